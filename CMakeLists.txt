@@ -1,0 +1,92 @@
+cmake_minimum_required(VERSION 3.22)
+project(milkrun VERSION 1.0.0 DESCRIPTION "Inventory-routing planner" LANGUAGES CXX)
+
+option(MILKRUN_PLANNER "Build the milkrun program, and not only the libraries" ON)
+option(MILKRUN_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(MILKRUN_STRICT "Treat warnings as errors" OFF)
+option(MILKRUN_SANITIZE "Build with AddressSanitizer, UndefinedBehaviorSanitizer and assertions" OFF)
+option(MILKRUN_FUZZ "Build the libFuzzer targets; needs Clang" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT MILKRUN_SANITIZE)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+include(GNUInstallDirs)
+
+# Fused multiply-adds would make results depend on the processor.
+add_compile_options(-ffp-contract=off -fno-math-errno -fno-semantic-interposition)
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wold-style-cast
+                    -Wnon-virtual-dtor -Wno-missing-field-initializers $<$<BOOL:${MILKRUN_STRICT}>:-Werror>)
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)  # GCC 12 warns falsely of std::string (bug 105329).
+if(MILKRUN_SANITIZE)
+    add_compile_options(-O1 -g1 -D_GLIBCXX_ASSERTIONS -fsanitize=address,undefined,float-cast-overflow
+                        -fno-sanitize-recover=all $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+    add_link_options(-fsanitize=address,undefined)
+endif()
+if(MILKRUN_FUZZ)
+    add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
+
+# A module sees another's headers, as "milkrun/<module>/...", only if it links that module.
+function(milkrun_module name)
+    add_library(milkrun_${name} STATIC ${ARGN})
+    add_library(milkrun::${name} ALIAS milkrun_${name})
+    set(include_dir ${CMAKE_CURRENT_BINARY_DIR}/include)
+    file(MAKE_DIRECTORY ${include_dir}/milkrun)
+    file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${include_dir}/milkrun/${name} SYMBOLIC)
+    target_include_directories(milkrun_${name} PUBLIC $<BUILD_INTERFACE:${include_dir}>
+                                                      $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+    target_compile_features(milkrun_${name} PUBLIC cxx_std_20)
+    set_target_properties(milkrun_${name} PROPERTIES EXPORT_NAME ${name})
+endfunction()
+
+# Installed headers are a promise to users, so each module names only a few.
+function(milkrun_install name)
+    install(TARGETS milkrun_${name} EXPORT milkrun)
+    foreach(header ${ARGN})
+        get_filename_component(folder ${header} DIRECTORY)
+        install(FILES ${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/milkrun/${name}/${folder})
+    endforeach()
+endfunction()
+
+find_package(Threads REQUIRED)
+find_package(PkgConfig REQUIRED)
+find_package(fmt REQUIRED)
+
+add_subdirectory(routing)
+add_subdirectory(inventory)
+if(MILKRUN_PLANNER)
+    add_subdirectory(planner)
+    if(MILKRUN_TESTS)
+        enable_testing()
+        add_subdirectory(tests)
+    endif()
+endif()
+
+include(CMakePackageConfigHelpers)
+set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/milkrun)
+file(WRITE ${PROJECT_BINARY_DIR}/package/milkrun-config.cmake [[
+include(CMakeFindDependencyMacro)
+find_dependency(Threads)
+find_dependency(fmt)
+find_dependency(PkgConfig)
+pkg_check_modules(milkrun_clp REQUIRED QUIET IMPORTED_TARGET clp)
+include(${CMAKE_CURRENT_LIST_DIR}/milkrun-targets.cmake)
+]])
+write_basic_package_version_file(package/milkrun-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(EXPORT milkrun NAMESPACE milkrun:: FILE milkrun-targets.cmake DESTINATION ${package_dir})
+install(DIRECTORY ${PROJECT_BINARY_DIR}/package/ DESTINATION ${package_dir})
+install(DIRECTORY scenarios DESTINATION ${CMAKE_INSTALL_DATADIR}/milkrun)
+install(DIRECTORY docs TYPE DOC)
+install(FILES README.md TYPE DOC)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "milkrun maintainers")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libfmt-dev, coinor-libclp-dev, libbz2-dev, zlib1g-dev, liblapack-dev, pkg-config")
+include(CPack)

@@ -1,0 +1,16 @@
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(nanoflann REQUIRED)
+pkg_check_modules(milkrun_clp REQUIRED IMPORTED_TARGET GLOBAL clp)
+
+milkrun_module(routing
+    assignment.cpp lawful.cpp parallel.cpp problem.cpp
+    certificate/exact.cpp
+    geometry/distances.cpp geometry/nearest.cpp geometry/subset_tours.cpp geometry/tour.cpp
+    search/annealer.cpp search/areas.cpp search/reconnect.cpp search/recreate.cpp search/ruin.cpp
+    search/savings.cpp search/search.cpp search/unsplit.cpp search/working_plan.cpp
+    theory/partition.cpp theory/radial_points.cpp theory/regional.cpp theory/rings.cpp
+    theory/shortest_path.cpp theory/upper_bounds.cpp)
+target_link_libraries(milkrun_routing PRIVATE Threads::Threads fmt::fmt PkgConfig::milkrun_clp
+                      $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nanoflann::nanoflann>)
+milkrun_install(routing control.hpp route.hpp geometry/distances.hpp theory/partition.hpp
+                theory/radial_points.hpp theory/regional.hpp)

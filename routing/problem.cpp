@@ -1,0 +1,64 @@
+#include "milkrun/routing/problem.hpp"
+
+namespace milkrun::routing {
+
+std::vector<Points> Problem::points_by_node() const {
+    std::vector<Points> points;
+    points.reserve(sites.size());
+    for (const Site& site : sites) points.push_back(site.points);
+    return points;
+}
+
+Points Problem::largest_capacity() const {
+    Points largest = 0;
+    for (const VehicleType& type : fleet) {
+        if (type.max_routes > 0) largest = std::max(largest, type.capacity);
+    }
+    return largest;
+}
+
+bool Problem::counts_routes() const {
+    return routes ||
+           std::any_of(fleet.begin(), fleet.end(), [](const auto& type) { return type.max_routes != unlimited; });
+}
+
+Totals Problem::totals(std::span<const Stop> stops) const {
+    Totals sum{.length = distances.length(stops), .stops = static_cast<int>(stops.size())};
+    for (const Stop& stop : stops) sum = sum.with(sites[stop.site], stop.points);
+    return sum;
+}
+
+Choice Problem::cheapest(const Totals& totals) const {
+    Choice best;
+    for (int vehicle = 0; vehicle < std::ssize(fleet); ++vehicle) {
+        if (fleet[vehicle].max_routes == 0) continue;
+        const double price = cost->price(totals, vehicle);
+        if (price < best.cost) best = {price, vehicle};
+    }
+    return best;
+}
+
+Points Problem::direct_capacity(int site) const {
+    const Stop least{site, 1};
+    const Totals trip = totals({&least, 1});
+    Points most = 0;
+    for (int vehicle = 0; vehicle < std::ssize(fleet); ++vehicle) {
+        if (fleet[vehicle].max_routes > 0 && cost->price(trip, vehicle) < infinity) {
+            most = std::max(most, fleet[vehicle].capacity);
+        }
+    }
+    return most;
+}
+
+double Problem::price(const Routes& plan) const {
+    if (routes && *routes != std::ssize(plan)) return infinity;
+    std::vector<int> used(fleet.size());
+    double sum = 0;
+    for (const Route& route : plan) {
+        if (route.vehicle == no_vehicle || ++used[route.vehicle] > fleet[route.vehicle].max_routes) return infinity;
+        sum += cost->price(totals(route.stops), route.vehicle);
+    }
+    return sum;
+}
+
+}  // namespace milkrun::routing

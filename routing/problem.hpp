@@ -1,0 +1,82 @@
+#pragma once
+
+#include <algorithm>
+#include <memory>
+#include <optional>
+#include <span>
+
+#include "milkrun/routing/geometry/distances.hpp"
+
+namespace milkrun::routing {
+
+struct Site {
+    Points points = 0;
+    double weight = 0;        ///< For each point; summed along a route.
+    double limit = infinity;  ///< A route keeps the tightest of its sites' limits.
+};
+
+/// All that a route's cost may depend on.
+struct Totals {
+    double length = 0;
+    Points points = 0;
+    int stops = 0;
+    double weight = 0;
+    double limit = infinity;
+
+    /// These totals with more of a site's points. The caller sees to length and stops.
+    [[nodiscard]] Totals with(const Site& site, Points more) const {
+        return {length, points + more, stops, weight + site.weight * double(more), std::min(limit, site.limit)};
+    }
+};
+
+/// The one place that prices a route. Called from several threads at once.
+class RouteCost {
+public:
+    virtual ~RouteCost() = default;
+
+    /// The cost on a vehicle type, or infinity if the route breaks a rule. Nondecreasing in length.
+    [[nodiscard]] virtual double price(const Totals& totals, int vehicle) const = 0;
+
+    /// The points beyond which this route's cost steps up, or it stops being lawful. A split
+    /// delivery is worth trying at this size.
+    [[nodiscard]] virtual Points full_at(const Totals& totals, int vehicle) const = 0;
+};
+
+inline constexpr int unlimited = std::numeric_limits<int>::max();
+inline constexpr int no_vehicle = -1;
+
+struct VehicleType {
+    Points capacity = 0;  ///< M*
+    int max_routes = unlimited;
+};
+
+struct Choice {
+    double cost = infinity;
+    int vehicle = no_vehicle;
+};
+
+/// Routes must serve every site's points at the least total cost.
+struct Problem {
+    Distances distances;
+    std::vector<Site> sites;  ///< By node. The depot's entry is empty.
+    std::shared_ptr<const RouteCost> cost;
+    std::vector<VehicleType> fleet;
+    std::optional<int> routes;  ///< Exactly this many.
+    bool splits = false;        ///< May several routes share a site?
+
+    [[nodiscard]] int site_count() const { return static_cast<int>(sites.size()) - 1; }
+    [[nodiscard]] std::vector<Points> points_by_node() const;
+    [[nodiscard]] Points largest_capacity() const;
+    /// Whether `routes` or any `max_routes` ties the routes to each other.
+    [[nodiscard]] bool counts_routes() const;
+
+    [[nodiscard]] Totals totals(std::span<const Stop> stops) const;
+    /// The best vehicle type for a route, however many are in use.
+    [[nodiscard]] Choice cheapest(const Totals& totals) const;
+    /// The most points that a trip to this site alone can bring; 0 if there is no such trip.
+    [[nodiscard]] Points direct_capacity(int site) const;
+    /// What the routes cost on their vehicles; infinity if they break a rule on routes or their number.
+    [[nodiscard]] double price(const Routes& plan) const;
+};
+
+}  // namespace milkrun::routing

@@ -1,0 +1,167 @@
+#include "milkrun/routing/search/annealer.hpp"
+
+#include <cmath>
+#include <utility>
+
+#include "milkrun/routing/search/ruin.hpp"
+#include "knob.hpp"
+
+namespace milkrun::routing {
+namespace {
+
+constexpr int none = WorkingPlan::none;
+constexpr int steps_between_checks = 64;
+
+}  // namespace
+
+Legs search_legs(const Distances& distances) {
+    constexpr int max_table_nodes = 3'000;
+    return {distances, distances.size() > 100'000 ? 16 : int(KNOB(NEIGH, 64)), max_table_nodes};
+}
+
+Annealer::Annealer(const Problem& problem, const Legs& legs, const Routes& routes, std::uint64_t seed)
+    : problem_(problem),
+      random_(seed),
+      plan_(problem, legs, routes),
+      inserter_(plan_, random_),
+      reconnector_(plan_, random_) {}
+
+int Annealer::missing_routes() const { return problem_.routes ? *problem_.routes - plan_.route_count() : 0; }
+
+/// Leaves in removed_ what found no place.
+void Annealer::recreate_what_fits() {
+    inserter_.arrange(removed_);
+    for (Stop& stop : removed_) {
+        if (missing_routes() > 0) stop.points = inserter_.open_route(stop);
+        stop.points = inserter_.place(stop, false);
+    }
+    std::erase_if(removed_, [](const Stop& stop) { return stop.points == 0; });
+}
+
+bool Annealer::complete(int steps, const Control& control) {
+    std::vector<Points> owed = problem_.points_by_node();
+    for (const Route& route : routes()) {
+        for (const Stop& stop : route.stops) owed[stop.site] -= stop.points;
+    }
+    removed_.clear();
+    for (int site = 1; site <= problem_.site_count(); ++site) {
+        if (owed[site] > 0) removed_.push_back({site, owed[site]});
+    }
+    recreate_what_fits();
+    plan_.commit();
+
+    // A site weighs more the longer it has gone unserved, so that easier ones take its place outside.
+    constexpr std::size_t retried = 12;
+    std::vector<Stop> unserved = removed_;
+    std::vector<double> absences(problem_.sites.size(), 1);
+    const auto weight = [&](const std::vector<Stop>& stops) {
+        double sum = 0;
+        for (const Stop& stop : stops) sum += absences[stop.site] * double(stop.points);
+        return sum;
+    };
+    for (int step = 0; step < steps && (!unserved.empty() || missing_routes() > 0); ++step) {
+        if (step % steps_between_checks == steps_between_checks - 1 && control.should_stop()) break;
+        removed_.clear();
+        for (; !unserved.empty() && removed_.size() < retried; unserved.pop_back()) {
+            std::swap(unserved[random_.below(unserved.size())], unserved.back());
+            removed_.push_back(unserved.back());
+            ++absences[unserved.back().site];
+        }
+        const std::vector<Stop> tried = removed_;
+        const auto before = std::tuple(missing_routes(), weight(tried), plan_.cost());
+        const bool lawful =
+            remove_strings(plan_, tried.empty() || random_.chance(0.5) ? random_site() : tried[0].site, random_, removed_);
+        if (lawful && problem_.splits && std::get<0>(before) > 0 && !removed_.empty() && removed_.back().points > 1) {
+            removed_.back().points += inserter_.open_route({removed_.back().site, 1}) - 1;
+        }
+        if (lawful) recreate_what_fits();
+        if (lawful && std::tuple(missing_routes(), weight(removed_), plan_.cost()) < before) {
+            plan_.commit();
+        } else {
+            plan_.undo();
+            removed_ = tried;
+        }
+        unserved.insert(unserved.end(), removed_.begin(), removed_.end());
+    }
+    return unserved.empty() && missing_routes() == 0;
+}
+
+/// What it costs to drive a mean leg between two sites. It sets the scale of the temperature, so
+/// that the units of cost and distance do not matter.
+double Annealer::typical_leg_cost() const {
+    double driving = 0;
+    int stops = 0;
+    for (int index = 0; index < plan_.tour_slots(); ++index) {
+        const WorkingPlan::Tour& tour = plan_.tour(index);
+        if (tour.totals.stops == 0) continue;
+        const WorkingPlan::Visit& start = plan_.visit(tour.start);
+        Totals stem = tour.totals;
+        stem.length = double{start.leg} + plan_.visit(start.previous).leg;
+        driving += tour.cost - std::min(tour.cost, problem_.cost->price(stem, tour.vehicle));
+        stops += tour.totals.stops;
+    }
+    return (driving + KNOB(BLEND, 0.03) * plan_.cost()) / stops;  // The second part covers sites that share a position.
+}
+
+bool Annealer::reconnect(int site, double allowance) {
+    const auto near = plan_.legs().near(site);
+    const int visit = plan_.first_visit(site);
+    if (visit == none) return false;
+    const int other = plan_.first_visit(near[random_.below(std::min<std::size_t>(near.size(), KNOB(RNEAR, 10)))]);
+    if (other == none || random_.chance(0.05)) return reconnector_.divide(visit, allowance);
+    return reconnector_.join(visit, other, allowance);
+}
+
+/// Gives up as soon as the plan costs `ceiling`.
+bool Annealer::ruin_and_recreate(double ceiling) {
+    removed_.clear();
+    if (!remove_strings(plan_, random_site(), random_, removed_)) return false;
+    inserter_.arrange(removed_);
+    // Under a concave cost a lone stop is dear, so greedy insertion would hardly ever open a route.
+    bool open = !problem_.routes && random_.chance(KNOB(OPEN, 0.05));
+    const bool eager_split = problem_.splits && random_.chance(KNOB(EAGER, 0.5));
+    for (Stop stop : removed_) {
+        if (std::exchange(open, false) || missing_routes() > 0) stop.points = inserter_.open_route(stop);
+        if (inserter_.place(stop, eager_split) > 0 || plan_.cost() >= ceiling) return false;
+    }
+    return missing_routes() == 0;
+}
+
+Routes Annealer::anneal(const Cooling& cooling, const Control& control) {
+    const auto began = Clock::now();
+    const double unit = typical_leg_cost();
+    Routes best = routes();
+    double best_cost = plan_.cost();
+    // Copying the routes takes as long as many steps, so a run of new bests is copied only now and then.
+    const std::int64_t copy_pause = problem_.site_count() / 16;
+    std::int64_t copied_at = -copy_pause;
+    double temperature = 0;
+    for (std::int64_t step = 0; step < cooling.steps; ++step) {
+        if (step % steps_between_checks == 0) {
+            double done = double(step) / double(cooling.steps);
+            if (cooling.until) {
+                const auto now = Clock::now();
+                if (now >= *cooling.until) break;
+                done = std::max(done, std::chrono::duration<double>(now - began) / (*cooling.until - began));
+            }
+            if (control.interrupted()) break;
+            temperature = unit * cooling.from * std::pow(cooling.to / cooling.from, done);
+        }
+        const double allowance = -temperature * std::log(1 - random_.unit());
+        const double ceiling = plan_.cost() + allowance;
+        const bool changed = random_.chance(KNOB(RECON, 0.2)) ? reconnect(random_site(), allowance) : ruin_and_recreate(ceiling);
+        if (changed && plan_.cost() < ceiling) {
+            plan_.commit();
+        } else {
+            plan_.undo();
+        }
+        if (plan_.cost() < best_cost * (1 - 1e-12) && step >= copied_at + copy_pause) {
+            best = routes();
+            best_cost = plan_.cost();
+            copied_at = step;
+        }
+    }
+    return plan_.cost() < best_cost ? routes() : best;
+}
+
+}  // namespace milkrun::routing

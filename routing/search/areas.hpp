@@ -1,0 +1,44 @@
+#pragma once
+
+#include "milkrun/routing/problem.hpp"
+#include "milkrun/routing/random.hpp"
+
+namespace milkrun::routing {
+
+/// Some neighbouring routes as a problem of their own. Any lawful answers to the areas of one plan
+/// make a lawful plan together.
+struct Area {
+    Problem problem;
+    Routes routes;           ///< In the area's own site numbers.
+    std::vector<int> nodes;  ///< The whole problem's node for each of the area's.
+
+    /// Routes of the area in the whole problem's site numbers.
+    [[nodiscard]] Routes exported(Routes local) const;
+};
+
+/// Deals a lawful plan's routes into areas of about equal size, along lines drawn at random.
+class AreaMap {
+public:
+    AreaMap(const Problem& problem, const std::vector<Position>& plane, const Routes& routes, int count,
+            Random& random);
+
+    [[nodiscard]] std::size_t size() const { return members_.size(); }
+    [[nodiscard]] std::size_t stops(std::size_t area) const;
+    [[nodiscard]] Area area(std::size_t index) const;
+
+private:
+    struct Centre {
+        Position at;
+        int route = 0;
+        double key = 0;
+    };
+    void halve(std::span<Centre> centres, int count, Random& random);
+
+    const Problem& problem_;
+    const Routes& routes_;
+    std::vector<std::vector<int>> members_;
+    std::vector<int> spare_;  ///< Unused routes of each vehicle type; shared out among the areas.
+    std::size_t lucky_ = 0;   ///< The first area to get a spare.
+};
+
+}  // namespace milkrun::routing

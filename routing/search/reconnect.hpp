@@ -1,0 +1,36 @@
+#pragma once
+
+#include <array>
+
+#include "milkrun/routing/random.hpp"
+#include "milkrun/routing/search/working_plan.hpp"
+
+namespace milkrun::routing {
+
+/// The moves that ruin and recreate cannot make, because they shift many stops at once: reversing
+/// part of a route, exchanging the tails of two routes (which may merge them), and dividing one.
+class Reconnector {
+public:
+    Reconnector(WorkingPlan& plan, Random& random) : plan_(plan), random_(random) {}
+
+    /// Tries to make two visits adjacent. Changes the plan only if its cost rises by less than
+    /// `allowance`; the caller must still check the cost, and commit or undo.
+    bool join(int first, int second, double allowance);
+
+    /// The same for cutting a route in two, behind a visit.
+    bool divide(int visit, double allowance);
+
+private:
+    /// Appends the stops from a visit to the depot, going forwards or backwards.
+    void collect(int visit, bool forwards, std::vector<Stop>& stops) const;
+    [[nodiscard]] double price(const std::vector<Stop>& stops, int tour) const;
+    [[nodiscard]] bool repeats_site(const std::vector<Stop>& stops) const;
+    bool reverse(int first, int second, double allowance);
+    bool replace(std::array<int, 2> tours, double allowance);
+
+    WorkingPlan& plan_;
+    Random& random_;
+    std::array<std::vector<Stop>, 2> stops_;
+};
+
+}  // namespace milkrun::routing

@@ -1,0 +1,67 @@
+#include "milkrun/routing/search/ruin.hpp"
+#include "knob.hpp"
+
+namespace milkrun::routing {
+namespace {
+
+#define mean_removed KNOB(REMOVED, 10)
+#define longest_string KNOB(STRING, 10)
+
+/// Removes `count` stops around a visit. Half the time, a stretch in their midst is spared.
+void remove_string(WorkingPlan& plan, int around, int count, Random& random, std::vector<Stop>& removed) {
+    const int stops = plan.tour(plan.visit(around).tour).totals.stops;
+    int spared = 0;
+    if (count > 1 && count < stops && random.chance(KNOB(ALPHA, 0.5))) {
+        for (spared = 1; count + spared < stops && random.chance(KNOB(BETA, 0.9));) ++spared;
+    }
+    const int span = count + spared;
+    int first = around;
+    int last = around;
+    int behind = random.below(span);
+    for (int size = 1; size < span; ++size) {
+        const int previous = plan.visit(first).previous;
+        const int next = plan.visit(last).next;
+        const bool back = plan.visit(next).site == depot || (behind-- > 0 && plan.visit(previous).site != depot);
+        (back ? first : last) = back ? previous : next;
+    }
+    const int spared_from = spared > 0 ? 1 + random.below(count - 1) : span;
+    for (int place = 0, at = first; place < span; ++place) {
+        const WorkingPlan::Visit visit = plan.visit(at);
+        if (place < spared_from || place >= spared_from + spared) {
+            removed.push_back({visit.site, visit.points});
+            plan.remove(at);
+        }
+        at = visit.next;
+    }
+}
+
+}  // namespace
+
+bool remove_strings(WorkingPlan& plan, int seed, Random& random, std::vector<Stop>& removed) {
+    const double mean_stops = double(plan.problem().site_count()) / std::max(1, plan.route_count());
+    const double longest = std::clamp(mean_stops, 2.0, longest_string);
+    const auto strings = static_cast<std::size_t>(1 + random.unit() * (4 * mean_removed / (1 + longest) - 1));
+    const std::vector<int>& ruined = plan.touched();
+
+    const auto ruin_routes_at = [&](int site) {
+        for (int at = plan.first_visit(site); at != WorkingPlan::none && ruined.size() < strings;) {
+            const WorkingPlan::Visit visit = plan.visit(at);
+            if (std::find(ruined.begin(), ruined.end(), visit.tour) == ruined.end()) {
+                const double most = std::min<double>(plan.tour(visit.tour).totals.stops, longest);
+                remove_string(plan, at, 1 + static_cast<int>(random.unit() * most), random, removed);
+            }
+            at = visit.sibling;
+        }
+    };
+    ruin_routes_at(seed);
+    for (const int site : plan.legs().near(seed)) {
+        if (ruined.size() >= strings) break;
+        ruin_routes_at(site);
+    }
+    return std::all_of(ruined.begin(), ruined.end(), [&](int tour) {
+        plan.reprice(tour);
+        return plan.tour(tour).cost < infinity;
+    });
+}
+
+}  // namespace milkrun::routing

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "milkrun/routing/random.hpp"
+#include "milkrun/routing/search/working_plan.hpp"
+
+namespace milkrun::routing {
+
+/// Removes a string of stops from each of a few routes that pass near `seed`, and adds them to
+/// `removed` (after Christiaens and Vanden Berghe, 2020). Returns false if that leaves a route
+/// unlawful, as it can where a short cut is longer or missing.
+bool remove_strings(WorkingPlan& plan, int seed, Random& random, std::vector<Stop>& removed);
+
+}  // namespace milkrun::routing

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "milkrun/routing/control.hpp"
+#include "milkrun/routing/problem.hpp"
+
+namespace milkrun::routing {
+
+/// Clarke and Wright's savings under the true route cost, once for each of a ladder of route
+/// sizes: a concave cost favours every merger at first, so the best size must be tried for.
+/// The plans ignore the rules on the number of routes.
+[[nodiscard]] std::vector<Routes> savings_plans(const Problem& problem, const Control& control);
+
+}  // namespace milkrun::routing

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "milkrun/routing/problem.hpp"
+
+namespace milkrun::routing {
+
+/// Hands a split site's share on one route to its other routes wherever that costs no more, so
+/// that a split remains only where it saves money or cannot be avoided.
+void join_splits(const Problem& problem, Routes& routes);
+
+}  // namespace milkrun::routing

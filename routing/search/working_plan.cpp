@@ -1,0 +1,212 @@
+#include "milkrun/routing/search/working_plan.hpp"
+
+#include <cassert>
+#include <cmath>
+#include <utility>
+
+namespace milkrun::routing {
+
+WorkingPlan::WorkingPlan(const Problem& problem, const Legs& legs, const Routes& routes)
+    : problem_(problem), legs_(legs), first_visit_(problem.sites.size(), none), used_(problem.fleet.size()) {
+    for (const Route& route : routes) {
+        const int tour = empty_tour();
+        rewrite(tour, route.stops);
+        // Single-precision legs may tip a route at its very limit over it; the true ones then decide.
+        if (problem.cost->price(tours_[tour].totals, route.vehicle) == infinity) {
+            tours_[tour].totals = problem.totals(route.stops);
+        }
+        set_price(tour, {problem.cost->price(tours_[tour].totals, route.vehicle), route.vehicle});
+        commit();
+    }
+}
+
+int WorkingPlan::visit_on(int tour, int site) const {
+    int index = first_visit_[site];
+    while (index != none && visits_[index].tour != tour) index = visits_[index].sibling;
+    return index;
+}
+
+void WorkingPlan::read_stops(int tour, std::vector<Stop>& stops) const {
+    const int start = tours_[tour].start;
+    stops.clear();
+    stops.reserve(tours_[tour].totals.stops);
+    for (int at = visits_[start].next; at != start; at = visits_[at].next) {
+        stops.push_back({visits_[at].site, visits_[at].points});
+    }
+}
+
+Routes WorkingPlan::routes() const {
+    Routes routes;
+    routes.reserve(route_count_);
+    for (int tour = 0; tour < tour_slots(); ++tour) {
+        if (tours_[tour].totals.stops == 0) continue;
+        routes.push_back({{}, tours_[tour].vehicle});
+        read_stops(tour, routes.back().stops);
+    }
+    return routes;
+}
+
+int WorkingPlan::empty_tour() {
+    for (const int tour : touched_) {
+        if (tours_[tour].totals.stops == 0) return tour;
+    }
+    if (spare_tours_.empty()) {
+        const int start = static_cast<int>(visits_.size());
+        visits_.push_back({.tour = tour_slots(), .previous = start, .next = start});
+        spare_tours_.push_back(tour_slots());
+        tours_.push_back({.start = start});
+        marks_.push_back(0);
+    }
+    const int tour = spare_tours_.back();
+    spare_tours_.pop_back();
+    marks_[tour] = 0;
+    touch(tour);
+    return tour;
+}
+
+void WorkingPlan::touch(int tour) {
+    if ((marks_[tour] & is_touched) != 0) return;
+    marks_[tour] |= is_touched;
+    touched_.push_back(tour);
+    saved_.push_back(tours_[tour]);
+}
+
+inline void WorkingPlan::link(int index) {
+    Visit& visit = visits_[index];
+    Visit& before = visits_[visit.previous];
+    before.next = index;
+    before.leg = legs_(before.site, visit.site);
+    visits_[visit.next].previous = index;
+    visit.sibling = std::exchange(first_visit_[visit.site], index);
+}
+
+inline void WorkingPlan::unlink(int index) {
+    const Visit& visit = visits_[index];
+    Visit& before = visits_[visit.previous];
+    before.next = visit.next;
+    before.leg = legs_(before.site, visits_[visit.next].site);
+    visits_[visit.next].previous = visit.previous;
+    int* pointer = &first_visit_[visit.site];
+    while (*pointer != index) pointer = &visits_[*pointer].sibling;
+    *pointer = visit.sibling;
+    free_visits_.push_back(index);
+}
+
+int WorkingPlan::insert(int after, Stop stop) {
+    if (free_visits_.empty()) {
+        free_visits_.push_back(static_cast<int>(visits_.size()));
+        visits_.emplace_back();
+    }
+    const int index = free_visits_.back();
+    free_visits_.pop_back();
+    const Visit before = visits_[after];
+    touch(before.tour);
+    const float leg = legs_(stop.site, visits_[before.next].site);
+    visits_[index] = {stop.site, before.tour, after, before.next, none, leg, stop.points};
+    link(index);
+    changes_.push_back({index, true, {}});
+
+    Totals& totals = tours_[before.tour].totals;
+    totals = totals.with(problem_.sites[stop.site], stop.points);
+    totals.length += double{visits_[after].leg} + leg - before.leg;
+    ++totals.stops;
+    return index;
+}
+
+void WorkingPlan::remove(int visit) {
+    const Visit was = visits_[visit];
+    const Site& site = problem_.sites[was.site];
+    touch(was.tour);
+    const double leg_before = visits_[was.previous].leg;
+    unlink(visit);
+    changes_.push_back({visit, false, was});
+
+    Totals& totals = tours_[was.tour].totals;
+    totals.length += visits_[was.previous].leg - leg_before - was.leg;
+    totals.points -= was.points;
+    totals.weight -= site.weight * double(was.points);
+    if (site.limit <= totals.limit && site.limit < infinity) marks_[was.tour] |= is_stale;
+    if (--totals.stops == 0) totals = {};
+}
+
+void WorkingPlan::rewrite(int tour, std::span<const Stop> stops) {
+    const int start = tours_[tour].start;
+    int at = start;
+    for (; !stops.empty(); stops = stops.subspan(1), at = visits_[at].next) {
+        const Visit& next = visits_[visits_[at].next];
+        if (stops.front() != Stop{next.site, next.points}) break;
+    }
+    while (visits_[at].next != start) remove(visits_[at].next);
+    for (const Stop& stop : stops) at = insert(at, stop);
+    tours_[tour].totals = recount(tour);
+}
+
+Totals WorkingPlan::recount(int tour) const {
+    const int start = tours_[tour].start;
+    Totals totals{.length = visits_[start].leg};
+    for (int at = visits_[start].next; at != start; at = visits_[at].next) {
+        totals = totals.with(problem_.sites[visits_[at].site], visits_[at].points);
+        totals.length += visits_[at].leg;
+        ++totals.stops;
+    }
+    return totals;
+}
+
+void WorkingPlan::reprice(int tour) {
+    Tour& changed = tours_[tour];
+    // A missing road leaves the running length infinite even after it has gone from the tour.
+    if ((marks_[tour] & is_stale) != 0 || !std::isfinite(changed.totals.length)) changed.totals = recount(tour);
+    set_price(tour, changed.totals.stops == 0 ? Choice{0} : cheapest(changed.totals, changed.vehicle));
+}
+
+void WorkingPlan::set_price(int tour, Choice choice) {
+    Tour& changed = tours_[tour];
+    assert(choice.vehicle == no_vehicle || [&] {
+        const double real = problem_.cost->price(recount(tour), choice.vehicle);
+        return real == infinity || std::abs(real - choice.cost) <= 1e-5 * real + 1e-9 * cost_;
+    }());
+    marks_[tour] &= is_touched;
+    cost_ += choice.cost - changed.cost;
+    changed.cost = choice.cost;
+    if (choice.vehicle == changed.vehicle) return;
+    count_vehicle(changed.vehicle, -1);
+    count_vehicle(changed.vehicle = choice.vehicle, 1);
+}
+
+void WorkingPlan::count_vehicle(int vehicle, int change) {
+    if (vehicle == no_vehicle) return;
+    used_[vehicle] += change;
+    route_count_ += change;
+}
+
+void WorkingPlan::commit() {
+    for (const int tour : touched_) {
+        marks_[tour] = 0;
+        if (tours_[tour].totals.stops == 0) spare_tours_.push_back(tour);
+    }
+    touched_.clear();
+    saved_.clear();
+    changes_.clear();
+    saved_cost_ = cost_;
+}
+
+void WorkingPlan::undo() {
+    for (auto change = changes_.rbegin(); change != changes_.rend(); ++change) {
+        if (change->inserted) {
+            unlink(change->visit);
+        } else {
+            free_visits_.pop_back();
+            visits_[change->visit] = change->was;
+            link(change->visit);
+        }
+    }
+    for (std::size_t index = 0; index < touched_.size(); ++index) {
+        count_vehicle(tours_[touched_[index]].vehicle, -1);
+        count_vehicle(saved_[index].vehicle, 1);
+        tours_[touched_[index]] = saved_[index];
+    }
+    cost_ = saved_cost_;
+    commit();
+}
+
+}  // namespace milkrun::routing
