@@ -1,0 +1,145 @@
+#include "milkrun/inventory/cost/pricing.hpp"
+
+#include <utility>
+
+#include "milkrun/inventory/cost/route_cost.hpp"
+#include "milkrun/inventory/cost/violations.hpp"
+#include "milkrun/routing/assignment.hpp"
+
+namespace milkrun::inventory {
+namespace {
+
+/// A missing road adds no length here; it is reported as a broken rule.
+Workload workload(const Scenario& scenario, const Draft& draft) {
+    Workload work{.stops = static_cast<int>(draft.stops.size())};
+    int at = routing::depot;
+    const auto drive_to = [&](int node) {
+        const double leg = scenario.distances(std::exchange(at, node), node);
+        if (leg < infinity) work.length += leg;
+    };
+    for (const Draft::Stop& stop : draft.stops) {
+        const Retailer& retailer = scenario.retailers[stop.retailer];
+        drive_to(stop.retailer + 1);
+        work.rate += stop.rate;
+        work.holding_weight += scenario.holding(retailer) * stop.rate;
+        work.longest = std::min(work.longest, longest_interval(scenario, retailer));
+    }
+    drive_to(routing::depot);
+    return work;
+}
+
+/// The cost on one vehicle type at the draft's interval, or at the best; infinite if it cannot run it.
+double cost_on(const Costing& costing, const Draft& draft, const Workload& work, int type) {
+    const double interval = draft.interval.value_or(costing.best_interval(work, type));
+    const Vehicle& vehicle = costing.fleet()[type];
+    if (exceeds(work.rate * interval, vehicle.capacity) ||
+        exceeds(vehicle.hours(work.length, work.stops), vehicle.shift.value_or(infinity))) {
+        return infinity;
+    }
+    return costing.breakdown(work, type, interval).total();
+}
+
+/// A route that gets no lawful type goes on its cheapest, or else the largest, for the check to report.
+std::vector<int> vehicles_for(const Costing& costing, const Drafts& drafts, const std::vector<Workload>& works) {
+    const std::vector<Vehicle>& fleet = costing.fleet();
+    std::vector<int> limits;
+    limits.reserve(fleet.size());
+    for (const Vehicle& vehicle : fleet) limits.push_back(vehicle.max_routes.value_or(routing::unlimited));
+    std::vector<int> types(drafts.size());
+    std::vector<std::size_t> open;
+    std::vector<std::vector<double>> costs;
+    for (std::size_t index = 0; index < drafts.size() && fleet.size() > 1; ++index) {
+        if (drafts[index].vehicle) {
+            --limits[types[index] = *drafts[index].vehicle];
+            continue;
+        }
+        open.push_back(index);
+        std::vector<double>& row = costs.emplace_back();
+        for (int type = 0; type < std::ssize(fleet); ++type) row.push_back(cost_on(costing, drafts[index], works[index], type));
+    }
+    const auto largest = std::max_element(fleet.begin(), fleet.end(),
+                                          [](const auto& a, const auto& b) { return a.capacity < b.capacity; });
+    const std::vector<int> chosen = routing::assign_types(costs, limits);
+    for (std::size_t at = 0; at < open.size(); ++at) {
+        const auto cheapest = std::min_element(costs[at].begin(), costs[at].end());
+        const auto fallback = *cheapest < infinity ? cheapest - costs[at].begin() : largest - fleet.begin();
+        types[open[at]] = chosen[at] == routing::no_vehicle ? static_cast<int>(fallback) : chosen[at];
+    }
+    return types;
+}
+
+/// The rule that keeps a route's best interval from the economic one.
+const char* limiting_rule(const Scenario& scenario, const Costing& costing, const Workload& work,
+                          const PlannedRoute& route) {
+    const double ideal = work.holding_weight > 0
+                             ? std::sqrt(2 * costing.trip_cost(work.length, work.stops, route.vehicle) / work.holding_weight)
+                             : infinity;
+    if (!differs(ideal, route.interval) || differs(route.interval, costing.best_interval(work, route.vehicle))) return "none";
+    const AllowedIntervals& allowed = costing.intervals();
+    const double top = costing.longest(work, route.vehicle);
+    if (ideal > top && allowed.at_least(top * (1 - planning_slack)) < infinity) {
+        if (top < work.longest) return "capacity";
+        const bool storage = std::any_of(route.stops.begin(), route.stops.end(), [&](const Delivery& stop) {
+            const Retailer& retailer = scenario.retailers[stop.retailer];
+            return retailer.storage && *retailer.storage / retailer.demand <= top;
+        });
+        return storage ? "storage" : "max_interval";
+    }
+    const double least = 1 / scenario.policy.max_frequency;
+    return ideal < least && allowed.at_most(least * (1 + planning_slack)) > 0 ? "max_frequency" : "intervals";
+}
+
+/// Fills in the plan's totals. Without a calendar, all routes are taken to begin together.
+void sum_up(const Scenario& scenario, Plan& plan) {
+    Activity& activity = plan.activity;
+    plan.stocks.resize(scenario.retailers.size());
+    std::vector<int> visits(scenario.retailers.size());
+    for (const PlannedRoute& route : plan.routes) {
+        plan.cost += route.cost;
+        activity.trips += 1 / route.interval;
+        activity.distance += route.length / route.interval;
+        activity.demand += route.load / route.interval;
+        activity.mean_stock += route.load / 2;
+        for (const Delivery& stop : route.stops) {
+            plan.stocks[stop.retailer].peak += stop.quantity;
+            const int seen = ++visits[stop.retailer];
+            activity.retailers += seen == 1 ? 1 : 0;
+            activity.split_retailers += seen == 2 ? 1 : 0;
+        }
+    }
+}
+
+}  // namespace
+
+Plan price(const Scenario& scenario, const Drafts& drafts) {
+    const Costing costing(scenario);
+    std::vector<Workload> works;
+    works.reserve(drafts.size());
+    for (const Draft& draft : drafts) works.push_back(workload(scenario, draft));
+    const std::vector<int> vehicles = vehicles_for(costing, drafts, works);
+
+    Plan plan;
+    double free_cost = 0;
+    for (std::size_t index = 0; index < drafts.size(); ++index) {
+        const Draft& draft = drafts[index];
+        const Workload& work = works[index];
+        PlannedRoute route{.id = draft.id, .vehicle = vehicles[index], .length = work.length};
+        route.interval = draft.interval.value_or(costing.best_interval(work, route.vehicle));
+        if (route.interval == infinity) route.interval = 1 / scenario.policy.max_frequency;
+        route.load = work.rate * route.interval;
+        const Vehicle& vehicle = scenario.fleet[route.vehicle];
+        if (vehicle.speed || vehicle.stop_time > 0) route.hours = vehicle.hours(work.length, work.stops);
+        route.cost = costing.breakdown(work, route.vehicle, route.interval);
+        route.stops.reserve(draft.stops.size());
+        for (const Draft::Stop& stop : draft.stops) route.stops.push_back({stop.retailer, stop.rate, stop.rate * route.interval});
+        route.limited_by = limiting_rule(scenario, costing, work, route);
+        free_cost += costing.free_cost(work, route.vehicle);
+        plan.routes.push_back(std::move(route));
+    }
+    sum_up(scenario, plan);
+    if (costing.intervals().restricted()) plan.baselines.free_intervals = std::min(free_cost, plan.cost.total());
+    plan.violations = violations(scenario, plan);
+    return plan;
+}
+
+}  // namespace milkrun::inventory

@@ -1,0 +1,43 @@
+#include "milkrun/inventory/cost/route_cost.hpp"
+
+namespace milkrun::inventory {
+
+double longest_interval(const Scenario& scenario, const Retailer& retailer) {
+    return std::min(retailer.storage.value_or(infinity) / retailer.demand, scenario.max_interval(retailer));
+}
+
+Costing::Costing(const Scenario& scenario)
+    : intervals_(scenario.policy.intervals, scenario.policy.max_frequency),
+      free_intervals_({}, scenario.policy.max_frequency),
+      fleet_(scenario.fleet),
+      per_stop_(scenario.costs.per_stop) {
+    for (Vehicle& vehicle : fleet_) {
+        if (!vehicle.per_route) vehicle.per_route = scenario.costs.per_route;
+        if (!vehicle.per_distance) vehicle.per_distance = scenario.costs.per_distance;
+    }
+}
+
+Cost Costing::breakdown(const Workload& work, int vehicle, double interval) const {
+    return {.holding = work.holding_weight * interval / 2,
+            .route_charges = *fleet_[vehicle].per_route / interval,
+            .distance = distance_charge(*fleet_[vehicle].per_distance, work.length) / interval,
+            .stop_charges = per_stop_ * work.stops / interval};
+}
+
+double Costing::free_cost(const Workload& work, int vehicle) const {
+    const double trip = trip_cost(work.length, work.stops, vehicle);
+    return breakdown(work, vehicle, free_intervals_.best(trip, work.holding_weight, longest(work, vehicle))).total();
+}
+
+double PointCost::price(const routing::Totals& totals, int vehicle) const {
+    return costing_.least_cost(workload(totals), vehicle);
+}
+
+routing::Points PointCost::full_at(const routing::Totals& totals, int vehicle) const {
+    const AllowedIntervals& allowed = costing_.intervals();
+    const double interval = allowed.restricted() ? costing_.best_interval(workload(totals), vehicle) : allowed.shortest();
+    const double points = costing_.fleet()[vehicle].capacity / interval / base_rate_ * (1 + 1e-12);
+    return static_cast<routing::Points>(std::min(points, 1e18));
+}
+
+}  // namespace milkrun::inventory

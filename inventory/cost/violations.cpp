@@ -1,0 +1,146 @@
+#include "milkrun/inventory/cost/violations.hpp"
+
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "milkrun/inventory/cost/intervals.hpp"
+#include "milkrun/inventory/wording.hpp"
+
+namespace milkrun::inventory {
+namespace {
+
+class Audit {
+public:
+    explicit Audit(const Scenario& scenario)
+        : scenario_(scenario),
+          policy_(scenario.policy),
+          allowed_(policy_.intervals, policy_.max_frequency),
+          accounts_(scenario.retailers.size()),
+          used_(scenario.fleet.size()) {}
+
+    std::vector<Violation> run(const Plan& plan) {
+        for (const PlannedRoute& route : plan.routes) {
+            route_ = &route;
+            check_trip();
+            if (!scenario_.distances.metric()) check_roads();
+            for (const Delivery& stop : route.stops) check_stop(stop);
+        }
+        route_ = nullptr;
+        for (std::size_t index = 0; index < accounts_.size(); ++index) check_retailer(index);
+        check_counts(std::ssize(plan.routes));
+        return std::move(found_);
+    }
+
+private:
+    struct Account {
+        double served = 0;
+        int routes = 0;
+        const PlannedRoute* last = nullptr;
+    };
+
+    void report(const char* rule, const Retailer* retailer, const std::string& what) {
+        std::string subject = route_ != nullptr ? fmt::format("route {}: ", route_->id) : "";
+        if (retailer != nullptr) subject += fmt::format("retailer \"{}\" ", retailer->id);
+        found_.push_back({rule, route_ != nullptr ? route_->id : "", retailer != nullptr ? retailer->id : "", subject + what});
+    }
+
+    void check_trip() {
+        const PlannedRoute& route = *route_;
+        const Vehicle& vehicle = scenario_.fleet[route.vehicle];
+        ++used_[route.vehicle];
+        if (exceeds(route.load, vehicle.capacity)) {
+            report("capacity", nullptr,
+                   fmt::format("load {} at interval {} is over the capacity {} of \"{}\"", figure(route.load),
+                               figure(route.interval), figure(vehicle.capacity), vehicle.name));
+        }
+        if (exceeds(1 / route.interval, policy_.max_frequency)) {
+            report("max_frequency", nullptr,
+                   fmt::format("interval {} is below the {} that max_frequency allows", figure(route.interval),
+                               figure(1 / policy_.max_frequency)));
+        }
+        if (differs(route.interval, allowed_.at_most(route.interval * (1 + check_tolerance / 2)))) {
+            report("intervals", nullptr, fmt::format("interval {} is not among policy.intervals", figure(route.interval)));
+        }
+        if (route.hours && exceeds(*route.hours, vehicle.shift.value_or(infinity))) {
+            report("shift", nullptr,
+                   fmt::format("takes {} hours, over the shift of {}", figure(*route.hours), figure(*vehicle.shift)));
+        }
+    }
+
+    void check_roads() {
+        const auto id = [&](int node) { return node == routing::depot ? scenario_.depot_id : scenario_.retailers[node - 1].id; };
+        int from = routing::depot;
+        for (std::size_t next = 0; next <= route_->stops.size(); ++next) {
+            const int to = next < route_->stops.size() ? route_->stops[next].retailer + 1 : routing::depot;
+            if (scenario_.distances(from, to) == infinity) {
+                report("road", nullptr,
+                       fmt::format(R"(there is no road from "{}" to "{}"; that leg is not priced)", id(from), id(to)));
+            }
+            from = to;
+        }
+    }
+
+    void check_stop(const Delivery& stop) {
+        const Retailer& retailer = scenario_.retailers[stop.retailer];
+        const double interval = route_->interval;
+        Account& account = accounts_[stop.retailer];
+        account.served += stop.rate;
+        if (std::exchange(account.last, route_) == route_) {
+            report("repeated_stop", &retailer, "is visited twice");
+        } else {
+            ++account.routes;
+        }
+        if (exceeds(interval, scenario_.max_interval(retailer))) {
+            report("max_interval", &retailer,
+                   fmt::format("waits {}, over its max_interval of {}", figure(interval), figure(scenario_.max_interval(retailer))));
+        }
+        if (exceeds(retailer.demand * interval, retailer.storage.value_or(infinity))) {
+            report("storage", &retailer,
+                   fmt::format("would hold {}, over its storage of {}", figure(retailer.demand * interval), figure(*retailer.storage)));
+        }
+        if (policy_.base_rate && differs(stop.rate / *policy_.base_rate, std::round(stop.rate / *policy_.base_rate))) {
+            report("base_rate", &retailer,
+                   fmt::format("gets {}, which is no multiple of base_rate {}", figure(stop.rate), figure(*policy_.base_rate)));
+        }
+    }
+
+    void check_retailer(std::size_t index) {
+        const Retailer& retailer = scenario_.retailers[index];
+        const Account& account = accounts_[index];
+        if (differs(account.served, retailer.demand)) {
+            report("demand", &retailer,
+                   account.routes == 0 ? "is on no route"
+                                       : fmt::format("gets {} of its demand of {}", figure(account.served), figure(retailer.demand)));
+        }
+        if (account.routes > 1 && !policy_.split_deliveries) {
+            report("split_deliveries", &retailer, fmt::format("is on {} routes, but split_deliveries is false", account.routes));
+        }
+    }
+
+    void check_counts(std::ptrdiff_t routes) {
+        for (std::size_t type = 0; type < used_.size(); ++type) {
+            const Vehicle& vehicle = scenario_.fleet[type];
+            if (used_[type] <= vehicle.max_routes.value_or(used_[type])) continue;
+            report("max_routes", nullptr,
+                   fmt::format("\"{}\" runs {}, over its max_routes of {}", vehicle.name, counted(used_[type], "route"), *vehicle.max_routes));
+        }
+        if (policy_.routes && *policy_.routes != routes) {
+            report("routes", nullptr, fmt::format("the plan has {}, but policy.routes is {}", counted(routes, "route"), *policy_.routes));
+        }
+    }
+
+    const Scenario& scenario_;
+    const Policy& policy_;
+    AllowedIntervals allowed_;
+    std::vector<Account> accounts_;
+    std::vector<int> used_;
+    const PlannedRoute* route_ = nullptr;
+    std::vector<Violation> found_;
+};
+
+}  // namespace
+
+std::vector<Violation> violations(const Scenario& scenario, const Plan& plan) { return Audit(scenario).run(plan); }
+
+}  // namespace milkrun::inventory

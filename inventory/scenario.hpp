@@ -1,0 +1,124 @@
+#pragma once
+
+#include <array>
+#include <chrono>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "milkrun/routing/theory/regional.hpp"
+
+namespace milkrun::inventory {
+
+using routing::infinity;
+
+/// Labels only: no figure is converted.
+struct Units {
+    std::string time = "day";
+    std::string distance = "km";
+    std::string quantity = "unit";
+    std::string currency;
+};
+
+struct Retailer {
+    std::string id;
+    std::string name;
+    double demand = 0;                   ///< Per time unit. Zero leaves the retailer out of the plan.
+    std::optional<double> holding;       ///< In place of Costs::holding.
+    std::optional<double> storage;       ///< The most stock it can hold.
+    std::optional<double> max_interval;  ///< In place of Policy::max_interval.
+    int line = 0;                        ///< In Scenario::retailer_file, for messages.
+};
+
+/// A charge for each unit of distance, up to a length of the trip.
+struct Band {
+    double up_to = infinity;
+    double rate = 0;
+};
+
+/// Bands by rising length and falling rate. The last has no end.
+using Tariff = std::vector<Band>;
+
+struct Costs {
+    double holding = 0;    ///< h: per unit in stock per time unit.
+    double per_route = 0;  ///< c: per trip.
+    Tariff per_distance{{infinity, 1}};
+    double per_stop = 0;
+};
+
+struct Vehicle {
+    std::string name = "vehicle";
+    double capacity = 0;                 ///< b
+    std::optional<double> per_route;     ///< In place of Costs::per_route.
+    std::optional<Tariff> per_distance;  ///< In place of Costs::per_distance.
+    std::optional<int> max_routes;
+    std::optional<double> speed;  ///< Distance per hour.
+    double stop_time = 0;         ///< Hours.
+    std::optional<double> shift;  ///< Hours.
+
+    [[nodiscard]] double hours(double length, int stops) const {
+        return (speed ? length / *speed : 0) + stops * stop_time;
+    }
+};
+
+struct Intervals {
+    enum class Kind { any, whole, power_of_two, listed };
+    Kind kind = Kind::any;
+    std::vector<double> values;  ///< For Kind::listed, rising.
+};
+
+struct Policy {
+    double max_frequency = 1;  ///< f*: trips of one route per time unit.
+    bool split_deliveries = true;
+    Intervals intervals;
+    std::optional<double> base_rate;  ///< μ. Every demand must be a multiple of it.
+    std::optional<int> routes;        ///< L
+    std::optional<double> max_interval;
+};
+
+/// With a calendar the time unit is one working day, and every allowed interval must be whole.
+struct CalendarRules {
+    std::optional<std::chrono::sys_days> start;
+    int days = 28;                                                          ///< Working days to list.
+    std::array<bool, 7> workdays{true, true, true, true, true, false, false};  ///< From Monday.
+};
+
+enum class Method { search, mcrp };
+
+struct Solver {
+    Method method = Method::search;
+    std::uint64_t seed = 1;
+    std::optional<std::int64_t> iterations;
+    routing::Scheme scheme = routing::Scheme::mcrp;
+    routing::Relaxation partition = routing::Relaxation::p1;
+    routing::Sectors sectors;
+};
+
+/// Everything that a plan depends on. Whoever builds one sees to it that its numbers are finite and
+/// not negative, and that capacities, speeds, limits and the frequency are above zero.
+struct Scenario {
+    std::string name;
+    Units units;
+    std::string depot_id = "depot";
+    std::vector<Retailer> retailers;
+    std::string retailer_file;
+    /// Node 0 is the depot, and node i + 1 is retailers[i].
+    routing::Distances distances;
+    std::string distance_method;  ///< How they were found, for reports.
+    /// By node, for maps. Empty if a matrix is all there is.
+    std::vector<routing::Position> positions;
+    bool geographic = false;  ///< Whether positions are longitudes and latitudes.
+    Costs costs;
+    std::vector<Vehicle> fleet;
+    Policy policy;
+    std::optional<CalendarRules> calendar;
+    Solver solver;
+
+    [[nodiscard]] double holding(const Retailer& retailer) const { return retailer.holding.value_or(costs.holding); }
+    [[nodiscard]] double max_interval(const Retailer& retailer) const {
+        return retailer.max_interval.value_or(policy.max_interval.value_or(infinity));
+    }
+};
+
+}  // namespace milkrun::inventory

@@ -1,0 +1,178 @@
+#include "milkrun/inventory/solve.hpp"
+
+#include <fmt/core.h>
+
+#include "milkrun/inventory/calendar/calendar.hpp"
+#include "milkrun/inventory/given_routes.hpp"
+#include "milkrun/inventory/solver/feasibility.hpp"
+#include "milkrun/inventory/solver/paper.hpp"
+#include "milkrun/inventory/wording.hpp"
+#include "milkrun/routing/certificate/exact.hpp"
+#include "milkrun/routing/lawful.hpp"
+#include "milkrun/routing/search/search.hpp"
+
+namespace milkrun::inventory {
+namespace {
+
+using routing::Routes;
+
+/// Up to this many retailers, solving exactly is quicker than searching.
+constexpr int max_quick_exact_sites = 10;
+
+std::optional<double> finite(double cost) { return cost < infinity ? std::optional(cost) : std::nullopt; }
+
+void note_idle_retailers(const Scenario& scenario, std::vector<std::string>& notes) {
+    std::vector<std::string> idle;
+    for (const Retailer& retailer : scenario.retailers) {
+        if (retailer.demand <= 0) idle.push_back(retailer.id);
+    }
+    if (idle.empty()) return;
+    notes.push_back(fmt::format("Left out {} with zero demand: {}.", counted(std::ssize(idle), "retailer"), some_of(idle)));
+}
+
+routing::PricedRoutes direct_shipping(const routing::Problem& problem) {
+    routing::PricedRoutes direct{routing::direct_routes(problem)};
+    if (problem.counts_routes()) routing::choose_vehicles(problem, direct.routes);
+    direct.cost = problem.price(direct.routes);
+    return direct;
+}
+
+/// One run of `solve`.
+class Planning {
+public:
+    Planning(const Model& model, const SolveOptions& options, const routing::Control& control)
+        : model_(model), scenario_(model.scenario), problem_(model.problem), options_(options), control_(control) {}
+
+    Plan run() {
+        refuse_impossible(model_);
+        control_.report("regions", 0);
+        const PaperModel paper(model_);
+        Bounds bounds = paper.bounds();
+        routing::PricedRoutes regional = paper.regional_plan(control_);
+        routing::PricedRoutes direct = direct_shipping(problem_);
+        baselines_.mcrp = finite(regional.cost);
+        baselines_.direct = finite(direct.cost);
+
+        Routes routes = std::move(regional.routes);
+        if (scenario_.solver.method == Method::search) {
+            for (const GivenRoutes& start : options_.starts) add_start(start);
+            if (direct.cost < infinity) starts_.push_back(std::move(direct.routes));
+            routes = search(std::move(routes));
+        } else if (!baselines_.mcrp) {
+            throw no_plan(model_, routes, false);
+        }
+
+        Plan plan = price(scenario_, model_.drafts(std::move(routes)));
+        if (!plan.violations.empty()) throw std::logic_error("the plan breaks a rule: " + plan.violations.front().message);
+        // A start's shares need not fall on demand points, so as given it may still be the cheapest.
+        if (best_start_ && best_start_->cost.total() < plan.cost.total()) plan = std::move(*best_start_);
+        if (scenario_.solver.method == Method::mcrp) baselines_.mcrp = plan.cost.total();
+        baselines_.free_intervals = plan.baselines.free_intervals;
+        plan.baselines = baselines_;
+        settle(bounds, plan.cost.total());
+        plan.bounds = bounds;
+        plan.notes = std::move(notes_);
+        return plan;
+    }
+
+private:
+    void add_start(const GivenRoutes& start) {
+        const Drafts drafts = carry_over(scenario_, start, false);
+        Plan carried = price(scenario_, drafts);
+        Routes routes = model_.routes(drafts);
+        const bool lawful = routing::make_lawful(problem_, routes, 2'000, control_);
+        if (&start == &options_.starts.front()) {
+            const Plan given = price_as_given(scenario_, start);
+            baselines_.start_mended = !given.violations.empty();
+            if (given.violations.empty() || lawful) {
+                baselines_.start = given.violations.empty() ? given.cost.total() : problem_.price(routes);
+            }
+            if (baselines_.start_mended && !options_.warm) {
+                notes_.push_back(fmt::format("The starting plan breaks {} here (first: {}), {}.", counted(std::ssize(given.violations), "rule"),
+                                             given.violations.front().message,
+                                             lawful ? "so the saving is over a mended copy" : "and could not be mended"));
+            }
+        }
+        if (lawful) starts_.push_back(std::move(routes));
+        if (carried.violations.empty() && (!best_start_ || carried.cost.total() < best_start_->cost.total() )) {
+            best_start_ = std::move(carried);
+        }
+    }
+
+    /// `regional` may be unfinished; it then seeds the hunt for any lawful plan.
+    Routes search(Routes regional) {
+        const int sites = problem_.site_count();
+        if (sites <= max_quick_exact_sites || (!baselines_.mcrp && starts_.empty())) {
+            routing::ExactResult exact = routing::solve_exactly(problem_, control_);
+            if (exact.routes && !problem_.splits) return std::move(*exact.routes);
+            if (exact.routes) starts_.push_back(std::move(*exact.routes));
+            if (exact.finished && !exact.routes && !problem_.splits) throw no_plan(model_, regional, true);
+        }
+        const Solver& solver = scenario_.solver;
+        const auto effort = std::clamp<std::int64_t>(solver.iterations.value_or(0), 200'000, routing::unlimited);
+        if (baselines_.mcrp || (starts_.empty() && routing::make_lawful(problem_, regional, int(effort), control_))) {
+            starts_.push_back(std::move(regional));
+        } else if (starts_.empty()) {
+            throw no_plan(model_, regional, false);
+        }
+        return routing::search(problem_, std::move(starts_), {solver.seed, solver.iterations, options_.warm}, control_);
+    }
+
+    const Model& model_;
+    const Scenario& scenario_;
+    const routing::Problem& problem_;
+    const SolveOptions& options_;
+    const routing::Control& control_;
+    std::vector<Routes> starts_;
+    std::optional<Plan> best_start_;
+    Baselines baselines_;
+    std::vector<std::string> notes_;
+};
+
+}  // namespace
+
+Plan solve(const Scenario& scenario, const SolveOptions& options, const routing::Control& control) {
+    const Model model(scenario);
+    if (model.points == 0 && scenario.policy.routes) refuse_impossible(model);
+    Plan plan = model.points > 0 ? Planning(model, options, control.with_share(scenario.calendar ? 0.95 : 1)).run() : price(scenario, {});
+    plan.method = scenario.solver.method == Method::mcrp ? "mcrp" : "search";
+    note_idle_retailers(scenario, plan.notes);
+    add_calendar(scenario, plan, control);
+    return plan;
+}
+
+Plan check(const Scenario& scenario, const GivenRoutes& routes, const routing::Control& control) {
+    Plan plan = price_as_given(scenario, routes);
+    plan.method = "check";
+    note_idle_retailers(scenario, plan.notes);
+    if (!plan.violations.empty() || plan.routes.empty()) return plan;
+    add_calendar(scenario, plan, control);
+    const Model model(scenario);
+    try {
+        refuse_impossible(model);
+    } catch (const NoPlan&) {
+        return plan;  // It is lawful only within the check's tolerance, or with shares finer than demand points.
+    }
+    plan.bounds = PaperModel(model).bounds();
+    settle(plan.bounds, plan.cost.total());
+    plan.baselines.direct = finite(direct_shipping(model.problem).cost);
+    return plan;
+}
+
+BoundsStudy study_bounds(const Scenario& scenario) {
+    const Model model(scenario);
+    BoundsStudy study{.base_rate = model.base_rate, .points = model.points, .capacity = model.problem.largest_capacity()};
+    note_idle_retailers(scenario, study.notes);
+    if (model.points == 0) return study;
+    refuse_impossible(model);
+    const PaperModel paper(model);
+    study.fewest_routes = (study.points - 1) / study.capacity + 1;
+    study.direct = finite(direct_shipping(model.problem).cost);
+    paper.add_upper_bounds(study);
+    study.upper = finite(std::min({study.direct.value_or(infinity), study.theorem1.value_or(infinity), study.theorem2.value_or(infinity)}));
+    study.bounds = paper.bounds();
+    settle(study.bounds, study.upper.value_or(infinity));
+    return study;
+}
+
+}  // namespace milkrun::inventory

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace milkrun::inventory {
+
+/// A figure for a message, to seven significant digits.
+[[nodiscard]] std::string figure(double value);
+/// The same, but never rounded down: for a limit that would be enough.
+[[nodiscard]] std::string at_least(double value);
+/// "1 route", "3 routes".
+[[nodiscard]] std::string counted(long long count, const std::string& noun);
+/// "A, B, C and 12 more".
+[[nodiscard]] std::string some_of(const std::vector<std::string>& names, std::size_t most = 10);
+
+}  // namespace milkrun::inventory
