@@ -1,0 +1,49 @@
+#include "milkrun/planner/cli/console.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <ostream>
+#include <utility>
+
+#include "milkrun/planner/text.hpp"
+
+namespace milkrun::planner {
+
+double Console::seconds() const { return std::chrono::duration<double>(routing::Clock::now() - started_).count(); }
+
+void Console::print(std::string_view result) {
+    clear_progress();
+    errno = 0;
+    if (results_ << result << std::flush) return;
+    throw InputError("standard output", fmt::format("cannot be written: {}. Use -o FILE to keep the result.", std::generic_category().message(errno)));
+}
+
+void Console::say(std::string_view message) {
+    clear_progress();
+    for (const std::string_view line : split(message, '\n')) messages_ << printable(line) + '\n';
+}
+
+void Console::remark(std::string_view message) {
+    if (!quiet_) say(message);
+}
+
+void Console::warn(const Diagnostics& diagnostics) {
+    while (warnings_said_ < diagnostics.warnings().size()) say("warning: " + diagnostics.warnings()[warnings_said_++]);
+}
+
+void Console::show_progress(std::string_view stage, double done) {
+    constexpr int cells = 30;
+    const double now = seconds();
+    if (!live_ || quiet_ || now < drawn_at_ + 0.1) return;
+    drawn_at_ = now;
+    bar_shown_ = true;
+    const std::string bar(static_cast<std::size_t>(std::clamp(done, 0.0, 1.0) * cells), '#');
+    messages_ << fmt::format("\r{:<8}[{:.<{}}] {:3.0f}% {:5.1f} s  Ctrl-C keeps the best\x1b[K", stage, bar, cells, 100 * done, now) << std::flush;
+}
+
+void Console::clear_progress() {
+    if (std::exchange(bar_shown_, false)) messages_ << "\r\x1b[K" << std::flush;
+}
+
+}  // namespace milkrun::planner

@@ -1,0 +1,102 @@
+#include "milkrun/planner/cli/output_files.hpp"
+
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <list>
+
+#include "milkrun/planner/diagnostics.hpp"
+#include "milkrun/planner/text.hpp"
+
+namespace milkrun::planner {
+namespace {
+
+namespace fs = std::filesystem;
+
+InputError unwritable(const std::string& name) {
+    const bool full = errno == ENOSPC || errno == EDQUOT || errno == EFBIG;
+    return {name, fmt::format("cannot be written: {}. {}", std::generic_category().message(errno),
+                              full ? "Make room, or choose another place; earlier output is intact." : "Choose a folder that exists and that you may write to.")};
+}
+
+/// A file beside its target, which takes the target's place in one step, or else is removed.
+class Draft {
+public:
+    Draft(std::string name, fs::path target) : name_(std::move(name)), target_(std::move(target)) {
+        for (int attempt = 0; handle_ < 0; ++attempt) {
+            path_ = target_.parent_path() / fmt::format(".milkrun-{}-{}.tmp", getpid(), attempt);
+            handle_ = open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);  // NOLINT(*-vararg)
+            if (handle_ < 0 && errno != EEXIST) throw unwritable(name_);
+        }
+    }
+    Draft(const Draft&) = delete;
+    Draft& operator=(const Draft&) = delete;
+    ~Draft() {
+        close(handle_);
+        unlink(path_.c_str());
+    }
+
+    void fill(std::string_view bytes) {
+        std::error_code absent;
+        const fs::file_status earlier = fs::status(target_, absent);
+        if (!absent) fs::permissions(path_, earlier.permissions(), absent);
+        while (!bytes.empty()) {
+            const ssize_t written = ::write(handle_, bytes.data(), bytes.size());
+            if (written < 0 && errno != EINTR) throw unwritable(name_);
+            bytes.remove_prefix(std::max<ssize_t>(written, 0));
+        }
+        if (fsync(handle_) != 0 && errno != EINVAL) throw unwritable(name_);
+    }
+
+    void publish() {
+        if (rename(path_.c_str(), target_.c_str()) != 0) throw unwritable(name_);
+    }
+
+private:
+    std::string name_;
+    fs::path target_;
+    fs::path path_;
+    int handle_ = -1;
+};
+
+}  // namespace
+
+OutputFiles::OutputFiles(const std::vector<std::string>& paths, Writers writers, const std::vector<std::string>& inputs) : writers_(std::move(writers)) {
+    for (const std::string& name : paths) {
+        if (!writers_.contains(extension_of(name))) {
+            std::vector<std::string> known;
+            for (const auto& entry : writers_) known.push_back(entry.first);
+            throw InputError(name, fmt::format("this command cannot write such a file. End its name with one of: {}.", fmt::join(known, " ")));
+        }
+        std::error_code failure;
+        const fs::path path = fs::weakly_canonical(fs::absolute(name), failure);
+        errno = failure.value();
+        if (failure) throw unwritable(name);
+        if (std::any_of(inputs.begin(), inputs.end(), [&](const std::string& input) { return fs::equivalent(input, path, failure); })) {
+            throw InputError(name, "is an input of this command, and will not be written over. Choose another name.");
+        }
+        if (fs::exists(path, failure)) {
+            if (!fs::is_regular_file(path, failure)) throw InputError(name, "is a folder or a device. Give the name of a file.");
+            if (access(path.c_str(), W_OK) != 0) throw unwritable(name);
+        }
+        const Draft trial(name, path);
+        targets_.push_back({name, path});
+    }
+}
+
+bool OutputFiles::wants(std::string_view extension) const {
+    return std::any_of(targets_.begin(), targets_.end(), [&](const Target& target) { return extension_of(target.name) == extension; });
+}
+
+void OutputFiles::write() const {
+    std::list<Draft> drafts;
+    for (const auto& [name, path] : targets_) {
+        const std::string bytes = writers_.at(extension_of(name))();
+        drafts.emplace_back(name, path).fill(bytes);
+    }
+    for (Draft& draft : drafts) draft.publish();
+}
+
+}  // namespace milkrun::planner

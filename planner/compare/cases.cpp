@@ -1,0 +1,174 @@
+#include "milkrun/planner/compare/cases.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "milkrun/planner/input/limits.hpp"
+#include "milkrun/planner/text.hpp"
+
+namespace milkrun::planner {
+namespace {
+
+std::string describe(const Overrides& set) {
+    std::vector<std::string> parts;
+    for (const Override& change : set) parts.push_back(change.key + '=' + change.value.flow());
+    return fmt::format("{}", fmt::join(parts, ", "));
+}
+
+/// Every cost and limit that the scenario uses. Where retailers or vehicle types have values of
+/// their own, the key is the one that moves those too.
+std::vector<std::string> lever_keys(const inventory::Scenario& scenario) {
+    const auto any_vehicle = [&](auto test) { return std::any_of(scenario.fleet.begin(), scenario.fleet.end(), test); };
+    const auto any_retailer = [&](auto test) { return std::any_of(scenario.retailers.begin(), scenario.retailers.end(), test); };
+    std::vector<std::string> keys;
+    const auto add = [&](bool own, const char* own_key, bool general = false, const char* general_key = "") {
+        if (own || general) keys.emplace_back(own ? own_key : general_key);
+    };
+    const inventory::Costs& costs = scenario.costs;
+    add(any_retailer([](const auto& site) { return site.holding.has_value(); }), "retailers.holding", costs.holding > 0, "costs.holding");
+    add(any_vehicle([](const auto& type) { return type.per_route.has_value(); }), "fleet.per_route", costs.per_route > 0, "costs.per_route");
+    add(any_vehicle([](const auto& type) { return type.per_distance.has_value(); }), "fleet.per_distance", costs.per_distance[0].rate > 0, "costs.per_distance");
+    add(costs.per_stop > 0, "costs.per_stop");
+    keys.insert(keys.end(), {"demand_scale", "fleet.capacity", "policy.max_frequency"});
+    add(any_vehicle([](const auto& type) { return type.shift.has_value(); }), "fleet.shift");
+    add(any_vehicle([](const auto& type) { return type.shift && type.speed; }), "fleet.speed");
+    add(any_vehicle([](const auto& type) { return type.shift && type.stop_time > 0; }), "fleet.stop_time");
+    add(any_vehicle([](const auto& type) { return type.max_routes > 0; }), "fleet.max_routes");
+    add(any_retailer([](const auto& site) { return site.storage.has_value(); }), "retailers.storage");
+    add(any_retailer([](const auto& site) { return site.max_interval.has_value(); }), "retailers.max_interval", scenario.policy.max_interval.has_value(), "policy.max_interval");
+    return keys;
+}
+
+/// For each of an axis's values, those next to it in size; all others, where sizes cannot be compared.
+std::vector<std::vector<std::size_t>> adjacent_values(const Axis& axis) {
+    const auto size_of = [&](const Override& change) { return axis.front().factor() ? change.factor() : plain_number(change.value.text); };
+    const bool ordered = std::all_of(axis.begin(), axis.end(), [&](const Override& change) { return size_of(change).has_value(); });
+    std::vector<std::size_t> order(axis.size());
+    std::iota(order.begin(), order.end(), 0);
+    if (ordered) std::stable_sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) { return size_of(axis[a]) < size_of(axis[b]); });
+    const std::size_t reach = ordered ? 2 : axis.size();
+    std::vector<std::vector<std::size_t>> adjacent(axis.size());
+    for (std::size_t a = 0; a < axis.size(); ++a) {
+        for (std::size_t b = a + 1; b < axis.size() && b <= a + reach; ++b) {
+            adjacent[order[a]].push_back(order[b]);
+            adjacent[order[b]].push_back(order[a]);
+        }
+    }
+    return adjacent;
+}
+
+class CaseLoader {
+public:
+    CaseLoader(const ComparisonRequest& request, Diagnostics& diagnostics) : request_(request), diagnostics_(diagnostics) {}
+
+    LoadedComparison load() {
+        const std::string& base_path = request_.paths.front();
+        ScenarioFile base = ScenarioFile::open(base_path, diagnostics_, true);
+        WhatIf what_if = add(base, "base", {});
+        if (request_.paths.size() > 1 || !request_.sweep.empty() || request_.sensitivity_percent) {
+            what_if = {{}, request_.sweep};
+        } else if (what_if.cases.empty() && what_if.sweep.empty()) {
+            throw InputError(base_path, "there is nothing to compare. Add what_if to it, or give --vary, --sensitivity or a second scenario.");
+        }
+        check_size(what_if);
+        for (const NamedCase& named : what_if.cases) add(base, named.name.empty() ? describe(named.set) : named.name, named.set);
+        result_.comparison.sweep = {what_if.sweep, cases().size()};
+        add_sweep(base, what_if.sweep, "");
+        if (request_.sensitivity_percent) add_levers(base, *request_.sensitivity_percent);
+        for (const std::string& path : std::span(request_.paths).subspan(1)) {
+            ScenarioFile other = ScenarioFile::open(path, diagnostics_, true);
+            add(other, "", {});
+            const std::string& name = cases().back().scenario.name;
+            const auto namesakes = std::count_if(cases().begin(), cases().end(), [&](const Case& entry) { return entry.scenario.name == name; });
+            cases().back().name = namesakes > 1 ? path.substr(0, valid_utf8_length(path)) : name;
+            add_sweep(other, what_if.sweep, cases().back().name + ": ");
+        }
+        return std::move(result_);
+    }
+
+private:
+    std::vector<Case>& cases() { return result_.comparison.cases; }
+
+    void check_size(const WhatIf& what_if) {
+        double count = what_if.sweep.empty() ? 0 : 1;
+        for (const Axis& axis : what_if.sweep) count *= double(axis.size());
+        count = (count + 1) * double(request_.paths.size()) - 1 + double(what_if.cases.size());
+        if (request_.sensitivity_percent) count += 2 * double(lever_keys(cases()[0].scenario).size());
+        if (count > limits::cases || count * double(cases()[0].scenario.retailers.size()) > limits::case_retailers) {
+            throw InputError(request_.paths.front(), fmt::format("{:.0f} cases are past the limit of {} cases, or of {} retailers over all cases. Sweep fewer keys or values.",
+                                                                 count, limits::cases, limits::case_retailers));
+        }
+    }
+
+    WhatIf add(ScenarioFile& file, const std::string& name, const Overrides& set) {
+        Overrides all = request_.common;
+        all.insert(all.end(), set.begin(), set.end());
+        LoadedScenario loaded = file.load(all);
+        if (cases().empty()) result_.limits = loaded.limits;
+        result_.files.insert(result_.files.end(), loaded.files.begin(), loaded.files.end());
+        cases().push_back({name, set, std::move(loaded.scenario), std::move(loaded.notes)});
+        return std::move(loaded.what_if);
+    }
+
+    void add_sweep(ScenarioFile& file, const std::vector<Axis>& axes, const std::string& prefix) {
+        std::size_t count = axes.empty() ? 0 : 1;
+        std::vector<std::vector<std::vector<std::size_t>>> adjacent;
+        for (const Axis& axis : axes) {
+            if (std::count_if(axes.begin(), axes.end(), [&](const Axis& other) { return other[0].key == axis[0].key; }) > 1) {
+                throw InputError(axis[0].value.place(), fmt::format("{} is swept twice. List all its values in one place.", axis[0].key));
+            }
+            count *= axis.size();
+            adjacent.push_back(adjacent_values(axis));
+        }
+        for (std::size_t cell = 0; cell < count; ++cell) {
+            Overrides set;
+            std::vector<std::size_t> neighbours;
+            for (std::size_t axis = 0, stride = count; axis < axes.size(); ++axis) {
+                stride /= axes[axis].size();
+                const std::size_t value = cell / stride % axes[axis].size();
+                set.push_back(axes[axis][value]);
+                for (const std::size_t other : adjacent[axis][value]) neighbours.push_back(cases().size() + other * stride - value * stride);
+            }
+            add(file, prefix + describe(set), set);
+            cases().back().neighbours = std::move(neighbours);
+        }
+    }
+
+    void add_levers(ScenarioFile& file, double percent) {
+        result_.comparison.sensitivity_percent = percent;
+        for (const std::string& key : lever_keys(cases()[0].scenario)) {
+            result_.comparison.levers.push_back({key, cases().size(), cases().size() + 1});
+            for (const double step : {-percent, percent}) {
+                const Overrides set{parse_override(fmt::format("{}={:+}%", key, step), "--sensitivity")};
+                add(file, describe(set), set);
+            }
+        }
+    }
+
+    const ComparisonRequest& request_;
+    Diagnostics& diagnostics_;
+    LoadedComparison result_;
+};
+
+}  // namespace
+
+LoadedComparison load_cases(const ComparisonRequest& request, Diagnostics& diagnostics) { return CaseLoader(request, diagnostics).load(); }
+
+Axis parse_axis(const std::string& text) {
+    const std::size_t equals = text.find('=');
+    if (equals == std::string::npos) throw InputError("--vary " + printable(text), "this is not KEY=V1,V2. Write it as in costs.holding=0.25,0.5,1.");
+    Axis axis;
+    int depth = 0;
+    for (std::size_t start = equals + 1, at = start; at <= text.size(); ++at) {
+        if (text[at] == '[' || text[at] == '{') ++depth;
+        if (text[at] == ']' || text[at] == '}') --depth;
+        if (at < text.size() && (text[at] != ',' || depth > 0)) continue;
+        axis.push_back(parse_override(text.substr(0, equals + 1) + text.substr(start, at - start), "--vary"));
+        start = at + 1;
+    }
+    return axis;
+}
+
+}  // namespace milkrun::planner

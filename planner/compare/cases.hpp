@@ -1,0 +1,28 @@
+#pragma once
+
+#include "milkrun/planner/compare/comparison.hpp"
+#include "milkrun/planner/input/scenario/scenario_file.hpp"
+
+namespace milkrun::planner {
+
+struct ComparisonRequest {
+    std::vector<std::string> paths;  ///< The base first.
+    Overrides common;                ///< For every case.
+    std::vector<Axis> sweep;
+    std::optional<double> sensitivity_percent;
+};
+
+struct LoadedComparison {
+    Comparison comparison;
+    RunLimits limits;
+    std::vector<std::string> files;
+};
+
+/// Reads every case, so that a fault in any shows before the planning starts. The base scenario's
+/// `what_if` is used if the request itself names nothing to compare. Throws InputError.
+[[nodiscard]] LoadedComparison load_cases(const ComparisonRequest& request, Diagnostics& diagnostics);
+
+/// From KEY=V1,V2,... Commas within brackets do not part values.
+[[nodiscard]] Axis parse_axis(const std::string& text);
+
+}  // namespace milkrun::planner

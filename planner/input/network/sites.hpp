@@ -1,0 +1,18 @@
+#pragma once
+
+#include "milkrun/inventory/scenario.hpp"
+
+namespace milkrun::planner {
+
+/// How positions are given.
+enum class Coordinates { none, planar, geographic };
+
+/// Retailers as a file lists them.
+struct Sites {
+    std::string file;
+    std::vector<inventory::Retailer> retailers;
+    std::vector<routing::Position> positions;  ///< One for each retailer, or none at all.
+    Coordinates coordinates = Coordinates::none;
+};
+
+}  // namespace milkrun::planner

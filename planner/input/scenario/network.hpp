@@ -1,0 +1,25 @@
+#pragma once
+
+#include <filesystem>
+
+#include "milkrun/planner/input/network/sites.hpp"
+#include "milkrun/planner/input/scenario/section.hpp"
+
+namespace milkrun::planner {
+
+/// The depot, the retailers and the distances among them, before any scaling.
+struct Network {
+    std::string depot_id = "depot";
+    Sites sites;
+    routing::Position depot;  ///< If the sites have positions.
+    routing::Distances distances;
+    std::string method;  ///< How the distances were found, for reports.
+    bool in_known_unit = false;  ///< Whether distances were converted to units.distance.
+    std::vector<std::string> files;
+};
+
+/// Reads `depot`, `retailers` and `distance`, and the files that they name, from `folder`. Throws
+/// InputError with all that the diagnostics hold, if anything is wrong.
+[[nodiscard]] Network read_network(const Section& top, const std::filesystem::path& folder);
+
+}  // namespace milkrun::planner

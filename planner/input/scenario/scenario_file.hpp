@@ -1,0 +1,50 @@
+#pragma once
+
+#include "milkrun/planner/input/scenario/network.hpp"
+#include "milkrun/planner/input/scenario/overrides.hpp"
+#include "milkrun/planner/input/scenario/settings.hpp"
+
+namespace milkrun::planner {
+
+struct NamedCase {
+    std::string name;
+    Overrides set;
+};
+
+/// One key of a sweep, with an override for each of its values.
+using Axis = Overrides;
+
+struct WhatIf {
+    std::vector<NamedCase> cases;
+    std::vector<Axis> sweep;
+};
+
+struct LoadedScenario {
+    inventory::Scenario scenario;
+    RunLimits limits;
+    WhatIf what_if;
+    std::vector<std::string> files;  ///< Every file that was read.
+    std::vector<std::string> notes;  ///< What was left out.
+};
+
+/// A scenario file, or a VRPLIB file as plain CVRP, from which any number of variants can be loaded.
+/// All its functions throw InputError.
+class ScenarioFile {
+public:
+    /// With `reuse_network`, variants that leave the sites and roads alone do not read them again.
+    ScenarioFile(File file, Diagnostics& diagnostics, bool reuse_network = false);
+    [[nodiscard]] static ScenarioFile open(const std::string& path, Diagnostics& diagnostics, bool reuse_network = false);
+
+    [[nodiscard]] LoadedScenario load(const Overrides& overrides = {});
+
+private:
+    std::string path_;
+    Diagnostics& diagnostics_;
+    Value document_;
+    bool reuse_network_;
+    std::optional<Network> network_;
+    std::string network_key_;  ///< The overrides under which network_ was read.
+    std::vector<std::string> network_notes_;
+};
+
+}  // namespace milkrun::planner

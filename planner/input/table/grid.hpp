@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace milkrun::planner {
+
+/// Rows of tidied text cells, as a delimited file or a worksheet holds them, without the empty rows.
+class Grid {
+public:
+    explicit Grid(std::string file) : file_(std::move(file)) {}
+
+    /// Adds a cell to the open row. A `typed` cell was stored as a number, and is in no locale.
+    void add(std::string_view text, bool typed = false);
+    /// Closes the open row. `line` is where it began.
+    void end_row(int line);
+
+    [[nodiscard]] const std::string& file() const { return file_; }
+    [[nodiscard]] std::size_t rows() const { return lines_.size(); }
+    [[nodiscard]] int line(std::size_t row) const { return lines_[row]; }
+    [[nodiscard]] std::size_t width(std::size_t row) const { return row_starts_[row + 1] - row_starts_[row]; }
+    /// Empty beyond the end of the row.
+    [[nodiscard]] std::string_view cell(std::size_t row, std::size_t column) const {
+        if (column >= width(row)) return {};
+        const std::size_t index = row_starts_[row] + column;
+        return {text_.data() + starts_[index], starts_[index + 1] - starts_[index]};
+    }
+    [[nodiscard]] bool typed(std::size_t row, std::size_t column) const {
+        return column < width(row) && typed_[row_starts_[row] + column];
+    }
+
+private:
+    std::string file_;
+    std::string text_;
+    std::vector<std::uint32_t> starts_{0};      ///< Of each cell in text_.
+    std::vector<std::uint32_t> row_starts_{0};  ///< Of each row in starts_.
+    std::vector<bool> typed_;
+    std::vector<int> lines_;
+};
+
+}  // namespace milkrun::planner

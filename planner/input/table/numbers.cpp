@@ -1,0 +1,151 @@
+#include "milkrun/planner/input/table/numbers.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "milkrun/planner/text.hpp"
+
+namespace milkrun::planner {
+namespace {
+
+bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
+char other_mark(char mark) { return mark == '.' ? ',' : '.'; }
+
+/// What a cell's points and commas say.
+struct Marks {
+    char decimal = 0;   ///< The decimal mark, if the cell shows it.
+    char doubtful = 0;  ///< Its one mark, if that could as well group thousands.
+};
+
+Marks marks_in(std::string_view cell) {
+    std::size_t first = cell.size();
+    std::size_t last = 0;
+    for (std::size_t at = 0; at < cell.size(); ++at) {
+        if (cell[at] == '.' || cell[at] == ',') first = std::min(first, last = at);
+    }
+    if (first == cell.size()) return {};
+    if (first != last) return {cell[first] == cell[last] ? other_mark(cell[last]) : cell[last]};
+    const std::string_view after = cell.substr(last + 1);
+    if (after.size() != 3) return {cell[last]};
+    std::string_view before = cell.substr(0, last);
+    for (const std::string_view sign : {"-", "+", "\u2212"}) {
+        if (before.starts_with(sign)) before.remove_prefix(sign.size());
+    }
+    const bool could_group = !before.empty() && before.size() <= 3 && before[0] != '0' &&
+                             std::all_of(before.begin(), before.end(), is_digit) && std::all_of(after.begin(), after.end(), is_digit);
+    return could_group ? Marks{0, cell[last]} : Marks{cell[last], 0};
+}
+
+/// Groups must be of three digits; Indian lakhs, of two, may come before the last.
+std::optional<double> localised_number(std::string_view cell, char decimal) {
+    if (decimal != ',') {
+        if (const auto plain = plain_number(cell)) return plain;
+    }
+    std::string text(cell);
+    replace_all(text, "\u2212", "-");
+    replace_all(text, "\u2019", "'");
+    const std::size_t end = std::min(text.find_first_of(std::string{decimal, 'e', 'E'}), text.size());
+    const std::size_t first = text.find_first_of(".,' ");
+    std::string digits = text.substr(0, std::min(first, end));
+    if (first < end) {
+        const auto groups = split(std::string_view(text).substr(first + 1, end - first - 1), text[first]);
+        const auto lead = std::count_if(digits.begin(), digits.end(), is_digit);
+        if (lead < 1 || lead > 3 || groups.back().size() != 3) return std::nullopt;
+        for (const std::string_view group : groups) {
+            const bool fits = group.size() == 3 || (group.size() == 2 && text[first] == ',');
+            if (!fits || !std::all_of(group.begin(), group.end(), is_digit)) return std::nullopt;
+            digits += group;
+        }
+    }
+    if (end < text.size() && text[end] == decimal) text[end] = '.';
+    return plain_number(digits + text.substr(end));
+}
+
+}  // namespace
+
+bool is_missing(std::string_view cell) {
+    if (cell.empty()) return true;
+    if (is_digit(cell.back()) || cell.size() > 6) return false;
+    const std::string word = folded(cell);
+    return cell == "-" || word == "na" || word == "null" || word == "none" || word == "\u2013" || word == "\u2014";
+}
+
+std::optional<double> degrees_number(std::string_view text) {
+    if (text.ends_with("\u00B0")) text.remove_suffix(2);
+    const Marks marks = marks_in(text);
+    return localised_number(text, marks.decimal == ',' || marks.doubtful == ',' ? ',' : '.');
+}
+
+NumberReader::NumberReader(const Table& table, const TableOptions& options, const std::vector<std::size_t>& columns, bool as_one,
+                           Diagnostics& diagnostics)
+    : table_(table), options_(options), as_one_(as_one), diagnostics_(diagnostics), signs_(table.columns()), remarked_(table.columns()) {
+    for (std::size_t row = 0; row < table.rows(); ++row) {
+        for (const std::size_t column : columns) {
+            const std::string_view cell = table.cell(row, column);
+            if (cell.empty() || !is_digit(cell.back()) || table.typed(row, column)) continue;
+            const auto [decimal, doubtful] = marks_in(cell);
+            Signs& found = signs_[as_one ? 0 : column];
+            if (decimal == '.') found.point = whole_table_.point = true;
+            if (decimal == ',') found.comma = whole_table_.comma = true;
+            if (decimal != 0 || doubtful != 0) continue;
+            (std::count_if(cell.begin(), cell.end(), is_digit) > 3 ? found.large_whole : found.small_whole) = true;
+        }
+    }
+}
+
+char NumberReader::decimal_mark(std::size_t column, char mark) const {
+    const Signs& own = signs(column);
+    if (own.point != own.comma) return own.point ? '.' : ',';
+    if (options_.decimal != 0 || own.point) return options_.decimal;
+    if (own.large_whole) return mark;
+    const Signs& all = whole_table_;
+    if (all.point && all.comma) return 0;
+    if (!all.point && !all.comma) return mark == '.' && table_.delimiter() != ';' ? '.' : '\0';
+    const char usual = all.point ? '.' : ',';
+    return usual == mark || own.small_whole || (usual == '.' && table_.delimiter() == ',') ? usual : '\0';
+}
+
+std::optional<double> NumberReader::peek(std::size_t row, std::size_t column) const {
+    const std::string_view cell = table_.cell(row, column);
+    if (table_.typed(row, column)) return plain_number(cell);
+    const auto [shown, doubtful] = marks_in(cell);
+    const char decimal = doubtful != 0 ? decimal_mark(column, doubtful) : (shown != 0 ? shown : '.');
+    return decimal == 0 ? std::nullopt : localised_number(cell, decimal);
+}
+
+std::optional<double> NumberReader::read(std::size_t row, std::size_t column, Range range, std::string_view what) {
+    const std::string_view cell = table_.cell(row, column);
+    if (is_missing(cell)) return std::nullopt;
+    const bool degrees = range == Range::latitude || range == Range::longitude;
+    const std::optional<double> value = degrees ? degrees_number(cell) : peek(row, column);
+    const auto about = [&](std::string_view finding) { return fmt::format("{} {} {}", what, quote(cell), finding); };
+    const auto first_remark = [&] {
+        const bool first = !remarked_[as_one_ ? 0 : column];
+        remarked_[as_one_ ? 0 : column] = true;
+        return first;
+    };
+    const Signs& own = signs(column);
+    const char doubtful = degrees || own.point != own.comma || table_.typed(row, column) ? '\0' : marks_in(cell).doubtful;
+    if (doubtful != 0 && options_.decimal == 0) {
+        const std::string remedy = options_.section.empty() ? "Write it without grouping, and with other than three decimals."
+                                                            : fmt::format("Set {} to point or comma.", options_.key("decimal"));
+        const char decimal = decimal_mark(column, doubtful);
+        if (decimal == 0 && first_remark()) {
+            diagnostics_.error(table_.place(row), about("could have a decimal mark or a thousands separator, and its column does not show which. " + remedy));
+        } else if (decimal == other_mark(doubtful) && first_remark()) {
+            diagnostics_.warn(table_.place(row), about("was read with a thousands separator, going by the other columns. Is that wrong? " + remedy));
+        }
+        if (decimal == 0) return std::nullopt;
+    }
+    if (own.point && own.comma && doubtful == 0 && !degrees && value && marks_in(cell).decimal == ',' && !warned_mixed_) {
+        warned_mixed_ = true;
+        diagnostics_.warn(table_.place(row), about("was read with a decimal comma, though others in its column have a decimal point. Check it."));
+    }
+    const std::string fault = value ? fault_in(*value, range) : "is not a finite number. Give digits only, without a unit.";
+    if (fault.empty()) return value;
+    diagnostics_.error(table_.place(row), about(fault));
+    return std::nullopt;
+}
+
+}  // namespace milkrun::planner

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <memory>
+
+#include "milkrun/planner/input/files.hpp"
+#include "milkrun/planner/input/table/grid.hpp"
+
+struct zip;
+
+namespace milkrun::planner {
+
+/// An .xlsx file. Formulas give the values that were last saved with them.
+class Workbook {
+public:
+    /// Throws InputError if the file is no workbook, or unpacks past the limit.
+    explicit Workbook(File file);
+
+    struct Sheet {
+        std::string name;
+        std::string part;
+        bool hidden = false;
+    };
+
+    [[nodiscard]] const std::vector<Sheet>& sheets() const { return sheets_; }
+    /// The grid's lines are the sheet's row numbers.
+    [[nodiscard]] Grid read(const Sheet& sheet);
+
+private:
+    /// Empty if the workbook has no such part.
+    [[nodiscard]] std::string unpack(const std::string& part);
+    void read_strings(const std::string& part);
+    void read_styles(const std::string& part);
+
+    File file_;
+    std::unique_ptr<zip, void (*)(zip*)> archive_;
+    std::size_t unpacked_ = 0;
+    std::vector<Sheet> sheets_;
+    std::vector<std::string> strings_;
+    std::vector<std::size_t> padded_digits_;  ///< By cell style: 5 for the number format 00000.
+};
+
+}  // namespace milkrun::planner

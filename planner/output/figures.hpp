@@ -1,0 +1,55 @@
+#pragma once
+
+#include <array>
+
+#include "milkrun/inventory/plan.hpp"
+#include "milkrun/inventory/scenario.hpp"
+
+/// Numbers and sentences for people, worded once for the terminal, the page and the workbook.
+namespace milkrun::planner {
+
+/// With thousands separators, and to two decimals or three significant digits, whichever says more.
+[[nodiscard]] std::string money(double value);
+/// The same, to about four significant digits and without trailing zeros.
+[[nodiscard]] std::string amount(double value);
+[[nodiscard]] std::string percent(double share);
+/// With a plus sign where it is above zero, and "0" where it is only rounding noise beside `scale`.
+[[nodiscard]] std::string signed_text(double value, double scale, std::string (*format)(double));
+[[nodiscard]] std::string iso_date(std::chrono::sys_days date);
+
+/// "EUR/day".
+[[nodiscard]] std::string cost_unit(const inventory::Units& units);
+
+struct CostPart {
+    const char* key;
+    const char* label;
+    double inventory::Cost::*value;
+};
+inline constexpr std::array<CostPart, 4> cost_parts{{{"holding", "Holding stock", &inventory::Cost::holding},
+                                                     {"route_charges", "Route charges", &inventory::Cost::route_charges},
+                                                     {"distance", "Distance", &inventory::Cost::distance},
+                                                     {"stop_charges", "Stop charges", &inventory::Cost::stop_charges}}};
+
+/// Another way to serve the retailers, and what the plan saves over it.
+struct Saving {
+    std::string over;
+    double baseline = 0;
+    double share = 0;
+};
+[[nodiscard]] std::vector<Saving> savings(const inventory::Scenario& scenario, const inventory::Plan& plan);
+
+/// "the paper's V2".
+[[nodiscard]] std::string bound_name(const std::string& source);
+/// "At most 2.1% above the optimum", "Optimal", or that there is no bound.
+[[nodiscard]] std::string verdict(const inventory::Plan& plan);
+/// What restricted intervals cost; empty if they are not restricted.
+[[nodiscard]] std::string restriction_sentence(const inventory::Scenario& scenario, const inventory::Plan& plan);
+/// The trucks needed, beside their lower bound. Needs a calendar.
+[[nodiscard]] std::string trucks_sentence(const inventory::Scenario& scenario, const inventory::Plan& plan);
+/// "van 2".
+[[nodiscard]] std::string truck_name(const inventory::Scenario& scenario, const inventory::Plan& plan, const inventory::Trip& trip);
+
+/// The inputs that the plan rests on, as labels and values with their units.
+[[nodiscard]] std::vector<std::pair<std::string, std::string>> describe_inputs(const inventory::Scenario& scenario);
+
+}  // namespace milkrun::planner

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace milkrun::planner {
+
+/// Writes JSON as it goes, since a tree of a million stops would take many times their memory.
+/// Numbers keep full precision. "<" is escaped, so that the text is safe inside a page.
+class JsonWriter {
+public:
+    enum class Layout { lines, compact };
+
+    /// `fill` writes the members, or the entries.
+    template <typename Fill>
+    void object(Layout layout, Fill fill) {
+        open('{', layout);
+        fill();
+        close('}');
+    }
+    template <typename Fill>
+    void array(Layout layout, Fill fill) {
+        open('[', layout);
+        fill();
+        close(']');
+    }
+
+    JsonWriter& key(std::string_view name);
+    void value(std::string_view text);
+    void value(double number);  ///< Null if it is not finite.
+    void flag(bool truth) { raw(truth ? "true" : "false"); }
+    void null() { raw("null"); }
+    template <typename Kind>
+    void value(const std::optional<Kind>& maybe) {
+        maybe ? value(*maybe) : null();
+    }
+    template <std::integral Whole>
+    void value(Whole number) {
+        raw(std::to_string(number));
+    }
+    /// Null if the text is empty.
+    void text_or_null(std::string_view text) { text.empty() ? null() : value(text); }
+    void texts(const std::vector<std::string>& all);
+
+    template <typename Kind>
+    void member(std::string_view name, const Kind& content) {
+        key(name).value(content);
+    }
+
+    [[nodiscard]] std::string finish() { return std::move(text_ += '\n'); }
+
+private:
+    void open(char bracket, Layout layout);
+    void close(char bracket);
+    void raw(std::string_view token);
+
+    std::string text_;
+    std::vector<Layout> open_;
+    bool first_ = true;
+    bool after_key_ = false;
+};
+
+}  // namespace milkrun::planner
