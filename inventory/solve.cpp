@@ -7,6 +7,7 @@
 #include "milkrun/inventory/solver/feasibility.hpp"
 #include "milkrun/inventory/solver/paper.hpp"
 #include "milkrun/inventory/wording.hpp"
+#include "milkrun/routing/certificate/certify.hpp"
 #include "milkrun/routing/certificate/exact.hpp"
 #include "milkrun/routing/lawful.hpp"
 #include "milkrun/routing/search/search.hpp"
@@ -62,6 +63,8 @@ public:
             throw no_plan(model_, routes, false);
         }
 
+        const std::string certified = options_.certify ? certify(routes, bounds) : "";
+
         Plan plan = price(scenario_, model_.drafts(std::move(routes)));
         if (!plan.violations.empty()) throw std::logic_error("the plan breaks a rule: " + plan.violations.front().message);
         // A start's shares need not fall on demand points, so as given it may still be the cheapest.
@@ -69,7 +72,7 @@ public:
         if (scenario_.solver.method == Method::mcrp) baselines_.mcrp = plan.cost.total();
         baselines_.free_intervals = plan.baselines.free_intervals;
         plan.baselines = baselines_;
-        settle(bounds, plan.cost.total());
+        settle(bounds, plan.cost.total(), certified);
         plan.bounds = bounds;
         plan.notes = std::move(notes_);
         return plan;
@@ -115,7 +118,22 @@ private:
         } else if (starts_.empty()) {
             throw no_plan(model_, regional, false);
         }
-        return routing::search(problem_, std::move(starts_), {solver.seed, solver.iterations, options_.warm}, control_);
+        const bool time_to_share = options_.certify && sites <= routing::max_certified_sites;
+        return routing::search(problem_, std::move(starts_), {solver.seed, solver.iterations, options_.warm}, control_.with_share(time_to_share ? 0.12 : 1));
+    }
+
+    /// Sets the certificate's bound, and returns its name. The search takes any cheaper routes that it finds.
+    std::string certify(Routes& routes, Bounds& bounds) {
+        routing::Certificate certificate = routing::certify(problem_, routes, control_);
+        if (certificate.cheaper && scenario_.solver.method == Method::search) routes = std::move(*certificate.cheaper);
+        bounds.certificate = certificate.bound;
+        const char* kept = bounds.v2 ? "the bound stays V2" : (bounds.v1 ? "the bound stays V1" : "there is no bound");
+        if (certificate.too_large) {
+            notes_.push_back(fmt::format("The scenario is too large to certify, so {}.", kept));
+        } else if (certificate.bound < std::max(bounds.v1, bounds.v2)) {
+            notes_.push_back(fmt::format("Column generation proved no more{}, so {}.", control_.deadline || control_.interrupted() ? " in the time it had" : "", kept));
+        }
+        return certificate.exact ? "exact" : "column_generation";
     }
 
     const Model& model_;

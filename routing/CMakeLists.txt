@@ -4,7 +4,8 @@ pkg_check_modules(milkrun_clp REQUIRED IMPORTED_TARGET GLOBAL clp)
 
 milkrun_module(routing
     assignment.cpp lawful.cpp parallel.cpp problem.cpp
-    certificate/exact.cpp
+    certificate/certify.cpp certificate/cuts.cpp certificate/exact.cpp certificate/master.cpp
+    certificate/pricing.cpp certificate/recombine.cpp certificate/walks.cpp
     geometry/distances.cpp geometry/nearest.cpp geometry/subset_tours.cpp geometry/tour.cpp
     search/annealer.cpp search/areas.cpp search/reconnect.cpp search/recreate.cpp search/ruin.cpp
     search/savings.cpp search/search.cpp search/unsplit.cpp search/working_plan.cpp
@@ -14,3 +15,4 @@ target_link_libraries(milkrun_routing PRIVATE Threads::Threads fmt::fmt PkgConfi
                       $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nanoflann::nanoflann>)
 milkrun_install(routing control.hpp route.hpp geometry/distances.hpp theory/partition.hpp
                 theory/radial_points.hpp theory/regional.hpp)
+set_source_files_properties(certificate/pricing.cpp PROPERTIES COMPILE_OPTIONS "-fopenmp-simd;-fno-trapping-math")

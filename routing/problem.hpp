@@ -29,6 +29,22 @@ struct Totals {
     }
 };
 
+/// The form of cost that the certificate can price. A route run u times per time unit costs at least
+///     u (fixed + per_length * length + per_stop * stops) + weight / (2 u)
+/// on one of the lines, where points <= capacity * u and 1 / u <= limit.
+struct CostShape {
+    struct Line {
+        int vehicle = 0;
+        double fixed = 0;
+        double per_length = 0;
+        double per_stop = 0;
+        double capacity = 0;
+    };
+    std::vector<Line> lines;
+    double any_up_to = 0;             ///< u is any value up to this,
+    std::vector<double> frequencies;  ///< or one of these, which rise from there.
+};
+
 /// The one place that prices a route. Called from several threads at once.
 class RouteCost {
 public:
@@ -40,6 +56,8 @@ public:
     /// The points beyond which this route's cost steps up, or it stops being lawful. A split
     /// delivery is worth trying at this size.
     [[nodiscard]] virtual Points full_at(const Totals& totals, int vehicle) const = 0;
+
+    [[nodiscard]] virtual CostShape shape() const = 0;
 };
 
 inline constexpr int unlimited = std::numeric_limits<int>::max();

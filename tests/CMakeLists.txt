@@ -1,0 +1,48 @@
+find_package(doctest REQUIRED)
+
+add_library(test_main OBJECT main.cpp)
+target_link_libraries(test_main PUBLIC doctest::doctest)
+target_compile_definitions(test_main PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+target_include_directories(test_main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+
+# One program for each module, and one CTest test for each of its files.
+function(milkrun_tests module)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${module}/*_test.cpp)
+    add_executable(${module}_tests ${sources} ${ARGN})
+    target_link_libraries(${module}_tests PRIVATE test_main milkrun::${module})
+    target_compile_options(${module}_tests PRIVATE -O1)
+    foreach(source ${sources})
+        string(REPLACE "_test.cpp" "" name ${source})
+        add_test(NAME ${name} COMMAND ${module}_tests --source-file=*/${source})
+        set_tests_properties(${name} PROPERTIES FAIL_REGULAR_EXPRESSION "test cases: +0 ")
+    endforeach()
+endfunction()
+
+milkrun_tests(routing)
+milkrun_tests(inventory inventory/oracle.cpp)
+milkrun_tests(planner planner/workspace.cpp planner/archive.cpp planner/fuzz/readers.cpp)
+target_link_libraries(planner_tests PRIVATE PkgConfig::formats)
+target_compile_definitions(planner_tests PRIVATE PROJECT_DIR="${PROJECT_SOURCE_DIR}")
+
+add_test(NAME planner/process COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/planner/process_test.sh
+         $<TARGET_FILE:milkrun> ${PROJECT_SOURCE_DIR}/scenarios $<BOOL:${MILKRUN_SANITIZE}>)
+
+add_executable(asymptotics bench/asymptotics.cpp)
+target_link_libraries(asymptotics PRIVATE milkrun::routing fmt::fmt)
+
+# CI builds these two against the installed package as well.
+add_executable(plan_example package/plan_example.cpp)
+target_link_libraries(plan_example PRIVATE milkrun::inventory)
+add_executable(routing_example ${PROJECT_SOURCE_DIR}/docs/routing_example.cpp)
+target_link_libraries(routing_example PRIVATE milkrun::routing)
+
+add_library(fuzz_entry OBJECT planner/fuzz/entry.cpp)
+target_link_libraries(fuzz_entry PUBLIC milkrun::planner)
+target_include_directories(fuzz_entry PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+if(MILKRUN_FUZZ)
+    add_executable(fuzz_readers planner/archive.cpp planner/fuzz/readers.cpp)
+    target_link_libraries(fuzz_readers PRIVATE fuzz_entry PkgConfig::formats -fsanitize=fuzzer)
+    foreach(reader table workbook vrplib scenario plan)
+        file(CREATE_LINK fuzz_readers ${CMAKE_CURRENT_BINARY_DIR}/fuzz_${reader} SYMBOLIC)
+    endforeach()
+endif()

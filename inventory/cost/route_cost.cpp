@@ -40,4 +40,27 @@ routing::Points PointCost::full_at(const routing::Totals& totals, int vehicle) c
     return static_cast<routing::Points>(std::min(points, 1e18));
 }
 
+routing::CostShape PointCost::shape() const {
+    constexpr std::size_t most_listed = 16;  // Longer intervals are relaxed to any.
+    routing::CostShape shape;
+    for (int type = 0; type < std::ssize(costing_.fleet()); ++type) {
+        const Vehicle& vehicle = costing_.fleet()[type];
+        if (vehicle.max_routes == 0) continue;
+        double start = 0;  // A tariff in falling bands is the least of its bands' lines.
+        for (const Band& band : *vehicle.per_distance) {
+            shape.lines.push_back({type, costing_.trip_cost(start, 0, type) - band.rate * start, band.rate, costing_.per_stop(),
+                                   vehicle.capacity / base_rate_ * (1 + 2 * planning_slack)});
+            start = band.up_to;
+        }
+    }
+    const AllowedIntervals& allowed = costing_.intervals();
+    double interval = allowed.shortest();
+    while (allowed.restricted() && interval < infinity && shape.frequencies.size() < most_listed) {
+        shape.frequencies.insert(shape.frequencies.begin(), 1 / interval);
+        interval = allowed.at_least(std::nextafter(interval, infinity));
+    }
+    shape.any_up_to = 1 / interval;
+    return shape;
+}
+
 }  // namespace milkrun::inventory

@@ -84,6 +84,7 @@ public:
 
     [[nodiscard]] double price(const routing::Totals& totals, int vehicle) const override;
     [[nodiscard]] routing::Points full_at(const routing::Totals& totals, int vehicle) const override;
+    [[nodiscard]] routing::CostShape shape() const override;
 
 private:
     [[nodiscard]] Workload workload(const routing::Totals& totals) const {

@@ -132,10 +132,9 @@ void settle(Bounds& bounds, double cost, const std::string& certificate_source) 
         bounds.lower = bound;
         bounds.source = source;
     };
-    const std::string certified = certificate_source.empty() ? bounds.source : certificate_source;
     offer(bounds.v1, "v1");
     offer(bounds.v2, "v2");
-    offer(bounds.certificate, certified);
+    offer(bounds.certificate, certificate_source);
 }
 
 }  // namespace milkrun::inventory

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "milkrun/routing/control.hpp"
+#include "milkrun/routing/problem.hpp"
+
+namespace milkrun::routing {
+
+/// A lawful plan made of routes from the pool that costs less than `ceiling`, if a short branch and
+/// bound on the set-partitioning programme finds one.
+[[nodiscard]] std::optional<Routes> recombine(const Problem& problem, const Routes& pool, double ceiling, const Control& control);
+
+}  // namespace milkrun::routing

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "milkrun/routing/problem.hpp"
+
+namespace milkrun::routing {
+
+/// A relaxed route. It may visit a site again, though not two stops later. Loads are in the grid's units.
+struct Walk {
+    std::vector<Stop> stops;
+    int vehicle = 0;
+    double cost = infinity;
+};
+
+/// The problem that the certificate bounds. For every lawful plan it has a set of walks that costs no more.
+///
+/// Loads lie on a grid. If that is coarser than the demand points, demands are rounded down, and
+/// sites left with none are dropped. With splits, each trip then also gets one more unit of room: for
+/// fixed routes the shares are a flow, which has a whole-numbered optimum once capacities are whole.
+struct WalkModel {
+    /// None if the problem is too large. Costs are divided by `cost_scale`.
+    [[nodiscard]] static std::optional<WalkModel> of(const Problem& problem, double cost_scale);
+
+    [[nodiscard]] int size() const { return static_cast<int>(sites.size()); }
+    [[nodiscard]] double leg(int from, int to) const { return legs[static_cast<std::size_t>(from) * size() + to]; }
+    [[nodiscard]] double length(const std::vector<Stop>& stops) const;
+    /// On the best of the vehicle's lines, at the best frequency. Infinite if there is none.
+    [[nodiscard]] double cost(const std::vector<Stop>& stops, int vehicle, double length) const;
+    /// A lawful route on the grid; it has no stops if all its sites were dropped.
+    [[nodiscard]] Walk walk_of(const Route& route) const;
+    /// The most units that a line carries at a frequency.
+    [[nodiscard]] double room(const CostShape::Line& line, double frequency) const { return line.capacity * frequency + spare_units; }
+
+    std::vector<int> nodes;   ///< The problem's node for each site here, the depot first.
+    std::vector<Site> sites;  ///< In units.
+    std::vector<float> legs;
+    CostShape shape;
+    bool splits = false;
+    double unit = 1;         ///< Demand points in a unit.
+    double spare_units = 0;  ///< The extra room for rounded splits.
+    int capacity = 0;        ///< The most units on any walk.
+    Points total = 0;
+};
+
+}  // namespace milkrun::routing

@@ -1,0 +1,85 @@
+#include "inventory/oracle.hpp"
+#include "milkrun/inventory/solver/model.hpp"
+#include "milkrun/routing/certificate/certify.hpp"
+#include "milkrun/routing/lawful.hpp"
+
+namespace milkrun::inventory {
+namespace {
+
+/// Column generation from a rough plan, without the exact shortcut. Returns bound / optimum.
+std::optional<double> certified_share(const Scenario& scenario, double optimum) {
+    const Model model(scenario);
+    routing::Routes rough;
+    if (optimum == infinity || !routing::make_lawful(model.problem, rough, 2'000, {})) return std::nullopt;
+    const routing::Certificate certificate = routing::generate_columns(model.problem, rough, {});
+    CHECK(certificate.bound.value() <= optimum);
+    if (certificate.cheaper) {
+        const Plan plan = price(scenario, model.drafts(*certificate.cheaper));
+        CHECK(plan.violations.empty());
+        CHECK(plan.cost.total() < model.problem.price(rough));
+    }
+    return *certificate.bound / optimum;
+}
+
+TEST_CASE("the bound never exceeds the enumerated optimum, and is near it") {
+    Random random(1);
+    for (int kind = 0; kind < 8; ++kind) {
+        const bool splits = kind % 2 == 1;
+        std::vector<double> shares;
+        for (int round = 0; round < 12; ++round) {
+            CAPTURE(kind);
+            CAPTURE(round);
+            const Scenario scenario = random_scenario(random, {splits ? 4 : 6, splits, kind / 2 % 2 == 1, kind / 4 == 1});
+            if (const auto share = certified_share(scenario, oracle_optimum(scenario))) shares.push_back(*share);
+        }
+        CHECK(std::accumulate(shares.begin(), shares.end(), 0.0) / double(shares.size()) > 0.9);
+    }
+}
+
+TEST_CASE("a coarse grid of loads errs downward") {
+    Random random(2);
+    for (int round = 0; round < 8; ++round) {
+        CAPTURE(round);
+        const bool splits = round % 2 == 1;
+        Scenario scenario = random_scenario(random, {splits ? 2 : 4, splits, round % 4 >= 2, round >= 4});
+        if (!splits) {
+            for (Retailer& retailer : scenario.retailers) retailer.demand *= 1 - 0.01 * random.unit();
+            scenario.retailers[0].demand = 1e-4;  // Less than a unit.
+        }
+        const double optimum = oracle_optimum(scenario);
+        if (splits) scenario.policy.base_rate = 1e-5;  // Finer shares can only lower the optimum.
+        if (const auto share = certified_share(scenario, optimum)) CHECK(*share > 0.2);
+    }
+}
+
+TEST_CASE("small scenarios without splits are solved exactly, and called optimal") {
+    Random random(3);
+    for (int round = 0; round < 30; ++round) {
+        const Scenario scenario = random_scenario(random, {6, false, true, round % 3 == 0});
+        const double optimum = oracle_optimum(scenario);
+        if (optimum == infinity) continue;
+        const Plan plan = solve(scenario, {.certify = true});
+        CHECK(plan.cost.total() == near(optimum));
+        CHECK(plan.optimal());
+        CHECK(plan.bounds.source == "exact");
+    }
+}
+
+TEST_CASE("the generated routes combine into a cheaper plan") {
+    const Scenario scenario = scenario_of({{50, 0, 1}, {50, 1, 1}, {-50, 0, 1}, {-50, 1, 1}}, 100);
+    const Model model(scenario);
+    const routing::Certificate certificate = routing::generate_columns(model.problem, routing::direct_routes(model.problem), {});
+    CHECK(model.problem.price(certificate.cheaper.value()) == near(2 * std::sqrt(2 * (51 + std::hypot(50, 1)) * 2)));
+}
+
+TEST_CASE("a scenario that is too large keeps V2, and says so") {
+    Random random(4);
+    Scenario scenario = random_scenario(random, {.retailers = routing::max_certified_sites + 1});
+    scenario.solver = {.method = Method::mcrp, .sectors = {routing::Sectors::Rule::given, 30}};
+    const Plan plan = solve(scenario, {.certify = true});
+    CHECK(plan.bounds.source == "v2");
+    CHECK(plan.notes.at(0) == "The scenario is too large to certify, so the bound stays V2.");
+}
+
+}  // namespace
+}  // namespace milkrun::inventory

@@ -1,0 +1,109 @@
+#include <nlohmann/json.hpp>
+
+#include "planner/workspace.hpp"
+
+namespace milkrun::planner {
+namespace {
+
+TEST_CASE_FIXTURE(Workspace, "the five shops cost what their comment works out") {
+    const std::string command = "plan " + example("five-shops.yaml");
+    const nlohmann::json result = milkrun(command + " --format json").json();
+    CHECK(result["format"] == "milkrun-plan");
+    CHECK(result["cost"]["total"].get<double>() == near(61.5));
+    CHECK(result["routes"][0]["interval"].get<double>() == near(6));
+    CHECK(result["routes"][0]["stops"][0]["quantity"].get<double>() == near(18));
+    CHECK(result["routes"][1]["limited_by"] == "capacity");
+    CHECK(result["bounds"]["gap"].get<double>() == near(1 - result["bounds"]["lower"].get<double>() / 61.5));
+    CHECK(result["calendar"].is_null());
+    const std::string text = milkrun(command + " --certify --set policy.split_deliveries=false").out;
+    for (const char* part : {"61.50  EUR/day", "Saving over direct shipping", "Saving over MCRP", "The plan is optimal", "exact solution", "A (18), B (30)"}) {
+        CHECK_MESSAGE(contains(text, part), text);
+    }
+}
+
+TEST_CASE_FIXTURE(Workspace, "every example plans without a warning, and its files check at the same cost") {
+    for (const char* name : {"five-shops", "road-matrix", "depot-rules", "regional-grocer"}) {
+        const std::string scenario = example(name + std::string(".yaml"));
+        const Outcome planned = milkrun("plan " + scenario + " -q --iterations 1000 --format json -o p.json -o p.csv -o p.xlsx");
+        CHECK(planned.err.empty());
+        CHECK(contents("p.json") == planned.out);
+        for (const char* file : {" p.json", " p.csv", " p.xlsx"}) CHECK(milkrun("check --format json " + scenario + file).total() == near(planned.total()));
+    }
+}
+
+TEST_CASE_FIXTURE(Workspace, "a plan of format version 1 opens") {
+    write("s.yaml", one_shop);
+    write("p.json", R"({"format": "milkrun-plan", "version": 1, "routes": [{"id": "R1", "vehicle": "vehicle", "interval": 2,
+                        "stops": [{"retailer": "A", "rate": 4, "quantity": 8}]}]})");
+    CHECK(milkrun("check s.yaml p.json --format json").total() == near(13));
+    CHECK(plan(one_shop, "--start p.json").json()["baselines"]["start"].get<double>() == near(13));
+    CHECK(contains(milkrun("plan s.yaml --start p.json").out, "Saving over the starting plan"));
+    write("p.json", replaced(contents("p.json"), "\"version\": 1", "\"version\": 2"));
+    milkrun("check s.yaml p.json").says(2, {"newer milkrun"});
+}
+
+TEST_CASE_FIXTURE(Workspace, "check sets a missing interval, and exits 1 on a broken rule") {
+    write("s.yaml", one_shop);
+    write("p.csv", "Route;Retailer\n1;A\n");
+    CHECK(milkrun("check s.yaml p.csv --format json").total() == near(12));
+    write("p.csv", "route,retailer,interval\n1,A,30\n");
+    const Outcome broken = milkrun("check s.yaml p.csv");
+    CHECK(broken.status == 1);
+    CHECK(contains(broken.out, "[capacity] route 1: load 120"));
+    write("p.csv", "route,retailer,interval\n1,A,2\n1,B,3\n");
+    milkrun("check s.yaml p.csv").says(2, {"p.csv:3", "one interval"});
+}
+
+TEST_CASE_FIXTURE(Workspace, "bounds, and the paper's method exactly") {
+    write("s.yaml", one_shop);
+    const nlohmann::json bounds = milkrun("bounds s.yaml --format json").json()["bounds"];
+    CHECK(bounds["v1"].get<double>() == near(12));
+    CHECK(bounds["upper"].get<double>() == near(12));
+    const std::string grocer = example("regional-grocer.yaml") + " --format json ";
+    const double printed = milkrun("plan " + grocer + "--method mcrp --set solver.sectors=paper").total();
+    CHECK(milkrun("plan " + grocer + "--method mcrp").total() < printed);
+    CHECK(milkrun("bounds " + grocer).json()["bounds"]["theorem1"].get<double>() > printed);
+    CHECK(milkrun("bounds " + grocer + "--set policy.intervals=whole").json()["bounds"]["theorem1"].is_null());
+}
+
+TEST_CASE_FIXTURE(Workspace, "bad usage exits 2, and an impossible scenario 1") {
+    milkrun("").says(2, {"Usage"});
+    milkrun("plna x").says(2, {"Did you mean \"plan\""});
+    milkrun("plan").says(2, {"takes SCENARIO"});
+    milkrun("plan absent.yaml").says(2, {"absent.yaml: cannot be read"});
+    plan(one_shop, "--time 5").says(2, {"Did you mean \"--time-limit\""});
+    plan(one_shop, "--vary a=1").says(2, {"It is for: compare"});
+    plan(one_shop, "--threads -1").says(2, {"--threads", "whole number"});
+    plan(one_shop, "--time-limit nan").says(2, {"--time-limit", "finite"});
+    plan(one_shop, "--output --full").says(2, {"--output"});
+    plan(one_shop, "--set fleet.capacity=3 --set policy.split_deliveries=false").says(1, {"s.yaml:3: retailer \"A\"", "fleet.capacity to 4"});
+    CHECK(contains(milkrun("plan --help").out, "Examples:"));
+}
+
+TEST_CASE_FIXTURE(Workspace, "outputs never go over an input, and a failed run leaves earlier ones") {
+    write("t.csv", "x,y,demand\n9,0,4\n");
+    const std::string scenario = "depot: {x: 0, y: 0}\nretailers: t.csv\n" + settings;
+    std::filesystem::create_symlink("t.csv", "link.csv");
+    for (const char* option : {"-o t.csv", "-o ./link.csv"}) plan(scenario, option).says(2, {"is an input"});
+    write("old.json", "earlier");
+    plan(scenario, "-o old.json -o absent/p.json --iterations 1e15").says(2, {"absent/p.json: cannot be written"});
+    plan(scenario, "-o p.pdf").says(2, {".html"});
+    plan(scenario, "-o p.geojson").says(2, {"lat and lon"});
+    CHECK(contents("old.json") == "earlier");
+    CHECK(std::distance(std::filesystem::directory_iterator("."), {}) == 4);
+}
+
+TEST_CASE_FIXTURE(Workspace, "init prints a scenario that plans, with a table's columns mapped") {
+    CHECK(plan(milkrun("init").out).json()["activity"]["retailers"] == 3);
+    write("my stores.csv", "Site Name;GPS Latitude;Lng;Mean demand: pallets\nNorth;52,1;5,2;4,5\nSouth;51,9;5,1;2\n");
+    std::filesystem::create_directory("work");
+    milkrun("init my~stores.csv -o work/s.yaml").says(0, {});
+    CHECK(contains(contents("work/s.yaml"), "id: Site Name"));
+    CHECK(milkrun("plan work/s.yaml --format json").json()["activity"]["demand"].get<double>() == near(6.5));
+    milkrun("init my~stores.csv -o work/s.yaml").says(2, {"exists"});
+    write("t.csv", "id,lat,lon,Menge\nA,52,5,1\n");
+    milkrun("init t.csv").says(0, {"could not guess the column for demand", "\"Menge\""});
+}
+
+}  // namespace
+}  // namespace milkrun::planner
