@@ -75,7 +75,6 @@ struct Baselines {
 
 struct Trip {
     int day = 0;  ///< Working days from the start.
-    std::optional<std::chrono::sys_days> date;
     int route = 0;  ///< Index into Plan::routes.
     int truck = 0;  ///< From 1, within the route's vehicle type.
 };
@@ -90,6 +89,9 @@ struct Calendar {
     std::vector<TruckCount> by_vehicle;  ///< As in Scenario::fleet.
     std::optional<std::int64_t> cycle;   ///< Working days after which all repeats; none beyond 10^15.
     std::vector<Trip> trips;
+    std::vector<std::chrono::sys_days> dates;  ///< Of each working day listed. Empty without a start.
+
+    [[nodiscard]] std::optional<std::chrono::sys_days> date(int day) const { return dates.empty() ? std::nullopt : std::optional(dates[day]); }
 };
 
 struct Stock {

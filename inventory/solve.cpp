@@ -10,6 +10,7 @@
 #include "milkrun/routing/certificate/certify.hpp"
 #include "milkrun/routing/certificate/exact.hpp"
 #include "milkrun/routing/lawful.hpp"
+#include "milkrun/routing/parallel.hpp"
 #include "milkrun/routing/search/search.hpp"
 
 namespace milkrun::inventory {
@@ -49,15 +50,18 @@ public:
         control_.report("regions", 0);
         const PaperModel paper(model_);
         Bounds bounds = paper.bounds();
-        routing::PricedRoutes regional = paper.regional_plan(control_);
-        routing::PricedRoutes direct = direct_shipping(problem_);
+        routing::PricedRoutes regional;
+        routing::PricedRoutes direct;
+        routing::parallel_for(2, control_.threads, [&](std::size_t task) {
+            task == 0 ? regional = paper.regional_plan(control_) : direct = direct_shipping(problem_);
+        });
         baselines_.mcrp = finite(regional.cost);
         baselines_.direct = finite(direct.cost);
 
         Routes routes = std::move(regional.routes);
         if (scenario_.solver.method == Method::search) {
             for (const GivenRoutes& start : options_.starts) add_start(start);
-            if (direct.cost < infinity) starts_.push_back(std::move(direct.routes));
+            if (direct.cost < regional.cost) starts_.push_back(std::move(direct.routes));
             routes = search(std::move(routes));
         } else if (!baselines_.mcrp) {
             throw no_plan(model_, routes, false);

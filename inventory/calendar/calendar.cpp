@@ -15,12 +15,11 @@ using std::chrono::sys_days;
 
 Days period_of(const PlannedRoute& route) { return std::llround(std::clamp(route.interval, 1.0, 1e18)); }
 
-std::vector<std::optional<sys_days>> working_dates(const CalendarRules& rules) {
-    std::vector<std::optional<sys_days>> dates;
+std::vector<sys_days> working_dates(const CalendarRules& rules) {
+    std::vector<sys_days> dates;
     for (auto date = rules.start; date && std::ssize(dates) < rules.days; *date += std::chrono::days(1)) {
-        if (rules.workdays.at(std::chrono::weekday(*date).iso_encoding() - 1)) dates.push_back(date);
+        if (rules.workdays.at(std::chrono::weekday(*date).iso_encoding() - 1)) dates.push_back(*date);
     }
-    dates.resize(rules.days);
     return dates;
 }
 
@@ -72,8 +71,7 @@ void add_calendar(const Scenario& scenario, Plan& plan, const routing::Control& 
         throw TooLarge(fmt::format("the calendar would list more than {} trips. Lower calendar.days to {:.0f}.",
                                    max_calendar_trips, std::floor(max_calendar_trips / plan.activity.trips)));
     }
-    const auto dates = working_dates(*scenario.calendar);
-    Calendar calendar{.cycle = 1};
+    Calendar calendar{.cycle = 1, .dates = working_dates(*scenario.calendar)};
     for (int type = 0; type < std::ssize(scenario.fleet); ++type) {
         const std::optional<double> shift = scenario.fleet[type].shift;
         std::vector<int> routes;
@@ -91,7 +89,7 @@ void add_calendar(const Scenario& scenario, Plan& plan, const routing::Control& 
         calendar.trucks.lower_bound += calendar.by_vehicle.back().lower_bound;
         for (int duty = 0; duty < std::ssize(duties); ++duty) plan.routes[routes[duty]].first_day = rota.first_day(duty);
         for (int day = 0; day < scenario.calendar->days; ++day) {
-            for (const auto [duty, truck] : rota.on(day)) calendar.trips.push_back({day, dates[day], routes[duty], truck + 1});
+            for (const auto [duty, truck] : rota.on(day)) calendar.trips.push_back({day, routes[duty], truck + 1});
         }
     }
     const auto order = [&](const Trip& trip) { return std::tuple(trip.day, plan.routes[trip.route].vehicle, trip.truck, trip.route); };

@@ -1,5 +1,7 @@
 #include "milkrun/inventory/solver/feasibility.hpp"
 
+#include <utility>
+
 #include <fmt/format.h>
 
 #include "milkrun/inventory/wording.hpp"
@@ -73,6 +75,17 @@ void check_site(const Model& model, int site, Reasons& reasons) {
     if (const std::string why = beyond_every_vehicle(model, site); !why.empty()) add(why);
 }
 
+/// How many times over the site's needs exceed the limit that they exceed most.
+double strain(const Model& model, int site) {
+    const routing::Problem& problem = model.problem;
+    double overtime = infinity;
+    for (const Vehicle& vehicle : model.scenario.fleet) {
+        overtime = std::min(overtime, vehicle.shift ? vehicle.hours(2 * model.radii[site], 1) / *vehicle.shift : 0);
+    }
+    const double load = problem.splits ? 0 : double(problem.sites[site].points) / double(problem.largest_capacity() + 1);
+    return std::max({overtime, load, model.costing.intervals().shortest() / problem.sites[site].limit});
+}
+
 void check_route_counts(const Model& model, Reasons& reasons) {
     const routing::Problem& problem = model.problem;
     std::vector<routing::VehicleType> types = problem.fleet;
@@ -135,7 +148,14 @@ void refuse_impossible(const Model& model) {
     } else if (std::all_of(model.problem.fleet.begin(), model.problem.fleet.end(), [](const auto& type) { return type.max_routes == 0; })) {
         reasons.emplace_back("max_routes is 0 for every vehicle type. Raise it for one of them.");
     } else {
-        for (int site = 1; site <= model.problem.site_count(); ++site) check_site(model, site, reasons);
+        // The retailer that misses by most comes first, so that its remedy does for the others too.
+        std::vector<std::pair<double, int>> faulty;
+        for (int site = 1; site <= model.problem.site_count(); ++site) {
+            check_site(model, site, reasons);
+            if (!std::exchange(reasons, {}).empty()) faulty.emplace_back(-strain(model, site), site);
+        }
+        std::sort(faulty.begin(), faulty.end());
+        for (const auto& entry : faulty) check_site(model, entry.second, reasons);
         if (reasons.empty()) check_route_counts(model, reasons);
     }
     if (reasons.empty()) return;

@@ -33,7 +33,7 @@ std::string tariff_text(const inventory::Tariff& tariff, const inventory::Units&
 }
 
 std::string vehicle_text(const inventory::Vehicle& vehicle, const inventory::Units& units) {
-    std::string text = fmt::format("capacity {} {}", figure(vehicle.capacity), units.quantity);
+    std::string text = fmt::format("capacity {} {}", figure(vehicle.capacity), plural(units.quantity));
     if (vehicle.per_route) text += fmt::format("; {} {}per trip", figure(*vehicle.per_route), units.currency.empty() ? "" : units.currency + ' ');
     if (vehicle.per_distance) text += "; " + tariff_text(*vehicle.per_distance, units);
     if (vehicle.max_routes) text += "; at most " + counted(*vehicle.max_routes, "route");
@@ -45,7 +45,7 @@ std::string vehicle_text(const inventory::Vehicle& vehicle, const inventory::Uni
 
 std::string intervals_text(const inventory::Intervals& intervals, const inventory::Units& units) {
     if (intervals.values.empty()) return std::array{"any", "whole numbers", "powers of two"}.at(static_cast<std::size_t>(intervals.kind));
-    return fmt::format("{} ({})", fmt::join(intervals.values, ", "), units.time);
+    return fmt::format("{} {}", fmt::join(intervals.values, ", "), plural(units.time));
 }
 
 }  // namespace
@@ -67,9 +67,16 @@ std::string signed_text(double value, double scale, std::string (*format)(double
     return value > 0 ? '+' + format(value) : format(value);
 }
 
-std::string iso_date(std::chrono::sys_days date) {
-    const std::chrono::year_month_day parts(date);
+std::string iso_date(std::optional<std::chrono::sys_days> date) {
+    if (!date) return {};
+    const std::chrono::year_month_day parts(*date);
     return fmt::format("{:04}-{:02}-{:02}", int(parts.year()), unsigned(parts.month()), unsigned(parts.day()));
+}
+
+std::string plural(const std::string& unit) {
+    constexpr std::string_view regular = "|hour|day|working day|week|month|year|length unit|mile|unit|piece|item|pallet|case|crate|carton|keg|bottle|litre|liter|gallon|ton|tonne|";
+    if (unit == "box") return "boxes";
+    return regular.find('|' + unit + '|') == std::string_view::npos ? unit : unit + 's';
 }
 
 std::string cost_unit(const inventory::Units& units) { return units.currency.empty() ? "per " + units.time : units.currency + '/' + units.time; }
@@ -139,7 +146,7 @@ std::vector<std::pair<std::string, std::string>> describe_inputs(const inventory
     rows.emplace_back("Intervals", intervals_text(policy.intervals, units));
     rows.emplace_back("Split deliveries", policy.split_deliveries ? "allowed" : "not allowed");
     if (policy.routes) rows.emplace_back("Number of routes", fmt::format("exactly {}", *policy.routes));
-    if (policy.max_interval) rows.emplace_back("Longest interval", fmt::format("{} ({})", figure(*policy.max_interval), units.time));
+    if (policy.max_interval) rows.emplace_back("Longest interval", fmt::format("{} {}", figure(*policy.max_interval), plural(units.time)));
     if (policy.base_rate) rows.emplace_back("Base rate", fmt::format("{} {}/{}", figure(*policy.base_rate), units.quantity, units.time));
     using inventory::Retailer;
     for (const auto& [label, field] : {std::pair("Own holding cost", &Retailer::holding), std::pair("Storage limit", &Retailer::storage), std::pair("Own longest interval", &Retailer::max_interval)}) {

@@ -15,7 +15,9 @@ namespace milkrun::planner {
 [[nodiscard]] std::string percent(double share);
 /// With a plus sign where it is above zero, and "0" where it is only rounding noise beside `scale`.
 [[nodiscard]] std::string signed_text(double value, double scale, std::string (*format)(double));
-[[nodiscard]] std::string iso_date(std::chrono::sys_days date);
+[[nodiscard]] std::string iso_date(std::optional<std::chrono::sys_days> date);  ///< Empty for none.
+/// "pallets". A unit that it does not know stays as it is.
+[[nodiscard]] std::string plural(const std::string& unit);
 
 /// "EUR/day".
 [[nodiscard]] std::string cost_unit(const inventory::Units& units);

@@ -73,6 +73,7 @@ void write_route(JsonWriter& json, const Scenario& scenario, const inventory::Pl
     json.member("hours", route.hours);
     json.member("first_day", route.first_day);
     write_cost(json, route.cost);
+    for (const inventory::Delivery& stop : route.stops) __builtin_prefetch(&scenario.retailers[stop.retailer]);
     json.key("stops").array(lines, [&] {
         for (const inventory::Delivery& stop : route.stops) {
             json.object(compact, [&] {
@@ -108,7 +109,7 @@ void write_calendar(JsonWriter& json, const Scenario& scenario, const Plan& plan
         for (const inventory::Trip& trip : calendar.trips) {
             json.object(compact, [&] {
                 json.member("day", trip.day);
-                json.key("date").text_or_null(trip.date ? iso_date(*trip.date) : "");
+                json.key("date").text_or_null(iso_date(calendar.date(trip.day)));
                 json.member("route", plan.routes[trip.route].id);
                 json.member("truck", truck_name(scenario, plan, trip));
             });
@@ -231,7 +232,7 @@ void write_comparison(JsonWriter& json, const Comparison& comparison, Detail det
 }
 
 std::string plan_json(const Scenario& scenario, const Plan& plan) {
-    JsonWriter json;
+    JsonWriter json(128 * scenario.retailers.size());
     write_plan(json, scenario, plan, Detail::whole);
     return json.finish();
 }

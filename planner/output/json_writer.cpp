@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
@@ -46,6 +47,10 @@ JsonWriter& JsonWriter::key(std::string_view name) {
 
 void JsonWriter::value(std::string_view text) {
     raw("\"");
+    if (std::all_of(text.begin(), text.end(), [](unsigned char byte) { return byte >= ' ' && byte < 0x80 && byte != '"' && byte != '\\' && byte != '<'; })) {
+        text_.append(text) += '"';
+        return;
+    }
     const bool valid = valid_utf8_length(text) == text.size();  // A file's name need not be.
     for (const char letter : text) {
         const auto byte = static_cast<unsigned char>(letter);

@@ -13,6 +13,8 @@ class JsonWriter {
 public:
     enum class Layout { lines, compact };
 
+    explicit JsonWriter(std::size_t likely_size = 0) { text_.reserve(likely_size); }
+
     /// `fill` writes the members, or the entries.
     template <typename Fill>
     void object(Layout layout, Fill fill) {

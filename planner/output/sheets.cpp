@@ -78,7 +78,7 @@ void calendar_rows(const Scenario& scenario, const Plan& plan, const RowSink& ad
     if (!plan.calendar) return add({{}, {}, "The scenario has no calendar."});
     for (const inventory::Trip& trip : plan.calendar->trips) {
         const auto& route = plan.routes[trip.route];
-        add({double(trip.day), trip.date ? Cell(*trip.date) : Cell(), truck_name(scenario, plan, trip), route.id, double(route.stops.size()), cell(route.hours), route.load});
+        add({double(trip.day), plan.calendar->dates.empty() ? Cell() : Cell(plan.calendar->dates[trip.day]), truck_name(scenario, plan, trip), route.id, double(route.stops.size()), cell(route.hours), route.load});
     }
 }
 

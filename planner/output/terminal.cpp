@@ -55,8 +55,8 @@ std::string activity(const Scenario& scenario, const Plan& plan) {
     const inventory::Activity& work = plan.activity;
     std::vector<std::string> lines{
         fmt::format("{} for {}{}: {} trips and {} {} per {}; mean stock {} {}.", counted(std::ssize(plan.routes), "route"), counted(work.retailers, "retailer"),
-                    work.split_retailers > 0 ? fmt::format(" ({} split)", work.split_retailers) : "", amount(work.trips), amount(work.distance), units.distance,
-                    units.time, amount(work.mean_stock), units.quantity)};
+                    work.split_retailers > 0 ? fmt::format(" ({} split)", work.split_retailers) : "", amount(work.trips), amount(work.distance), plural(units.distance),
+                    units.time, amount(work.mean_stock), plural(units.quantity))};
     if (const std::string restriction = restriction_sentence(scenario, plan); !restriction.empty()) lines.push_back(restriction);
     if (plan.calendar) lines.push_back(trucks_sentence(scenario, plan));
     return lines_of(lines, "");
@@ -77,7 +77,7 @@ std::string route_table(const Scenario& scenario, const Plan& plan, bool full) {
     const bool with_drops = full || drops <= most_drops;
     TextTable table("llrlrrrrrl", 2);
     table.add({"Route", "Vehicle", "Every", "Limited by", "Length", "Hours", "Load", "Cost", "Stops", with_drops ? "Drops" : "Visits"});
-    table.add({"", "", units.time, "", units.distance, "", units.quantity, cost_unit(units), "", with_drops ? units.quantity : ""});
+    table.add({"", "", plural(units.time), "", plural(units.distance), "", plural(units.quantity), cost_unit(units), "", with_drops ? plural(units.quantity) : ""});
     for (const PlannedRoute* route : shown) {
         std::string stops;
         for (const inventory::Delivery& stop : route->stops) {
@@ -109,7 +109,7 @@ std::string calendar_table(const Scenario& scenario, const Plan& plan, bool full
             if (std::exchange(last, truck) != truck) trucks.push_back(truck + ':');
             trucks.back() += ' ' + plan.routes[trip->route].id;
         }
-        table.add({std::to_string(day), trips[0]->date ? iso_date(*trips[0]->date) : "", inventory::some_of(trucks, full ? trucks.size() : most_trucks)});
+        table.add({std::to_string(day), iso_date(plan.calendar->date(day)), inventory::some_of(trucks, full ? trucks.size() : most_trucks)});
     }
     std::string text = by_day.empty() ? "" : '\n' + table.text();
     if (days < scenario.calendar->days) text += fmt::format("These are the first {} of {} working days.\n", days, scenario.calendar->days);
@@ -149,7 +149,7 @@ std::string case_operations(const Comparison& comparison) {
     const inventory::Units& units = base.scenario.units;
     TextTable table("lrrrrrrrr", 2);
     table.add({"Case", "Routes", "Trips", "Distance", "Stock", "Trucks", "Retailers", "Keeping", "Replanning"});
-    table.add({"", "", "per " + units.time, units.distance + '/' + units.time, units.quantity, "", "moved", "routes", "saves"});
+    table.add({"", "", "per " + units.time, units.distance + '/' + units.time, plural(units.quantity), "", "moved", "routes", "saves"});
     for (const Case& entry : comparison.cases) {
         if (!entry.plan) continue;
         const inventory::Activity& work = entry.plan->activity;

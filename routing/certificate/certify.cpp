@@ -19,6 +19,7 @@ namespace {
 /// Work is counted in steps of pricing: one leg in one band, which takes about a nanosecond.
 constexpr double default_work = 6e10;
 constexpr double max_pass_work = 8e9;
+constexpr int smallest_cell = 24;
 
 double pass_work(const WalkModel& model, const std::vector<Band>& bands, int cell_size) {
     double work = 0;
@@ -73,9 +74,11 @@ public:
         : problem_(problem), model_(model), control_(control), master_(model, problem), plane_(problem.distances.subset(model.nodes).plane()), random_(1),
           rough_(bands_of(model, KNOB(ROUGH, 0.07))) {
         for (double step = 0.015; step < 0.15 && (fine_.empty() || pass_work(model, fine_, model.size()) > max_pass_work / 4); step *= 1.25) fine_ = bands_of(model, step);
+        exact_work_ = pass_work(model, fine_, model.size());
+        budget_ = std::min(default_work, 3'000 * exact_work_ + 1e6);
     }
 
-    [[nodiscard]] bool within_reach() const { return pass_work(model_, fine_, model_.size()) <= max_pass_work; }
+    [[nodiscard]] bool within_reach() const { return exact_work_ <= max_pass_work; }
     [[nodiscard]] Routes& pool() { return pool_; }
 
     std::optional<double> run(const Routes& plan) {
@@ -83,49 +86,50 @@ public:
         for (const Route& route : plan) walks.push_back(model_.walk_of(route));
         Prices centre = shared_out(walks);
         master_.add(std::move(walks));
+        // Small cells are priced most often. The sizes follow the marks of a ruler: 1, 2, 1, 4, 1, 2, 1, 8.
         const int sites = model_.size() - 1;
-        const double exact_work = pass_work(model_, fine_, sites);
-        const auto began = Clock::now();
-        double width = KNOB(WIDTH, 0.1);
-        int cell_size = int(KNOB(CELL, 24));
-        double work = 0, exact_at = 0;
-        double lp_time = 0;
-        for (int round = 0; !control_.should_stop(); ++round) {
-            const double done = control_.deadline ? std::chrono::duration<double>(Clock::now() - began) / (*control_.deadline - began) : work / default_work;
-            if (done >= 1) break;
-            control_.report("certify", done);
-            const double box = width * std::pow(KNOB(SHRINK, 0.03), done);
-            master_.centre_on(centre, box);
-            auto t0 = Clock::now();
-            work += master_.solve(control_);
-            lp_time += std::chrono::duration<double>(Clock::now() - t0).count();
-            const Prices prices = master_.prices();
-            const double strain = master_.strain();
+        int smallest = smallest_cell;
+        for (unsigned round = 1; !control_.should_stop(); ++round) {
+            control_.report("certify", std::min(1.0, done()));
+            master_.centre_on(centre, KNOB(WIDTH, 0.1) * std::pow(KNOB(SHRINK, 0.03), done()));
+            work_ += master_.solve(control_);
+            centre = master_.prices();
             keep_lawful(master_.solution());
-            std::vector<Cut> cuts;
-            const bool exact = cell_size >= sites || work - exact_at > KNOB(EXACT, 3) * exact_work;
-            if (exact) exact_at = work + exact_work;
-            work += exact ? exact_work : pass_work(model_, rough_, cell_size);
-            std::vector<Walk> found = exact ? price_exactly(prices) : price_in_cells(prices, cell_size);
-            double worst = 0;
-            for (const Walk& walk : found) worst += std::min(0.0, prices.reduced_cost(walk) / walk.cost) / double(found.size());
-            if (KNOB(CUTS, 1) != 0 && strain < KNOB(STRAIN, 0.05) && worst > -KNOB(WORST, 0.02)) cuts = find_cuts(model_, master_.solution(), 10 + sites / 20);
+
+            const int size = static_cast<int>(std::min<std::int64_t>(sites, std::int64_t{smallest} * (round & -round)));
+            const bool last = done() + KNOB(RES, 1.5) * exact_share() >= 1;
+            const bool exact = last || smallest >= sites || (size == sites && work_ - priced_exactly_at_ > KNOB(EXACT, 4) * exact_work_);
+            std::vector<Walk> found = exact ? price_exactly(centre) : price_in_cells(centre, size);
+            if (last) break;
+
+            double gain = 0;  // The mean share by which the new walks undercut their prices.
+            for (const Walk& walk : found) gain -= centre.reduced_cost(walk) / walk.cost / double(found.size());
+            const double strain = master_.strain();
+            const auto cuts = strain < KNOB(STRAIN, 0.1) && gain < KNOB(WORST, 0.02) ? find_cuts(model_, master_.solution(), 10 + sites / 20) : std::vector<Cut>{};
             master_.prune();
             master_.add(cuts);
             const std::size_t added = master_.add(std::move(found));
-            if (KNOB(TRACE, 0) != 0 && (exact || KNOB(TRACE, 0) > 1)) fprintf(stderr, "r%d t%.1f lp%.1f work %.1f cell %d box %.4f strain %.3f dual %.4f last %.4f bound %.4f added %zu worst %.4f cuts %zu\n", round, std::chrono::duration<double>(Clock::now() - began).count(), lp_time, work / 1e9, cell_size, box, strain, prices.total / problem_.site_count(), last_ / problem_.site_count(), bound_.value_or(0) / problem_.site_count(), added, worst, cuts.size());
+            if (KNOB(TRACE, 0) != 0 && (exact || KNOB(TRACE, 0) > 1)) fprintf(stderr, "r%d done %.2f work %.1f cell %d strain %.3f dual %.4f last %.4f added %zu gain %.4f cuts %zu\n", round, done(), work_ / 1e9, size, strain, centre.total / problem_.site_count(), last_ / problem_.site_count(), added, gain, cuts.size());
             if (exact && added == 0 && cuts.empty() && strain < 1e-7) break;
-            if (worst > -KNOB(MOVE, 1)) centre = prices;
-            if (added < std::size_t(sites / 20 + 1) || worst > -KNOB(GROW, 0.002)) {
-                if (!exact || added == 0) cell_size = std::min(sites, cell_size * 3 / 2);
-            } else if (worst < -KNOB(BACK, 0.01)) {
-                cell_size = std::max(int(KNOB(CELL, 24)), cell_size * 9 / 10);
-            }
+            if (size == smallest && added == 0) smallest = std::min(sites, 2 * smallest);
+            if (gain > 0.01) smallest = std::max(smallest_cell, smallest / 2);
         }
         return bound_;
     }
 
 private:
+    /// The share of the time that is used up; without a deadline, of the work.
+    [[nodiscard]] double done() const {
+        if (!control_.deadline) return work_ / budget_;
+        return *control_.deadline > began_ ? std::chrono::duration<double>(Clock::now() - began_) / (*control_.deadline - began_) : 1;
+    }
+
+    /// About how much of it one exact pricing takes.
+    [[nodiscard]] double exact_share() const {
+        if (!control_.deadline) return exact_work_ / budget_;
+        return exact_took_.value_or(1.5e-9 * exact_work_ / control_.threads / std::chrono::duration<double>(*control_.deadline - began_).count());
+    }
+
     /// First prices: each route's cost among its sites, partly by the legs beside them and partly by load.
     [[nodiscard]] Prices shared_out(const std::vector<Walk>& walks) const {
         const std::vector<double> zeros(model_.size());
@@ -176,9 +180,16 @@ private:
         return sites;
     }
 
-    [[nodiscard]] int threads_for(int cell_size) const {
+    /// Runs the tasks on as many threads as have room for their tables.
+    template <typename Task>
+    void run_pricing(std::size_t count, Task task) {
         constexpr double memory = 1.2e9;
-        return static_cast<int>(std::clamp(memory / (256.0 * cell_size * model_.capacity + 8.0 * cell_size * cell_size), 1.0, double(control_.threads)));
+        const double size = model_.size();
+        scratches_.resize(std::size_t(std::clamp(memory / (size * (sizeof(Scratch::State) * model_.capacity + 8 * size)), 1.0, double(control_.threads))));
+        std::atomic<std::size_t> next = 0;
+        parallel_for(scratches_.size(), control_.threads, [&](std::size_t thread) {
+            for (std::size_t index = next++; index < count; index = next++) task(index, scratches_[thread]);
+        });
     }
 
     std::vector<Walk> best_of(std::vector<Priced>& results, const Prices& prices) const {
@@ -193,12 +204,13 @@ private:
     }
 
     std::vector<Walk> price_in_cells(const Prices& prices, int size) {
+        work_ += pass_work(model_, rough_, size);
         std::vector<int> sites = all_sites();
         std::vector<std::vector<int>> cells;
         halve(sites, size, cells);
         std::vector<Priced> results(cells.size() * rough_.size());
-        parallel_for(results.size(), threads_for(size), [&](std::size_t task) {
-            results[task] = price_walks(model_, prices, rough_[task / cells.size()], cells[task % cells.size()], std::size_t(1 + size * KNOB(PER, 0.1)), false, control_);
+        run_pricing(results.size(), [&](std::size_t task, Scratch& scratch) {
+            results[task] = price_walks(model_, prices, rough_[task / cells.size()], cells[task % cells.size()], std::size_t(1 + size * KNOB(PER, 0.1)), false, scratch, control_);
         });
         return best_of(results, prices);
     }
@@ -207,15 +219,18 @@ private:
         const std::vector<int> sites = all_sites();
         std::vector<Priced> results(fine_.size());
         std::vector<float> least((model_.capacity + 1) * sites.size(), std::numeric_limits<float>::infinity());
+        const double done_before = done();
+        priced_exactly_at_ = work_ += exact_work_;
         std::mutex lock;
         bool complete = true;
-        parallel_for(fine_.size(), threads_for(model_.size()), [&](std::size_t band) {
-            results[band] = price_walks(model_, prices, fine_[band], sites, 2 + sites.size() / 20, true, control_);
+        run_pricing(fine_.size(), [&](std::size_t band, Scratch& scratch) {
+            results[band] = price_walks(model_, prices, fine_[band], sites, 2 + sites.size() / 20, true, scratch, control_);
             const std::vector<float> own = std::move(results[band].least);
             const std::lock_guard guard(lock);
             complete = complete && !own.empty();
             for (std::size_t cell = 0; cell < own.size(); ++cell) least[cell] = std::min(least[cell], own[cell]);
         });
+        exact_took_ = done() - done_before;
         if (complete) {
             last_ = prices.total + least_reduced_sum(model_, least) - rounding_margin(model_) * std::abs(prices.total);
             bound_ = std::max(bound_.value_or(0), last_);
@@ -245,8 +260,15 @@ private:
     Random random_;
     std::vector<Band> rough_;
     std::vector<Band> fine_;
+    std::vector<Scratch> scratches_;
     std::optional<double> bound_;
     double last_ = 0;
+    Clock::time_point began_ = Clock::now();
+    double budget_ = 0;
+    double work_ = 0;
+    double exact_work_ = 0;
+    double priced_exactly_at_ = 0;
+    std::optional<double> exact_took_;  ///< As a share, like done().
     Routes pool_;
     std::set<std::vector<Stop>> pooled_;
 };
@@ -265,7 +287,7 @@ Certificate generate_columns(const Problem& problem, const Routes& plan, const C
     Certificate certificate;
     if (const auto bound = generator.run(plan)) certificate.bound = *bound * scale;
     generator.pool().insert(generator.pool().end(), plan.begin(), plan.end());
-    certificate.cheaper = recombine(problem, generator.pool(), cost, control);
+    certificate.cheaper = recombine(problem, generator.pool(), cost, 20'000, control);
     if (certificate.cheaper && problem.splits) join_splits(problem, *certificate.cheaper);
     return certificate;
 }

@@ -71,6 +71,8 @@ Master::Master(const WalkModel& model, const Problem& problem)
     std::vector<double> costs(slacks.count());
     costs[2 * std::size_t(site_rows())] = 10.0 * model.size();  // Ten whole plans, for a route that is lacking.
     add_columns(*programme_, slacks, costs);
+    // The floor of a box gives way under enough weight, since walks may show it to be too high.
+    for (int row = 0; row < site_rows(); ++row) programme_->setColumnUpper(2 * row + 1, KNOB(FLOOR, 1));
     programme_->scaling(0);
     programme_->setPerturbation(50);
 }

@@ -10,21 +10,13 @@ constexpr int lanes = Band::lanes;
 constexpr float never = std::numeric_limits<float>::infinity();
 using Floats = std::array<float, lanes>;
 
-/// The two cheapest ways to a state that come from different stops. With both, a walk need never
-/// turn straight back.
-struct alignas(64) State {
-    Floats best;
-    Floats second;
-    std::array<int, lanes> best_from;
-    std::array<int, lanes> second_from;
-};
+using State = Scratch::State;
 
 constexpr State unreached = [] {
     State state{};
     state.best.fill(never);
     state.second.fill(never);
     state.best_from.fill(-1);
-    state.second_from.fill(-1);
     return state;
 }();
 
@@ -42,8 +34,9 @@ struct Leg {
 #endif
 
 /// Arrives at `to` from each of the stops that can be left at this load.
-MILKRUN_VECTORISED void arrive(State& result, int to, std::span<const int> open, const State* leaving, const Leg* legs, const Floats& slope) {
+MILKRUN_VECTORISED void arrive(State& result, int to, std::span<const int> open, const State* leaving, const Leg* legs, const Floats& slopes) {
     State state = unreached;
+    const Floats slope = slopes;
     for (const int from : open) {
         const Leg leg = legs[from];
         if (leg.length == never) continue;
@@ -56,9 +49,7 @@ MILKRUN_VECTORISED void arrive(State& result, int to, std::span<const int> open,
             const float best = state.best[lane];
             const float second = state.second[lane];
             const int best_from = state.best_from[lane];
-            const int runner_up = value < second ? from : state.second_from[lane];
-            const float loser = value < best ? best : value;
-            state.second_from[lane] = value < best ? best_from : runner_up;
+            const float loser = value > best ? value : best;
             state.best_from[lane] = value < best ? from : best_from;
             state.second[lane] = loser < second ? loser : second;
             state.best[lane] = value < best ? value : best;
@@ -67,35 +58,48 @@ MILKRUN_VECTORISED void arrive(State& result, int to, std::span<const int> open,
     result = state;
 }
 
+/// Takes into `state` the ways of `offer`, each dearer by `extra`. Returns whether any lane gained.
+[[gnu::always_inline]] inline bool merge(State& state, const State& offer, const Floats& extra) {
+    int gained = 0;
+#pragma omp simd reduction(| : gained)
+    for (int lane = 0; lane < lanes; ++lane) {
+        const float value = offer.best[lane] + extra[lane];
+        const float other = offer.second[lane] + extra[lane];
+        const float best = state.best[lane];
+        const float second = state.second[lane];
+        const int from = offer.best_from[lane];
+        const int best_from = state.best_from[lane];
+        const float loser = value > best ? value : best;
+        const float seconds = other < second ? other : second;
+        const float rival = from == best_from ? seconds : loser;
+        const float runner_up = rival < seconds ? rival : seconds;
+        gained |= int{value < best} | int{runner_up < second};
+        state.second[lane] = runner_up;
+        state.best_from[lane] = value < best ? from : best_from;
+        state.best[lane] = value < best ? value : best;
+    }
+    return gained != 0;
+}
+
 /// Leaves a stop after dropping each amount from `fewest` to `most`. `arrived` is the arrival for the
-/// first of them, and the others lie `stride` states before each other.
-MILKRUN_VECTORISED void leave(State& result, const State* arrived, std::ptrdiff_t stride, int fewest, int most, const Floats& per_visit, const Floats& per_unit) {
+/// first of them, and the others lie `stride` states before each other. Returns whether that beats
+/// the `record` of lighter loads in any lane; if not, there is no need to go on from it.
+MILKRUN_VECTORISED bool leave(State& result, State& record, const State* arrived, std::ptrdiff_t stride, int fewest, int most, const Floats& per_visit, const Floats& per_unit) {
     State state = unreached;
     for (int units = fewest; units <= most; ++units) {
-        const State& before = *(arrived - (units - fewest) * stride);
+        Floats drop{};
 #pragma omp simd
-        for (int lane = 0; lane < lanes; ++lane) {
-            const float drop = per_visit[lane] + per_unit[lane] * static_cast<float>(units);
-            const float value = before.best[lane] + drop;
-            const float other = before.second[lane] + drop;
-            const float best = state.best[lane];
-            const float second = state.second[lane];
-            const int from = before.best_from[lane];
-            const int best_from = state.best_from[lane];
-            const float own_rival = from == best_from || value < best ? other : value;
-            const float held_rival = from != best_from && value < best ? best : second;
-            state.second[lane] = own_rival < held_rival ? own_rival : held_rival;
-            state.best_from[lane] = value < best ? from : best_from;
-            state.best[lane] = value < best ? value : best;
-        }
+        for (int lane = 0; lane < lanes; ++lane) drop[lane] = per_visit[lane] + per_unit[lane] * static_cast<float>(units);
+        merge(state, *(arrived - (units - fewest) * stride), drop);
     }
     result = state;
+    return merge(record, state, {});
 }
 
 class Table {
 public:
-    Table(const WalkModel& model, const Prices& prices, const Band& band, const std::vector<int>& sites)
-        : model_(model), prices_(prices), band_(band), sites_(sites), size_(static_cast<int>(sites.size())), leaving_(size_ + 1, unreached), ends_(size_) {
+    Table(const WalkModel& model, const Prices& prices, const Band& band, const std::vector<int>& sites, Scratch& scratch)
+        : model_(model), prices_(prices), band_(band), sites_(sites), size_(static_cast<int>(sites.size())), arrivals_(scratch.states), leaving_(size_ + 1, unreached), ends_(size_) {
         for (int lane = 0; lane < band.used; ++lane) {
             slope_.at(lane) = static_cast<float>(band.frequency.at(lane) * band.line.per_length);
             leaving_[size_].best.at(lane) = static_cast<float>(band.frequency.at(lane) * band.line.fixed - prices.per_walk[band.line.vehicle]);
@@ -111,8 +115,10 @@ public:
 
     /// Returns false if it had to stop.
     bool fill(std::vector<float>* least, const Control& control) {
-        // NOLINTNEXTLINE(*-c-arrays, *-make-unique): unlike a vector, this leaves the memory untouched until it is used.
-        arrivals_.reset(new State[std::size_t(band_.capacity) * size_]);
+        if (const std::size_t needed = std::size_t(band_.capacity) * size_; needed > arrivals_.size()) {
+ arrivals_ = std::vector<State>();  // Freed first, so that the old and the new are never held together.
+ arrivals_.resize(needed);}
+        std::vector<State> records(size_, unreached);
         std::vector<int> open{size_};  // At load 0, only the depot.
         for (int load = 1; load <= band_.capacity; ++load) {
             if (load % 8 == 0 && control.should_stop()) return false;
@@ -122,9 +128,7 @@ public:
             for (int place = 0; place < size_; ++place) {
                 const auto [fewest, most] = drops(place, load);
                 if (fewest > most) continue;
-                State& left = leaving_[place];
-                leave(left, &arrival(load - fewest, place), size_, fewest, most, per_visit_[place], per_unit_[place]);
-                if (left.best.at(band_.used - 1) == never) continue;
+                if (!leave(leaving_[place], records[place], &arrival(load - fewest, place), size_, fewest, most, per_visit_[place], per_unit_[place])) continue;
                 open.push_back(place);
                 const float value = go_home(place, load, first_lane, share);
                 if (least != nullptr) (*least)[std::size_t(load) * size_ + place] = value;
@@ -204,22 +208,38 @@ private:
         return best.value;
     }
 
+    /// The cheapest way to leave a stop at this load for `next`, and the units that it drops there.
+    [[nodiscard]] std::pair<float, int> departure(int place, int load, int next, int lane) const {
+        const auto [fewest, most] = drops(place, load);
+        std::pair<float, int> best{never, 0};
+        for (int units = fewest; units <= most; ++units) {
+            const State& state = arrival(load - units, place);
+            const float value = (state.best_from[lane] == next ? state.second : state.best)[lane];
+            best = std::min(best, {value + per_visit_[place][lane] + per_unit_[place][lane] * float(units), units});
+        }
+        return best;
+    }
+
+    /// The table does not keep where its second ways come from, so this finds it again.
+    [[nodiscard]] int stop_before(int place, int load, int next, int lane) const {
+        const int first_choice = arrival(load, place).best_from[lane];
+        if (first_choice != next) return first_choice;
+        std::pair<float, int> best{never, next};
+        for (int from = 0; from < size_; ++from) {
+            const Leg leg = legs_into(place)[from];
+            if (from != next && leg.length < never) best = std::min(best, {departure(from, load, place, lane).first + slope_[lane] * leg.length - leg.price, from});
+        }
+        return best.second;
+    }
+
     [[nodiscard]] Walk trace(const End& end, int lane) const {
         Walk walk{.vehicle = band_.line.vehicle};
         for (int place = end.place, load = end.load, next = size_ + 1; place != size_;) {
-            const auto [fewest, most] = drops(place, load);
-            std::tuple<float, int, int> best{never, 0, 0};  // With the units dropped, and the stop before.
-            for (int units = fewest; units <= most; ++units) {
-                const State& state = arrival(load - units, place);
-                const bool turns_back = state.best_from.at(lane) == next;
-                const float value = (turns_back ? state.second : state.best).at(lane) + per_unit_[place].at(lane) * float(units);
-                best = std::min(best, {value, units, (turns_back ? state.second_from : state.best_from).at(lane)});
-            }
-            const auto [value, units, from] = best;
+            const auto [value, units] = departure(place, load, next, lane);
             if (value == never) return {};
             walk.stops.push_back({sites_[place], units});
             load -= units;
-            next = std::exchange(place, from);
+            next = std::exchange(place, stop_before(place, load, next, lane));
         }
         std::reverse(walk.stops.begin(), walk.stops.end());
         walk.cost = model_.cost(walk.stops, walk.vehicle, model_.length(walk.stops));
@@ -235,7 +255,7 @@ private:
     std::vector<Leg> legs_;
     std::vector<Floats> per_visit_;
     std::vector<Floats> per_unit_;
-    std::unique_ptr<State[]> arrivals_;  // NOLINT(*-c-arrays)
+    std::vector<State>& arrivals_;
     std::vector<State> leaving_;
     std::vector<End> ends_;
 };
@@ -300,10 +320,10 @@ std::vector<Band> bands_of(const WalkModel& model, double step) {
 }
 
 Priced price_walks(const WalkModel& model, const Prices& prices, const Band& band, const std::vector<int>& sites, std::size_t most_walks,
-                   bool with_bounds, const Control& control) {
+                   bool with_bounds, Scratch& scratch, const Control& control) {
     Priced priced;
     if (with_bounds) priced.least.assign((band.capacity + 1) * sites.size(), never);
-    Table table(model, prices, band, sites);
+    Table table(model, prices, band, sites, scratch);
     if (!table.fill(with_bounds ? &priced.least : nullptr, control)) return {};
     priced.walks = table.best_walks(most_walks);
     return priced;

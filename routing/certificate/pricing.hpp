@@ -39,13 +39,25 @@ struct Band {
 
 struct Priced {
     std::vector<Walk> walks;  ///< Some with negative reduced cost, the best first.
-    /// By load and then by place among the sites: a lower bound on the reduced cost of every walk
-    /// with that load that ends there. Empty if it was not asked for, or if time ran out.
+    /// By load and then by place among the sites: reduced costs such that every walk that ends there costs
+    /// at least that of its own load or a lighter one. Empty if it was not asked for, or if time ran out.
     std::vector<float> least;
+};
+
+/// Memory for one pricing at a time. It is large, and far quicker to use again than to get anew.
+struct Scratch {
+    /// The two cheapest ways to a state that come from different stops. With both, a walk need never
+    /// turn straight back.
+    struct alignas(64) State {
+        std::array<float, Band::lanes> best;
+        std::array<float, Band::lanes> second;
+        std::array<int, Band::lanes> best_from;
+    };
+    std::vector<State> states;
 };
 
 /// Prices all walks over `sites` in one band, by dynamic programming over load and last stop.
 [[nodiscard]] Priced price_walks(const WalkModel& model, const Prices& prices, const Band& band, const std::vector<int>& sites,
-                                 std::size_t most_walks, bool with_bounds, const Control& control);
+                                 std::size_t most_walks, bool with_bounds, Scratch& scratch, const Control& control);
 
 }  // namespace milkrun::routing

@@ -43,10 +43,10 @@ public:
             routes_.push_back(entry.second);
         }
         programme_.addColumns(static_cast<int>(costs.size()), nullptr, nullptr, costs.data(), starts.data(), rows.data(), shares.data());
-        pivots_left_ = static_cast<int>(std::min(5e4, 4e8 / double(rows.size() + 1)));
     }
 
-    std::optional<Routes> run() {
+    std::optional<Routes> run(int pivots) {
+        pivots_left_ = pivots;
         if (!routes_.empty()) branch(0);
         return std::move(best_);
     }
@@ -104,8 +104,9 @@ private:
 
 }  // namespace
 
-std::optional<Routes> recombine(const Problem& problem, const Routes& pool, double ceiling, const Control& control) {
-    return Diver(problem, pool, ceiling, control).run();
+std::optional<Routes> recombine(const Problem& problem, const Routes& pool, double ceiling, int pivots, const Control& control) {
+    if (ceiling <= 0 || control.should_stop()) return std::nullopt;
+    return Diver(problem, pool, ceiling, control).run(pivots);
 }
 
 }  // namespace milkrun::routing

@@ -5,8 +5,8 @@
 
 namespace milkrun::routing {
 
-/// A lawful plan made of routes from the pool that costs less than `ceiling`, if a short branch and
-/// bound on the set-partitioning programme finds one.
-[[nodiscard]] std::optional<Routes> recombine(const Problem& problem, const Routes& pool, double ceiling, const Control& control);
+/// A lawful plan made of routes from the pool that costs less than `ceiling`, if branch and
+/// bound on the set-partitioning programme finds one within about this many pivots.
+[[nodiscard]] std::optional<Routes> recombine(const Problem& problem, const Routes& pool, double ceiling, int pivots, const Control& control);
 
 }  // namespace milkrun::routing

@@ -16,7 +16,7 @@ constexpr int steps_between_checks = 64;
 
 Legs search_legs(const Distances& distances) {
     constexpr int max_table_nodes = 3'000;
-    return {distances, distances.size() > 100'000 ? 16 : int(KNOB(NEIGH, 64)), max_table_nodes};
+    return {distances, distances.size() > 100'000 ? 16 : int(KNOB(NEIGH, 48)), max_table_nodes};
 }
 
 Annealer::Annealer(const Problem& problem, const Legs& legs, const Routes& routes, std::uint64_t seed)
@@ -33,7 +33,7 @@ void Annealer::recreate_what_fits() {
     inserter_.arrange(removed_);
     for (Stop& stop : removed_) {
         if (missing_routes() > 0) stop.points = inserter_.open_route(stop);
-        stop.points = inserter_.place(stop, false);
+        stop.points = inserter_.place(stop, {});
     }
     std::erase_if(removed_, [](const Stop& stop) { return stop.points == 0; });
 }
@@ -119,10 +119,14 @@ bool Annealer::ruin_and_recreate(double ceiling) {
     inserter_.arrange(removed_);
     // Under a concave cost a lone stop is dear, so greedy insertion would hardly ever open a route.
     bool open = !problem_.routes && random_.chance(KNOB(OPEN, 0.05));
-    const bool eager_split = problem_.splits && random_.chance(KNOB(EAGER, 0.5));
+    const Inserter::Style style{problem_.splits && random_.chance(KNOB(EAGER, 0.9)), random_.chance(std::max(KNOB(CARELESS, 0.02), 2.0 / problem_.site_count()))};
     for (Stop stop : removed_) {
-        if (std::exchange(open, false) || missing_routes() > 0) stop.points = inserter_.open_route(stop);
-        if (inserter_.place(stop, eager_split) > 0 || plan_.cost() >= ceiling) return false;
+        for (bool again = true; again && (std::exchange(open, false) || missing_routes() > 0);) {
+            const Points kept = style.eager_split && random_.chance(0.3) ? Points(random_.unit() * double(stop.points)) : 0;
+            stop.points = kept + inserter_.open_route({stop.site, stop.points - kept});
+            again = kept > 0 && random_.chance(0.7);
+        }
+        if (inserter_.place(stop, style) > 0 || plan_.cost() >= ceiling) return false;
     }
     return missing_routes() == 0;
 }
@@ -135,6 +139,8 @@ Routes Annealer::anneal(const Cooling& cooling, const Control& control) {
     // Copying the routes takes as long as many steps, so a run of new bests is copied only now and then.
     const std::int64_t copy_pause = problem_.site_count() / 16;
     std::int64_t copied_at = -copy_pause;
+    // Reconnecting walks whole routes, so very long ones get less of it.
+    const double reconnect_share = std::min(KNOB(RECON, 0.2), 100.0 * plan_.route_count() / problem_.site_count());
     double temperature = 0;
     for (std::int64_t step = 0; step < cooling.steps; ++step) {
         if (step % steps_between_checks == 0) {
@@ -149,7 +155,7 @@ Routes Annealer::anneal(const Cooling& cooling, const Control& control) {
         }
         const double allowance = -temperature * std::log(1 - random_.unit());
         const double ceiling = plan_.cost() + allowance;
-        const bool changed = random_.chance(KNOB(RECON, 0.2)) ? reconnect(random_site(), allowance) : ruin_and_recreate(ceiling);
+        const bool changed = random_.chance(reconnect_share) ? reconnect(random_site(), allowance) : ruin_and_recreate(ceiling);
         if (changed && plan_.cost() < ceiling) {
             plan_.commit();
         } else {

@@ -65,17 +65,16 @@ void AreaMap::halve(std::span<Centre> centres, int count, Random& random) {
     halve(centres.subspan(cut), count - count / 2, random);
 }
 
-std::size_t AreaMap::stops(std::size_t area) const {
-    std::size_t sum = 0;
-    for (const int route : members_[area]) sum += routes_[route].stops.size();
-    return sum;
+Routes AreaMap::routes(std::size_t area) const {
+    Routes own;
+    for (const int route : members_[area]) own.push_back(routes_[route]);
+    return own;
 }
 
 Area AreaMap::area(std::size_t index) const {
-    Area area{.nodes = {depot}};
-    for (const int route : members_[index]) {
-        area.routes.push_back(routes_[route]);
-        for (const Stop& stop : routes_[route].stops) area.nodes.push_back(stop.site);
+    Area area{.routes = routes(index), .nodes = {depot}};
+    for (const Route& route : area.routes) {
+        for (const Stop& stop : route.stops) area.nodes.push_back(stop.site);
     }
     std::vector<int>& nodes = area.nodes;
     std::sort(nodes.begin(), nodes.end());

@@ -23,7 +23,7 @@ public:
             Random& random);
 
     [[nodiscard]] std::size_t size() const { return members_.size(); }
-    [[nodiscard]] std::size_t stops(std::size_t area) const;
+    [[nodiscard]] Routes routes(std::size_t area) const;
     [[nodiscard]] Area area(std::size_t index) const;
 
 private:

@@ -8,11 +8,7 @@ namespace {
 
 constexpr int none = WorkingPlan::none;
 /// Routes near this many neighbours are tried first; all routes only if none of them has room.
-#define near_count std::size_t(KNOB(NEAR, 20))
-/// Longer routes are tried only beside the site's neighbours and the depot.
-#define max_scanned_stops KNOB(SCAN, 40)
-/// How often the best place on a route is overlooked, which keeps the greed from repeating itself.
-#define blink KNOB(BLINK, 0.01)
+#define near_count std::size_t(KNOB(NEAR, 16))
 
 }  // namespace
 
@@ -21,7 +17,7 @@ Inserter::Inserter(WorkingPlan& plan, Random& random)
       problem_(plan.problem()),
       legs_(plan.legs()),
       random_(random),
-      capacity_(problem_.largest_capacity()) {}
+      capacity_(problem_.largest_capacity()), direct_(legs_.symmetric() && legs_.row(depot) != nullptr), stepped_(!problem_.cost->shape().frequencies.empty()), tours_(1), visits_(legs_.near(depot).size() + 1) {}
 
 void Inserter::arrange(std::vector<Stop>& stops) {
     if (problem_.splits) {
@@ -47,81 +43,60 @@ void Inserter::arrange(std::vector<Stop>& stops) {
     }
 }
 
-/// `direct` reads one row of a symmetric table, and so one distance for each stop.
+/// The hot loop of the search. Which routes have room and which place is best cannot be foreseen, so
+/// it is written with few branches. `direct` reads one row of a symmetric table.
 template <bool direct>
-Inserter::Offer Inserter::scan(int tour, int site, int blind_spot) const {
-    const float* const row = legs_.row(site);
-    const int start = plan_.tour(tour).start;
-    Offer best{tour};
-    float into = legs_(depot, site);
-    int at = start;
-    do {
-        const WorkingPlan::Visit& visit = plan_.visit(at);
-        const int next = plan_.visit(visit.next).site;
-        const float out = direct ? row[next] : legs_(site, next);
-        const float detour = into + out - visit.leg;
-        const bool better = detour < best.detour && (direct || at != blind_spot);
-        best.after = better ? at : best.after;
-        best.detour = better ? detour : best.detour;
-        into = direct || legs_.symmetric() ? out : legs_(next, site);
-        at = visit.next;
-    } while (at != start);
-    return best;
-}
-
-void Inserter::try_after(int visit, int site, Offer& offer) {
-    const WorkingPlan::Visit& before = plan_.visit(visit);
-    const float into = legs_.symmetric() ? legs_(site, before.site) : legs_(before.site, site);
-    const float detour = into + legs_(site, plan_.visit(before.next).site) - before.leg;
-    if (detour < offer.detour && !random_.chance(blink)) offer = {before.tour, visit, detour};
-}
-
-void Inserter::offer_tour(int tour, int site) {
-    const WorkingPlan::Tour& route = plan_.tour(tour);
-    Offer offer{tour};
-    if (route.totals.stops > max_scanned_stops) {
-        try_after(route.start, site, offer);
-        try_after(plan_.visit(route.start).previous, site, offer);
-    } else {
-        const bool direct = legs_.symmetric() && legs_.row(site) != nullptr;
-        offer = direct ? scan<true>(tour, site, none) : scan<false>(tour, site, none);
-        if (random_.chance(blink)) offer = scan<false>(tour, site, offer.after);
-    }
-    offer_of_[tour] = static_cast<int>(offers_.size());
-    offers_.push_back(offer);
-}
-
 void Inserter::gather_offers(int site, Points least_room, bool all_tours) {
-    offers_.clear();
-    offer_of_.resize(plan_.tour_slots(), none);
-    const auto has_room = [&](int tour) { return plan_.tour(tour).totals.points + least_room <= capacity_; };
-    const auto consider = [&](int tour) {
-        if (has_room(tour) && offer_of_[tour] == none && plan_.tour(tour).totals.stops > 0) offer_tour(tour, site);
-    };
-    for (int at = plan_.first_visit(site); at != none; at = plan_.visit(at).sibling) {
-        const int tour = plan_.visit(at).tour;
-        if (!has_room(tour)) continue;
-        offer_of_[tour] = static_cast<int>(offers_.size());
-        offers_.push_back({tour, at, 0});
-    }
-    const auto own_visits = std::ssize(offers_);
+    const Points fullest = capacity_ - least_room;
     const auto near = legs_.near(site);
+    const int blind_spot = plan_.first_visit(near[random_.below(near.size())]);
+    const float* const row = legs_.row(site);
+    if (std::ssize(by_tour_) < plan_.tour_slots()) {
+        by_tour_.resize(plan_.tour_slots());
+        tours_.resize(plan_.tour_slots() + 1);
+    }
+    std::size_t tours = 0;
+    const auto try_beside = [&](int at) {
+        const WorkingPlan::Visit& visit = plan_.visit(at);
+        const WorkingPlan::Visit& before = plan_.visit(visit.previous);
+        const int next = plan_.visit(visit.next).site;
+        const float ahead = direct ? row[before.site] + row[visit.site] - before.leg : legs_(before.site, site) + legs_(site, visit.site) - before.leg;
+        const float behind = direct ? row[visit.site] + row[next] - visit.leg : legs_(visit.site, site) + legs_(site, next) - visit.leg;
+        std::uint64_t& best = by_tour_[visit.tour].key;
+        tours_[tours] = visit.tour;
+        tours += best == Place::unseen ? 1 : 0;
+        best = std::min({best, Place::key_of(ahead, visit.previous, blind_spot), Place::key_of(behind, at, blind_spot)});
+    };
+    const auto has_room = [&](int tour) { return plan_.tour(tour).totals.points <= fullest; };
+
+    std::size_t visits = 0;
     for (const int other : all_tours ? near : near.first(std::min(near.size(), near_count))) {
-        for (int at = plan_.first_visit(other); at != none; at = plan_.visit(at).sibling) {
-            const int tour = plan_.visit(at).tour;
-            if (!has_room(tour)) continue;
-            if (offer_of_[tour] == none) offer_tour(tour, site);
-            if (plan_.tour(tour).totals.stops <= max_scanned_stops || offer_of_[tour] < own_visits) continue;
-            try_after(at, site, offers_[offer_of_[tour]]);
-            try_after(plan_.visit(at).previous, site, offers_[offer_of_[tour]]);
+        const int at = plan_.first_visit(other);
+        if (at == none) continue;
+        visits_[visits] = at;
+        visits += has_room(plan_.visit(at).tour) ? 1 : 0;
+        for (int twin = plan_.visit(at).sibling; twin != none; twin = plan_.visit(twin).sibling) {
+            if (has_room(plan_.visit(twin).tour)) try_beside(twin);
         }
     }
-    if (all_tours) {
-        for (int tour = 0; tour < plan_.tour_slots(); ++tour) consider(tour);
-    } else {
-        for (const int tour : plan_.touched()) consider(tour);
+    for (std::size_t index = 0; index < visits; ++index) try_beside(visits_[index]);
+    for (std::size_t index = 0, seen = tours; index < seen; ++index) try_beside(plan_.tour(tours_[index]).start);
+    const auto try_ends = [&](int tour) {
+        if (has_room(tour) && by_tour_[tour].key == Place::unseen && plan_.tour(tour).totals.stops > 0) try_beside(plan_.tour(tour).start);
+    };
+    for (const int tour : plan_.touched()) try_ends(tour);
+    for (int tour = 0; all_tours && tour < plan_.tour_slots(); ++tour) try_ends(tour);
+
+    offers_.clear();
+    for (int at = plan_.first_visit(site); at != none; at = plan_.visit(at).sibling) {
+        const int tour = plan_.visit(at).tour;
+        by_tour_[tour] = {};
+        if (has_room(tour)) offers_.push_back({tour, at, 0});
     }
-    for (const Offer& offer : offers_) offer_of_[offer.tour] = none;
+    for (const int tour : std::span(tours_).first(tours)) {
+        const Place place = std::exchange(by_tour_[tour], {});
+        if (place.key != Place::unseen) offers_.push_back({tour, place.after(), place.detour()});
+    }
     if (plan_.route_count() < problem_.routes.value_or(unlimited)) offers_.push_back({});
 }
 
@@ -144,35 +119,34 @@ inline Inserter::Bid Inserter::bid(const Offer& offer, Stop stop) const {
     return {offer, stop.points, choice, choice.cost - (fresh ? 0 : plan_.tour(offer.tour).cost)};
 }
 
-Inserter::Bid Inserter::best_whole(Stop stop, const Offer* except) const {
+Inserter::Bid Inserter::best_whole(Stop stop) const {
     Bid best;
     for (const Offer& offer : offers_) {
-        if (&offer == except && offer.tour != none) continue;
         const Bid next = bid(offer, stop);
         if (next.rise < best.rise) best = next;
     }
     return best;
 }
 
-/// Fills one route, if that and the best place for the rest beat `whole`. Where no second route
-/// takes all the rest, the rest is taken to cost as much for each point.
+/// Fills one route, if that is cheaper for each point than `whole`. The rest is valued at the whole's
+/// price for each point, or at the part's own where no route takes the whole.
 Inserter::Bid Inserter::best_part(Stop stop, const Bid& whole) const {
     Bid best = whole;
     double least = whole.rise;
     const auto weigh = [&](const Offer& offer, Points part) {
         if (part <= 0 || part >= stop.points) return;
         const Bid first = bid(offer, {stop.site, part});
-        if (first.rise >= least) return;
-        double rise = first.rise + best_whole({stop.site, stop.points - part}, &offer).rise;
-        if (rise == infinity && whole.rise == infinity) rise = first.rise * double(stop.points) / double(part);
+        const double share = double(part) / double(stop.points);
+        const double rise = whole.rise < infinity ? first.rise + whole.rise * (1 - share) : first.rise / share;
         if (rise < least - 1e-9 * std::abs(rise)) std::tie(least, best) = std::pair(rise, first);
     };
     for (const Offer& offer : offers_) {
         const Points held = offer.tour == none ? 0 : plan_.tour(offer.tour).totals.points;
         for (int type = 0; type < std::ssize(problem_.fleet); ++type) {
             const Points capacity = problem_.fleet[type].capacity;
-            const Points step = problem_.cost->full_at(totals_with(offer, {stop.site, 1}), type);
             weigh(offer, capacity - held);
+            if (!stepped_) continue;
+            const Points step = problem_.cost->full_at(totals_with(offer, {stop.site, 1}), type);
             if (step < capacity) weigh(offer, step - held);
         }
     }
@@ -193,21 +167,27 @@ void Inserter::accept(const Bid& bid, int site) {
     plan_.set_price(tour, bid.choice);
 }
 
-Points Inserter::place(Stop stop, bool eager_split) {
-    bool all_tours = random_.chance(KNOB(ALL, 0.0));
+Points Inserter::place(Stop stop, Style style) {
+    constexpr int most_tours_tried = 1'000;
+    bool all_tours = false;
+    bool may_split = problem_.splits && (style.eager_split || stop.points > capacity_);
     while (stop.points > 0) {
-        const bool may_split = problem_.splits && (eager_split || all_tours || stop.points > capacity_);
-        gather_offers(stop.site, may_split ? 1 : stop.points, all_tours);
-        Bid best = best_whole(stop);
-        if (may_split) best = best_part(stop, best);
-        const bool only_new = offers_.size() == 1 && offers_.front().tour == none;
-        if (!all_tours && (best.rise == infinity || (only_new && plan_.tour_slots() < 1000))) {
+        const Points least_room = may_split ? 1 : stop.points;
+        direct_ ? gather_offers<true>(stop.site, least_room, all_tours) : gather_offers<false>(stop.site, least_room, all_tours);
+        const bool nothing_near = offers_.size() == 1 && offers_.front().tour == none;
+        if (nothing_near && !may_split && plan_.tour_slots() < most_tours_tried && !std::exchange(all_tours, true)) continue;
+        while (style.careless && offers_.size() > 1 && random_.chance(0.4)) offers_.erase(offers_.begin() + random_.below(offers_.size()));
+        const Bid whole = best_whole(stop);
+        const Bid best = may_split ? best_part(stop, whole) : whole;
+        if (best.rise < infinity) {
+            accept(best, stop.site);
+            stop.points -= best.points;
+        } else if (all_tours && may_split == problem_.splits) {
+            break;
+        } else {
             all_tours = true;
-            continue;
+            may_split = problem_.splits;
         }
-        if (best.rise == infinity) break;
-        accept(best, stop.site);
-        stop.points -= best.points;
     }
     return stop.points;
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <bit>
+
 #include "milkrun/routing/random.hpp"
 #include "milkrun/routing/search/working_plan.hpp"
 
@@ -13,9 +15,14 @@ public:
     /// Joins the stops of each site, and puts them in one of several orders, drawn at random.
     void arrange(std::vector<Stop>& stops);
 
-    /// Serves the stop, and returns the points that found no place. With `eager_split` it weighs
-    /// filling one route and sending the rest with another; otherwise it splits only if it must.
-    Points place(Stop stop, bool eager_split);
+    /// Variations on greedy insertion, which by itself would never reach some plans.
+    struct Style {
+        bool eager_split = false;  ///< Weigh filling one route and sending the rest with another. Else split only if need be.
+        bool careless = false;     ///< Overlook some routes, or the choice of a new one.
+    };
+
+    /// Serves the stop, and returns the points that found no place.
+    Points place(Stop stop, Style style);
 
     /// Serves what one new route can take of `stop`, and returns the points left.
     Points open_route(Stop stop);
@@ -35,15 +42,32 @@ private:
         double rise = infinity;  ///< In the plan's cost.
     };
 
-    void gather_offers(int site, Points least_room, bool all_tours);
-    void offer_tour(int tour, int site);
+    /// A detour and the visit before it, in one number that orders by detour.
+    struct Place {
+        static constexpr std::uint64_t unseen = ~std::uint64_t{0};
+        std::uint64_t key = unseen;
+
+        /// Overlooking one place now and then keeps the greed from repeating itself.
+        static std::uint64_t key_of(float detour, int after, int blind_spot) {
+            const std::uint64_t bits = flip(std::bit_cast<std::int32_t>(after == blind_spot ? std::numeric_limits<float>::infinity() : detour)) ^ sign;
+            return bits << 32U | static_cast<std::uint32_t>(after);
+        }
+        [[nodiscard]] int after() const { return static_cast<int>(static_cast<std::uint32_t>(key)); }
+        [[nodiscard]] float detour() const { return std::bit_cast<float>(flip(static_cast<std::int32_t>(key >> 32U ^ sign))); }
+
+    private:
+        static constexpr std::uint32_t sign = 1U << 31U;
+        /// Negative floats order backwards as bits.
+        static std::uint32_t flip(std::int32_t bits) { return static_cast<std::uint32_t>(bits) ^ (static_cast<std::uint32_t>(bits >> 31) >> 1U); }
+    };
+
+    /// Finds the best place on each route with room: beside the site's neighbours, or the depot.
     template <bool direct>
-    [[nodiscard]] Offer scan(int tour, int site, int blind_spot) const;
-    void try_after(int visit, int site, Offer& offer);
+    void gather_offers(int site, Points least_room, bool all_tours);
 
     [[nodiscard]] Totals totals_with(const Offer& offer, Stop stop) const;
     [[nodiscard]] Bid bid(const Offer& offer, Stop stop) const;
-    [[nodiscard]] Bid best_whole(Stop stop, const Offer* except = nullptr) const;
+    [[nodiscard]] Bid best_whole(Stop stop) const;
     [[nodiscard]] Bid best_part(Stop stop, const Bid& whole) const;
     void accept(const Bid& bid, int site);
 
@@ -52,8 +76,12 @@ private:
     const Legs& legs_;
     Random& random_;
     Points capacity_;
+    bool direct_;
+    bool stepped_;  ///< Whether the cost can step up before a vehicle is full.
     std::vector<Offer> offers_;
-    std::vector<int> offer_of_;  ///< By tour: its place in offers_, while they are gathered.
+    std::vector<Place> by_tour_;  ///< These three are only in use while offers are gathered.
+    std::vector<int> tours_;
+    std::vector<int> visits_;
 };
 
 }  // namespace milkrun::routing

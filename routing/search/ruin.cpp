@@ -4,7 +4,6 @@
 namespace milkrun::routing {
 namespace {
 
-#define mean_removed KNOB(REMOVED, 10)
 #define longest_string KNOB(STRING, 10)
 
 /// Removes `count` stops around a visit. Half the time, a stretch in their midst is spared.
@@ -12,7 +11,7 @@ void remove_string(WorkingPlan& plan, int around, int count, Random& random, std
     const int stops = plan.tour(plan.visit(around).tour).totals.stops;
     int spared = 0;
     if (count > 1 && count < stops && random.chance(KNOB(ALPHA, 0.5))) {
-        for (spared = 1; count + spared < stops && random.chance(KNOB(BETA, 0.9));) ++spared;
+        for (spared = 1; count + spared < stops && random.chance(KNOB(BETA, 0.97));) ++spared;
     }
     const int span = count + spared;
     int first = around;
@@ -40,13 +39,16 @@ void remove_string(WorkingPlan& plan, int around, int count, Random& random, std
 bool remove_strings(WorkingPlan& plan, int seed, Random& random, std::vector<Stop>& removed) {
     const double mean_stops = double(plan.problem().site_count()) / std::max(1, plan.route_count());
     const double longest = std::clamp(mean_stops, 2.0, longest_string);
-    const auto strings = static_cast<std::size_t>(1 + random.unit() * (4 * mean_removed / (1 + longest) - 1));
+    const double mean_removed = std::clamp(1.5 * mean_stops, 6.0, KNOB(REMOVED, 10));
+    int strings = static_cast<int>(1 + random.unit() * (4 * mean_removed / (1 + longest) - 1));
     const std::vector<int>& ruined = plan.touched();
 
     const auto ruin_routes_at = [&](int site) {
-        for (int at = plan.first_visit(site); at != WorkingPlan::none && ruined.size() < strings;) {
+        for (int at = plan.first_visit(site); at != WorkingPlan::none && strings > 0;) {
             const WorkingPlan::Visit visit = plan.visit(at);
-            if (std::find(ruined.begin(), ruined.end(), visit.tour) == ruined.end()) {
+            const bool fresh = std::find(ruined.begin(), ruined.end(), visit.tour) == ruined.end();
+            if (fresh || plan.tour(visit.tour).totals.stops > KNOB(LONG, 80)) {  // A long route may pass by twice.
+                --strings;
                 const double most = std::min<double>(plan.tour(visit.tour).totals.stops, longest);
                 remove_string(plan, at, 1 + static_cast<int>(random.unit() * most), random, removed);
             }
@@ -55,7 +57,7 @@ bool remove_strings(WorkingPlan& plan, int seed, Random& random, std::vector<Sto
     };
     ruin_routes_at(seed);
     for (const int site : plan.legs().near(seed)) {
-        if (ruined.size() >= strings) break;
+        if (strings == 0) break;
         ruin_routes_at(site);
     }
     return std::all_of(ruined.begin(), ruined.end(), [&](int tour) {

@@ -5,6 +5,8 @@
 #include <utility>
 
 #include "milkrun/routing/lawful.hpp"
+#include "milkrun/routing/parallel.hpp"
+#include "milkrun/routing/search/areas.hpp"
 
 namespace milkrun::routing {
 namespace {
@@ -106,9 +108,8 @@ private:
     Routes full_loads_;
 };
 
-}  // namespace
-
-std::vector<Routes> savings_plans(const Problem& problem, const Control& control) {
+/// The plans ignore the rules on the number of routes.
+std::vector<Routes> size_ladder(const Problem& problem, const Control& control) {
     constexpr double size_step = 0.8;
     constexpr int patience = 3;  // Sizes tried after the last that was cheaper.
     const std::vector<Link> links = links_by_saving(problem.distances);
@@ -132,6 +133,35 @@ std::vector<Routes> savings_plans(const Problem& problem, const Control& control
         most = static_cast<Points>(size_step * double(std::min(most, fullest)));
     }
     return plans;
+}
+
+}  // namespace
+
+std::vector<Routes> savings_plans(const Problem& problem, const std::vector<Position>& plane, const Routes& lawful, const Control& control) {
+    constexpr int area_sites = 10'000;
+    if (problem.site_count() <= 3 * area_sites) {
+        std::vector<Routes> plans;
+        for (Routes& plan : size_ladder(problem, control)) {
+            if (!control.should_stop() && make_lawful(problem, plan, 200, control)) plans.push_back(std::move(plan));
+        }
+        return plans;
+    }
+    Random random(1);
+    const AreaMap map(problem, plane, lawful, problem.site_count() / area_sites, random);
+    std::vector<Routes> parts(map.size());
+    parallel_for(map.size(), control.threads, [&](std::size_t index) {
+        parts[index] = map.routes(index);
+        if (control.should_stop()) return;
+        const Area area = map.area(index);
+        double least = area.problem.price(area.routes);
+        for (Routes& plan : size_ladder(area.problem, control)) {
+            const double cost = area.problem.price(plan);
+            if (cost < least) std::tie(least, parts[index]) = std::pair(cost, area.exported(std::move(plan)));
+        }
+    });
+    std::vector<Routes> whole(1);
+    for (Routes& part : parts) std::move(part.begin(), part.end(), std::back_inserter(whole[0]));
+    return whole;
 }
 
 }  // namespace milkrun::routing

@@ -7,7 +7,7 @@ namespace milkrun::routing {
 
 /// Clarke and Wright's savings under the true route cost, once for each of a ladder of route
 /// sizes: a concave cost favours every merger at first, so the best size must be tried for.
-/// The plans ignore the rules on the number of routes.
-[[nodiscard]] std::vector<Routes> savings_plans(const Problem& problem, const Control& control);
+/// A large problem is rebuilt area by area from `lawful`, and gives one plan.
+[[nodiscard]] std::vector<Routes> savings_plans(const Problem& problem, const std::vector<Position>& plane, const Routes& lawful, const Control& control);
 
 }  // namespace milkrun::routing

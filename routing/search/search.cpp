@@ -1,13 +1,10 @@
 #include "milkrun/routing/search/search.hpp"
 
 #include <cmath>
-#include <cstdio>
 
-#include "milkrun/routing/geometry/tour.hpp"
+#include "milkrun/routing/certificate/recombine.hpp"
 #include "milkrun/routing/lawful.hpp"
-#include "milkrun/routing/parallel.hpp"
-#include "milkrun/routing/search/annealer.hpp"
-#include "milkrun/routing/search/areas.hpp"
+#include "milkrun/routing/search/epoch.hpp"
 #include "milkrun/routing/search/savings.hpp"
 #include "milkrun/routing/search/unsplit.hpp"
 #include "knob.hpp"
@@ -15,147 +12,130 @@
 namespace milkrun::routing {
 namespace {
 
-struct Candidate {
-    Routes routes;
-    double cost = infinity;  ///< Of the best plan on its latest stretch.
-};
+/// Without a deadline, an epoch has at least this many tasks, however many threads there are.
+constexpr int logical_workers = 4;
+/// A rough figure, which only shapes the schedule of a search that is given time and not steps.
+constexpr double steps_per_second = 4e5;
 
-void append(Routes& routes, Routes more) {
-    routes.insert(routes.end(), std::make_move_iterator(more.begin()), std::make_move_iterator(more.end()));
-}
+/// How the effort is spent. With few steps for each site, one plan is refined at a low temperature.
+/// With many, several plans anneal from a high one, and the worse half drops out twice on the way.
+struct Schedule {
+    int epochs = 0;
+    int chains = 0;
+    double hot = 0;
+    double cold = 0;
+
+    Schedule(double steps_per_site, bool warm)
+        : epochs(static_cast<int>(std::clamp(steps_per_site / KNOB(EPOCHWORK, 30), 3.0, KNOB(EPOCHS, 50)))),
+          chains(steps_per_site < KNOB(P2, 500) || warm ? 1 : (steps_per_site < KNOB(P4, 3000) ? 2 : (steps_per_site < KNOB(P8, 15000) ? 4 : 8))),
+          hot(std::min(warm ? KNOB(WARM, 0.7) : KNOB(HOT, 2.5), KNOB(HOTK, 0.04) * std::sqrt(1 + steps_per_site))),
+          cold(std::min(hot / 3, KNOB(COLD, 0.04))) {}
+
+    [[nodiscard]] double temperature(int epoch) const { return hot * std::pow(cold / hot, double(epoch) / epochs); }
+    [[nodiscard]] int chains_in(int epoch) const { return std::max(1, chains / (10 * epoch < 3 * epochs ? 1 : (10 * epoch < 6 * epochs ? 2 : 4))); }
+};
 
 class Search {
 public:
     Search(const Problem& problem, const SearchOptions& options, const Control& control)
-        : problem_(problem), options_(options), control_(control), random_(options.seed), plane_(problem.distances.plane()) {}
+        : problem_(problem), options_(options), control_(control), random_(options.seed), timed_(control.deadline && !options.steps) {}
 
     Routes run(std::vector<Routes> starts) {
         for (Routes& start : starts) add(std::move(start));
-        if (!options_.warm) construct();
-        const int sites = problem_.site_count();
-        timed_ = !options_.steps && control_.deadline;
-        steps_ = options_.steps.value_or(timed_ ? std::int64_t{sites} * sites * 4'000 : default_steps(sites));
-        double expected = double(steps_);
-        if (control_.deadline) {
-            expected = std::min(expected, 5e5 * control_.threads * std::chrono::duration<double>(*control_.deadline - Clock::now()).count());
-        }
-        const double per_site = std::max(1.0, expected / sites);
-        const int epochs = int(std::clamp(per_site / KNOB(EPOCHWORK, 30), 3.0, KNOB(EPOCHS, 40)));
-        const double hot = std::min(KNOB(HOT, 1.0), KNOB(HOTK, 0.02) * std::sqrt(per_site));
-        const double cold = std::min(hot / 3, KNOB(COLD, 0.02));
-        const int first = per_site < KNOB(POPMIN, 300) ? 1 : int(KNOB(POP, 4));
-        for (int epoch = 0; epoch < epochs && !control_.should_stop() && steps_ > 0; ++epoch) {
-            const double done = double(epoch) / epochs;
-            control_.report("search", done);
-            int size = first;
-            if (done >= KNOB(HALF1, 0.3)) size /= 2;
-            if (done >= KNOB(HALF2, 0.6)) size /= 2;
-            select(std::max(size, 1));
-            const auto heat = [&](int at) { return hot * std::pow(cold / hot, double(at) / epochs); };
-            if (epoch == epochs - 1) population_[0] = best_;
-            advance({heat(epoch), heat(epoch + 1), steps_ / epochs, control_.with_share(1.0 / (epochs - epoch)).deadline});
-            if (KNOB(TRACE, 0) != 0) { for (auto& c : population_) fprintf(stderr, "%.1f/%zu ", c.cost, c.routes.size()); fprintf(stderr, " T %.3f best %.1f\n", heat(epoch), best_.cost); }
+        if (!control_.should_stop()) {
+            plane_ = problem_.distances.plane();
+            for (Routes& plan : savings_plans(problem_, plane_, best_.routes, control_)) add(std::move(plan));
+            anneal();
         }
         if (problem_.splits) join_splits(problem_, best_.routes);
         return std::move(best_.routes);
     }
 
 private:
+    struct Candidate {
+        Routes routes;
+        double cost = infinity;  ///< For a chain, that of the best plan in its latest epoch.
+    };
+
     void add(Routes routes) {
         const double cost = problem_.price(routes);
         if (cost == infinity) return;
-        population_.push_back({std::move(routes), cost});
-        if (cost < best_.cost) best_ = population_.back();
+        chains_.push_back({std::move(routes), cost});
+        if (cost < best_.cost) best_ = chains_.back();
     }
 
-    void construct() {
-        if (control_.should_stop()) return;
-        if (problem_.site_count() <= 30'000) {
-            for (Routes& plan : savings_plans(problem_, control_)) {
-                if (make_lawful(problem_, plan, 200, control_)) add(std::move(plan));
-            }
-            return;
+    void anneal() {
+        const std::int64_t sites = problem_.site_count();
+        const std::int64_t usual = options_.steps.value_or(default_steps(problem_.site_count()));
+        // Given time, the search takes it all, unless the problem is too small to need it.
+        const std::int64_t steps = timed_ ? 4'000 * sites * sites : usual / (options_.warm ? int(KNOB(WARMDIV, 4)) : 1);
+        const double seconds = control_.deadline ? std::chrono::duration<double>(*control_.deadline - Clock::now()).count() : infinity;
+        const Schedule schedule(std::clamp(seconds * steps_per_second * control_.threads, 0.0, double(steps)) / double(sites), options_.warm);
+        Epoch epoch(problem_, plane_, control_);
+        for (int index = 0; index < schedule.epochs && steps > 0 && !control_.should_stop(); ++index) {
+            control_.report("search", double(index) / schedule.epochs);
+            const int left = schedule.epochs - index;
+            if (left == 1) recombine_and_restart();
+            const int areas = select(schedule.chains_in(index));
+            std::vector<Routes> plans;
+            for (Candidate& chain : chains_) plans.push_back(std::move(chain.routes));
+            const Cooling cooling{schedule.temperature(index), schedule.temperature(index + 1), steps / schedule.epochs, control_.with_share(1.0 / left).deadline};
+            std::vector<Routes> bests = epoch.run(plans, areas, cooling, random_);
+            for (std::size_t chain = 0; chain < chains_.size(); ++chain) record(chains_[chain], std::move(plans[chain]), std::move(bests[chain]));
         }
-        const AreaMap map(problem_, plane_, best_.routes, problem_.site_count() / 10'000, random_);
-        std::vector<Routes> parts(map.size());
-        parallel_for(map.size(), control_.threads, [&](std::size_t index) {
-            Area area = map.area(index);
-            double least = area.problem.price(area.routes);
-            for (Routes& plan : control_.should_stop() ? std::vector<Routes>{} : savings_plans(area.problem, control_)) {
-                const double cost = area.problem.price(plan);
-                if (cost < least) std::tie(least, area.routes) = std::pair(cost, std::move(plan));
-            }
-            parts[index] = area.exported(std::move(area.routes));
-        });
-        Routes whole;
-        for (Routes& part : parts) append(whole, std::move(part));
-        add(std::move(whole));
     }
 
-    void select(int size) {
-        std::stable_sort(population_.begin(), population_.end(), [](const auto& a, const auto& b) { return a.cost < b.cost; });
-        for (std::size_t at = 0; std::ssize(population_) < size; ++at) population_.push_back(Candidate(population_[at]));
-        population_.resize(size);
+    /// Keeps the best chains, and returns how many areas to cut each into. Where areas cannot give
+    /// every worker a task, copies of the best chains do.
+    int select(int wanted) {
+        constexpr int usual_area = 600;
+        std::stable_sort(chains_.begin(), chains_.end(), [](const Candidate& a, const Candidate& b) { return a.cost < b.cost; });
+        const int workers = timed_ ? control_.threads : (options_.warm ? 1 : logical_workers);
+        const int sites = problem_.site_count();
+        const int most_areas = std::max(1, std::min(sites / int(KNOB(SMALLEST, 200)), static_cast<int>(chains_.front().routes.size()) / 5));
+        int areas = std::min(most_areas, std::max(sites / usual_area, (workers - 1) / wanted + 1));
+        if (areas > 1 && workers > 1) areas -= areas % 2;
+        chains_.resize(std::min<std::size_t>(wanted, chains_.size()));
+        const int count = std::max(wanted, (workers - 1) / areas + 1);
+        for (std::size_t copied = 0; std::ssize(chains_) < count; ++copied) chains_.push_back(Candidate(chains_[copied]));
+        return areas;
     }
 
-    void advance(const Cooling& whole) {
-        struct Task { std::size_t candidate, area; std::uint64_t seed; Routes current, best; };
-        int areas = std::max(1, int(problem_.site_count() / KNOB(AREA, 600)));
-        if (population_.size() == 1 && (!timed_ || control_.threads > 1)) areas += areas % 2;
-        std::vector<AreaMap> maps;
-        std::vector<Task> tasks;
-        double stops = 0;
-        for (std::size_t c = 0; c < population_.size(); ++c) {
-            const AreaMap& map = maps.emplace_back(problem_, plane_, population_[c].routes, areas, random_);
-            for (std::size_t a = 0; a < map.size(); ++a) { tasks.push_back({c, a, random_.next()}); stops += double(map.stops(a)); }
+    void record(Candidate& chain, Routes current, Routes best) {
+        constexpr int most_pooled_sites = 1'500;
+        if (problem_.site_count() <= most_pooled_sites) {
+            for (const Routes* routes : {&current, &best}) pool_.insert(pool_.end(), routes->begin(), routes->end());
         }
-        const auto began = Clock::now();
-        const double lanes = double(std::min<std::size_t>(tasks.size(), control_.threads));
-        parallel_for(tasks.size(), control_.threads, [&](std::size_t index) {
-            Task& task = tasks[index];
-            Cooling cooling = whole;
-            const double share = 1.0 / double(tasks.size());
-            cooling.steps = std::int64_t(double(whole.steps) * share) + 1;
-            if (whole.until) cooling.until = std::min(*control_.deadline, Clock::now() + std::chrono::duration_cast<Clock::duration>((*whole.until - began) / std::ceil(double(tasks.size()) / lanes)));
-            Area area = maps[task.candidate].area(task.area);
-            if (control_.should_stop()) { task.best = task.current = area.exported(area.routes); return; }
-            const Legs legs = search_legs(area.problem.distances);
-            Annealer annealer(area.problem, legs, area.routes, task.seed);
-            task.best = area.exported(annealer.anneal(cooling, control_));
-            task.current = area.exported(annealer.routes());
-        });
-        std::vector<Candidate> bests(population_.size());
-        for (Candidate& c : population_) c.routes.clear();
-        for (Task& task : tasks) {
-            append(population_[task.candidate].routes, std::move(task.current));
-            append(bests[task.candidate].routes, std::move(task.best));
+        if (problem_.counts_routes()) choose_vehicles(problem_, best);
+        chain = {std::move(current), problem_.price(best)};
+        if (chain.cost < best_.cost) best_ = {std::move(best), chain.cost};
+    }
+
+    /// The last epoch polishes the best plan, which may be made of routes from different chains.
+    void recombine_and_restart() {
+        if (!pool_.empty() && KNOB(SP, 1) != 0) {
+            pool_.insert(pool_.end(), best_.routes.begin(), best_.routes.end());
+            if (auto cheaper = recombine(problem_, pool_, best_.cost, int(KNOB(PIVOTS, 3000)), control_.with_share(0.7))) add(std::move(*cheaper));
         }
-        for (std::size_t c = 0; c < bests.size(); ++c) {
-            if (problem_.counts_routes()) choose_vehicles(problem_, bests[c].routes);
-            population_[c].cost = bests[c].cost = problem_.price(bests[c].routes);
-            if (bests[c].cost < best_.cost) best_ = std::move(bests[c]);
-        }
+        chains_.assign(1, best_);
     }
 
     const Problem& problem_;
     const SearchOptions& options_;
     const Control& control_;
     Random random_;
+    bool timed_;
     std::vector<Position> plane_;
-    std::vector<Candidate> population_;
+    std::vector<Candidate> chains_;
     Candidate best_;
-    bool timed_ = false;
-    std::int64_t steps_ = 0;
+    Routes pool_;
 };
 
 }  // namespace
 
-std::int64_t default_steps(int sites) {
-    return std::min<std::int64_t>(std::int64_t{sites} * sites * 200, 2'000'000 + std::int64_t{sites} * 20);
-}
+std::int64_t default_steps(int sites) { return std::min(std::int64_t{200} * sites * sites, 1'600'000 + std::int64_t{20} * sites); }
 
-Routes search(const Problem& problem, std::vector<Routes> starts, const SearchOptions& options,
-              const Control& control) {
+Routes search(const Problem& problem, std::vector<Routes> starts, const SearchOptions& options, const Control& control) {
     return Search(problem, options, control).run(std::move(starts));
 }
 

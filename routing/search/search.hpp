@@ -11,7 +11,7 @@ struct SearchOptions {
     std::uint64_t seed = 1;
     /// Steps over all workers. None means default_steps, or the time there is if there is a deadline.
     std::optional<std::int64_t> steps;
-    /// The starts are good plans for a problem much like this one: refine them, without building others.
+    /// The starts are good plans for a problem much like this one: refine them, with a quarter of the steps.
     bool warm = false;
 };
 

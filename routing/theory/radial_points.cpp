@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "milkrun/routing/sorting.hpp"
+
 namespace milkrun::routing {
 
 RadialPoints::RadialPoints(std::span<const double> radii, std::span<const Points> points) {
@@ -12,7 +14,7 @@ RadialPoints::RadialPoints(std::span<const double> radii, std::span<const Points
     for (int site = 1; site < std::ssize(radii); ++site) {
         if (points[site] > 0) sites.emplace_back(radii[site], site);
     }
-    std::sort(sites.begin(), sites.end());
+    sort_by_pair(sites, std::identity());
     runs_.reserve(sites.size());
     radius_sums_.reserve(sites.size());
     long double sum = 0;

@@ -5,6 +5,8 @@
 #include <map>
 #include <numbers>
 
+#include "milkrun/routing/sorting.hpp"
+
 namespace milkrun::routing {
 namespace {
 
@@ -14,9 +16,7 @@ constexpr double full_turn = 2 * std::numbers::pi;
 
 template <typename Key>
 void sort_by(Pieces& pieces, Key key) {
-    std::sort(pieces.begin(), pieces.end(), [&](const Piece& a, const Piece& b) {
-        return key(a) != key(b) ? key(a) < key(b) : a.stop.site < b.stop.site;
-    });
+    sort_by_pair(pieces, [&](const Piece& piece) { return std::pair(key(piece), piece.stop.site); });
 }
 
 constexpr auto by_angle = [](const Piece& piece) { return piece.angle; };
@@ -172,11 +172,14 @@ private:
 
 std::vector<Ring> rings_of(const std::vector<Position>& plane, const RadialPoints& points,
                            const Partition& partition, bool split_sites) {
+    std::vector<double> angles;
+    angles.reserve(plane.size());
+    for (const Position& at : plane) angles.push_back(std::atan2(at.y, at.x));
     std::map<Points, Ring> by_size;
     auto set = partition.sizes.begin();
     Points set_end = 0;
     for (const auto& run : points.runs()) {
-        const double angle = std::atan2(plane[run.site].y, plane[run.site].x);
+        const double angle = angles[run.site];
         for (Points point = split_sites ? run.begin : run.begin + run.count() / 2; point < run.end;) {
             while (set_end <= point) {
                 if (set == partition.sizes.end()) throw std::invalid_argument("the partition omits points");

@@ -134,7 +134,7 @@ TEST_CASE("dates skip days off") {
     scenario.calendar = {sys_days(2027y / January / 3), 3, {true, false, false, false, true, false, false}};  // From a Sunday.
     std::vector<int> days;
     const Plan plan = solve(scenario);
-    for (const Trip& trip : plan.calendar->trips) days.push_back(int(unsigned(year_month_day(*trip.date).day())));
+    for (const Trip& trip : plan.calendar->trips) days.push_back(int(unsigned(year_month_day(plan.calendar->date(trip.day).value()).day())));
     CHECK(days == std::vector{4, 8, 11});
 }
 

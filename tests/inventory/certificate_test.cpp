@@ -42,6 +42,7 @@ TEST_CASE("a coarse grid of loads errs downward") {
         CAPTURE(round);
         const bool splits = round % 2 == 1;
         Scenario scenario = random_scenario(random, {splits ? 2 : 4, splits, round % 4 >= 2, round >= 4});
+        scenario.costs.holding += 1;  // With free stock, the spare unit would make tiny routes free.
         if (!splits) {
             for (Retailer& retailer : scenario.retailers) retailer.demand *= 1 - 0.01 * random.unit();
             scenario.retailers[0].demand = 1e-4;  // Less than a unit.
@@ -69,7 +70,7 @@ TEST_CASE("the generated routes combine into a cheaper plan") {
     const Scenario scenario = scenario_of({{50, 0, 1}, {50, 1, 1}, {-50, 0, 1}, {-50, 1, 1}}, 100);
     const Model model(scenario);
     const routing::Certificate certificate = routing::generate_columns(model.problem, routing::direct_routes(model.problem), {});
-    CHECK(model.problem.price(certificate.cheaper.value()) == near(2 * std::sqrt(2 * (51 + std::hypot(50, 1)) * 2)));
+    CHECK(model.problem.price(certificate.cheaper.value()) == near(oracle_optimum(scenario)));
 }
 
 TEST_CASE("a scenario that is too large keeps V2, and says so") {

@@ -86,7 +86,7 @@ TEST_CASE_FIXTURE(Workspace, "outputs never go over an input, and a failed run l
     std::filesystem::create_symlink("t.csv", "link.csv");
     for (const char* option : {"-o t.csv", "-o ./link.csv"}) plan(scenario, option).says(2, {"is an input"});
     write("old.json", "earlier");
-    plan(scenario, "-o old.json -o absent/p.json --iterations 1e15").says(2, {"absent/p.json: cannot be written"});
+    plan(scenario, "-o old.json -o absent/p.json --iterations 1e12").says(2, {"absent/p.json: cannot be written"});
     plan(scenario, "-o p.pdf").says(2, {".html"});
     plan(scenario, "-o p.geojson").says(2, {"lat and lon"});
     CHECK(contents("old.json") == "earlier");

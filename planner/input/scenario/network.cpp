@@ -10,6 +10,7 @@
 #include "milkrun/planner/input/network/retailer_table.hpp"
 #include "milkrun/planner/input/network/vrplib.hpp"
 #include "milkrun/planner/text.hpp"
+#include "milkrun/routing/sorting.hpp"
 
 namespace milkrun::planner {
 namespace {
@@ -50,7 +51,7 @@ void refuse_repeated_ids(const Sites& sites, Diagnostics& diagnostics) {
     std::vector<std::pair<std::size_t, std::size_t>> hashed;
     hashed.reserve(retailers.size());
     for (const auto& retailer : retailers) hashed.emplace_back(std::hash<std::string>()(retailer.id), hashed.size());
-    std::sort(hashed.begin(), hashed.end());
+    routing::sort_by_pair(hashed, std::identity());
     std::vector<std::pair<std::size_t, std::size_t>> repeats;
     for (std::size_t at = 1, first = 0; at < hashed.size(); ++at) {
         if (hashed[at].first != hashed[first].first) first = at;

@@ -60,7 +60,7 @@ std::string bound_explanation(const Scenario& scenario, const Plan& plan) {
     return fmt::format("No plan of fixed routes at steady intervals can cost less than {} {} (bound: {}).{}", money(*plan.bounds.lower), cost_unit(scenario.units),
                        bound_name(plan.bounds.source),
                        plan.optimal() ? "" : (plan.bounds.certificate ? " The optimum lies between that and this plan's cost."
-                                                                      : " This bound is quick but loose, so the plan is probably much closer; --certify seeks a tighter one."));
+                                                                      : " This bound is quick but loose, so the plan is probably much closer. Planning with --certify seeks a tighter one."));
 }
 
 void write_sites(JsonWriter& json, const Scenario& scenario) {
@@ -91,6 +91,14 @@ std::string plan_page(const Scenario& scenario, const Plan& plan, const Tiles& t
     json.object(compact, [&] {
         write_plan(json.key("plan"), scenario, plan, Detail::whole);
         write_sites(json, scenario);
+        json.key("plurals").object(compact, [&] {
+            json.member("time", plural(scenario.units.time));
+            json.member("distance", plural(scenario.units.distance));
+            json.member("quantity", plural(scenario.units.quantity));
+        });
+        json.key("dates").array(compact, [&] {
+            for (int day = 0; plan.calendar && day < std::ssize(plan.calendar->dates); ++day) json.value(iso_date(plan.calendar->date(day)));
+        });
         json.member("tile_url", tiles.url);
         json.member("tile_credit", tiles.credit);
     });
@@ -107,7 +115,7 @@ std::string plan_page(const Scenario& scenario, const Plan& plan, const Tiles& t
                    {"tiles", plan_tiles(scenario, plan)},
                    {"parts", parts},
                    {"activity", fmt::format("Each {} takes {} trips and {} {} on average. The retailers hold a mean stock of {} {}.", units.time, amount(plan.activity.trips),
-                                            amount(plan.activity.distance), units.distance, amount(plan.activity.mean_stock), units.quantity)},
+                                            amount(plan.activity.distance), plural(units.distance), amount(plan.activity.mean_stock), plural(units.quantity))},
                    {"restriction", restriction_sentence(scenario, plan)},
                    {"verdict", verdict(plan)},
                    {"bound", bound_explanation(scenario, plan)},

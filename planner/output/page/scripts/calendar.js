@@ -1,7 +1,7 @@
 /* global element, routeColour, onResize */
 /* exported calendarTables */
 
-/** @param {number} day @param {string | null | undefined} date */
+/** @param {number} day @param {string | undefined} date */
 function dayHeading(day, date) {
   /** @param {Intl.DateTimeFormatOptions} parts */
   const shown = (parts) => new Date(`${date}T00:00Z`).toLocaleDateString("en-GB", { ...parts, timeZone: "UTC" });
@@ -11,13 +11,13 @@ function dayHeading(day, date) {
 
 /**
  * A row for each truck and a column for each day, in as many tables as the width calls for.
- * @param {HTMLElement} box @param {Route[]} routes @param {Calendar} calendar @param {(route: Route) => void} onPick
+ * @param {HTMLElement} box @param {Route[]} routes @param {Calendar} calendar
+ * @param {string[]} dates @param {(route: Route) => void} onPick
  */
-function calendarTables(box, routes, calendar, onPick) {
+function calendarTables(box, routes, calendar, dates, onPick) {
   const indexOf = new Map(routes.map((route, index) => [route.id, index]));
   /** @type {Map<string, Map<number, Trip[]>>} */
   const byTruck = new Map();
-  const dates = new Map(calendar.trips.map(({ day, date }) => [day, date]));
   for (const trip of calendar.trips) {
     const days = byTruck.get(trip.truck) ?? new Map();
     byTruck.set(trip.truck, days.set(trip.day, [...(days.get(trip.day) ?? []), trip]));
@@ -36,7 +36,7 @@ function calendarTables(box, routes, calendar, onPick) {
 
   /** @param {number[]} days */
   function table(days) {
-    const head = element("tr", {}, [element("th", { scope: "col" }, "Truck"), ...days.map((day) => dayHeading(day, dates.get(day)))]);
+    const head = element("tr", {}, [element("th", { scope: "col" }, "Truck"), ...days.map((day) => dayHeading(day, dates[day]))]);
     const rows = trucks.map((truck) =>
       element("tr", {}, [element("th", { scope: "row" }, truck), ...days.map((day) => element("td", {}, byTruck.get(truck)?.get(day)?.map(chip)))]),
     );

@@ -1,5 +1,5 @@
 "use strict";
-/* exported pageData, element, byId, money, amount, percent, signed, costUnit, routeColour, swatch, legend, dataTable, onResize */
+/* exported pageData, element, byId, money, amount, percent, signed, every, costUnit, routeColour, swatch, legend, dataTable, onResize */
 
 /** @returns {unknown} */
 function pageData() {
@@ -37,7 +37,7 @@ function formatNumber(value, digits, leastDecimals, padded) {
     numberFormats.get(key) ??
     new Intl.NumberFormat("en-US", { maximumFractionDigits: most, minimumFractionDigits: padded ? most : 0 });
   numberFormats.set(key, format);
-  return format.format(value);
+  return format.format(Number(value.toFixed(most))); // Rounds a tie as the program does.
 }
 
 /** @param {number} value */
@@ -46,6 +46,8 @@ const money = (value) => formatNumber(value, 3, 2, true);
 const amount = (value) => formatNumber(value, 4, 0, false);
 /** @param {number} share */
 const percent = (share) => `${(100 * share).toFixed(Math.abs(share) < 0.00995 ? 2 : 1)}%`;
+/** "day", or "2.5 days". @param {PlanPage} page @param {Route} route */
+const every = ({ plan, plurals }, { interval }) => (amount(interval) === "1" ? plan.units.time : `${amount(interval)} ${plurals.time}`);
 /** @param {Units} units */
 const costUnit = (units) => (units.currency ? `${units.currency}/${units.time}` : `per ${units.time}`);
 

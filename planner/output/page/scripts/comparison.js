@@ -7,12 +7,12 @@ const costParts = [["holding", "Holding stock"], ["route_charges", "Route charge
 function stackedBars(box, cases, parts) {
   const most = Math.max(...cases.map(({ plan }) => plan?.cost.total ?? 0)) || 1;
   const base = cases[0].plan;
-  const cells = cases.flatMap(({ name, plan, change }, index) => {
+  const cells = cases.flatMap(({ name, plan, change }) => {
     const bars = parts.flatMap(([part, label]) =>
       plan && plan.cost[part] > 0 ? [element("span", { class: `bar ${part}`, style: `width: ${(100 * plan.cost[part]) / most}%`, title: `${label}: ${money(plan.cost[part])}` })] : [],
     );
     if (plan && base) bars.push(element("span", { class: "mark", style: `left: ${(100 * base.cost.total) / most}%` }));
-    const share = index > 0 && change?.share != null ? ` ${signed(change.share, 1, percent)}` : "";
+    const share = change?.share && Math.abs(change.share) > 1e-9 ? ` ${signed(change.share, 1, percent)}` : "";
     return [
       element("span", { class: "label" }, name),
       element("span", { class: "stack muted" }, plan ? bars : "no plan"),

@@ -1,12 +1,13 @@
-/* global pageData, byId, element, money, amount, costUnit, routeColour, swatch, dataTable, routeMap, stockPanel, calendarTables */
+/* global pageData, byId, element, money, amount, every, costUnit, routeColour, swatch, dataTable, routeMap, stockPanel, calendarTables */
 
 /** @param {PlanPage} page */
 function planPage(page) {
   const { routes, units, calendar } = page.plan;
+  const { plurals } = page;
   if (routes.length === 0) return;
   const indexOf = new Map(routes.map((route, index) => [route, index]));
   /** @type {Record<string, string>} */
-  const limits = { none: "\u2013", max_frequency: "frequency", max_interval: "longest interval", intervals: "allowed intervals" };
+  const limits = { none: "\u2013", max_frequency: "frequency", max_interval: "max\u00a0interval", intervals: "intervals" };
   /** @type {Route | null} */
   let picked = null;
   let printing = false;
@@ -42,11 +43,11 @@ function planPage(page) {
         element("td", { class: "number" }, amount(stop.quantity)),
       ]);
     });
-    const head = element("tr", {}, [element("th"), element("th", {}, "Retailer"), element("th", { class: "number" }, `Drop (${units.quantity})`)]);
+    const head = element("tr", {}, [element("th"), element("th", {}, "Retailer"), element("th", { class: "number" }, `Drop (${plurals.quantity})`)]);
     const hours = route.hours === null ? "" : ` in ${route.hours.toFixed(1)} h`;
     return [
       element("h3", {}, badge(route)),
-      element("p", { class: "muted" }, `Every ${amount(route.interval)} ${units.time}: ${amount(route.length)} ${units.distance}${hours}, carrying ${amount(route.load)} ${units.quantity}. It costs ${money(route.cost.total)} ${costUnit(units)}.`),
+      element("p", { class: "muted" }, `Every ${every(page, route)}: ${amount(route.length)} ${plurals.distance}${hours}, carrying ${amount(route.load)} ${plurals.quantity}. It costs ${money(route.cost.total)} ${costUnit(units)}.`),
       element("p", {}, link("Show all routes", () => pick(null, true))),
       element("table", { class: "data" }, [head, ...stops]),
     ];
@@ -54,7 +55,7 @@ function planPage(page) {
 
   function dearestRoutes() {
     const dearest = [...routes].sort((a, b) => b.cost.total - a.cost.total).slice(0, 13);
-    const head = element("tr", {}, [element("th", {}, "Route"), element("th", { class: "number" }, "Stops"), element("th", { class: "number" }, costUnit(units))]);
+    const head = element("tr", {}, [element("th", {}, "Route"), element("th", { class: "number" }, "Stops"), element("th", { class: "number" }, ["Cost", element("small", {}, costUnit(units))])]);
     const lines = dearest.map((route) => {
       const line = element("tr", {}, [element("td", {}, badge(route)), ...[`${route.stops.length}`, money(route.cost.total)].map((text) => element("td", { class: "number" }, text))]);
       line.addEventListener("click", () => pick(route, true));
@@ -95,14 +96,14 @@ function planPage(page) {
   const columns = [
     { title: "Route", show: (route) => element("button", { class: "link", type: "button" }, badge(route)), order: (route) => route.id },
     routes.some((route) => route.vehicle !== "vehicle") && { title: "Vehicle", show: (route) => route.vehicle, order: (route) => route.vehicle },
-    figure("Every", units.time, (route) => route.interval),
+    figure("Every", plurals.time, (route) => route.interval),
     { title: "Limited by", show: (route) => limits[route.limited_by] ?? route.limited_by, order: (route) => route.limited_by },
-    figure("Length", units.distance, (route) => route.length),
+    figure("Length", plurals.distance, (route) => route.length),
     routes.some((route) => route.hours !== null) && figure("Time", "h", (route) => route.hours ?? 0, (hours) => hours.toFixed(1)),
-    figure("Load", units.quantity, (route) => route.load),
+    figure("Load", plurals.quantity, (route) => route.load),
     figure("Cost", costUnit(units), (route) => route.cost.total, money),
     figure("Stops", "", (route) => route.stops.length),
-    { title: "Drops", unit: units.quantity, kind: "wide", show: drops },
+    { title: "Drops", unit: plurals.quantity, kind: "wide", show: drops },
   ];
   byId("routes").classList.add("pickable");
   const table = dataTable(byId("routes"), columns.flatMap((column) => (column ? [column] : [])), routes, (line, route) => {
@@ -115,7 +116,7 @@ function planPage(page) {
     query = search.value.trim().toLowerCase();
     table.filter((route) => route.id.toLowerCase().includes(query) || route.vehicle.toLowerCase() === query || route.stops.some(matches));
   });
-  if (calendar) calendarTables(byId("calendar"), routes, calendar, reveal);
+  if (calendar) calendarTables(byId("calendar"), routes, calendar, page.dates, reveal);
   pick(null, false);
 }
 

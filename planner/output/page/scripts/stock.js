@@ -1,4 +1,4 @@
-/* global byId, element, amount, lineChart, onResize */
+/* global byId, element, amount, every, lineChart, onResize */
 /* exported stockPanel */
 
 /**
@@ -31,8 +31,9 @@ function stockCurve(shares, horizon) {
  * Returns a function that shows a retailer's stock.
  * @param {PlanPage} page
  */
-function stockPanel({ plan, retailers }) {
-  const { units, calendar } = plan;
+function stockPanel(page) {
+  const { plan, retailers, plurals } = page;
+  const { calendar } = plan;
   const input = /** @type {HTMLInputElement} */ (byId("retailer"));
   const box = byId("stock");
   let current = plan.routes[0].stops[0].retailer;
@@ -47,18 +48,18 @@ function stockPanel({ plan, retailers }) {
     const storage = retailers.find((retailer) => retailer.id === id)?.storage;
     box.replaceChildren(
       lineChart(box.clientWidth, {
-        xTitle: calendar ? "Working day" : `Time (${units.time})`,
-        yTitle: `Stock (${units.quantity})`,
+        xTitle: calendar ? "Working day" : `Time (${plurals.time})`,
+        yTitle: `Stock (${plurals.quantity})`,
         curve: stockCurve(shares, horizon),
         dashed: storage === undefined ? [] : [[0, storage], [horizon, storage]],
         filled: true,
       }),
     );
-    const sentences = shares.slice(0, 5).map(({ route, stop }) => `${route.id} brings ${amount(stop.quantity)} ${units.quantity} every ${amount(route.interval)} ${units.time}.`);
+    const sentences = shares.slice(0, 5).map(({ route, stop }) => `${route.id} brings ${amount(stop.quantity)} ${plurals.quantity} every ${every(page, route)}.`);
     if (shares.length > 5) sentences.push(`${shares.length - 5} more routes call here.`);
     const levels = calendar?.stocks.find(({ retailer }) => retailer === id);
-    if (levels) sentences.push(`It needs an opening stock of ${amount(levels.opening_stock)}, and peaks at ${amount(levels.peak_stock)} ${units.quantity}.`);
-    if (storage !== undefined) sentences.push(`The dashed line is its storage, ${amount(storage)} ${units.quantity}.`);
+    if (levels) sentences.push(`It needs an opening stock of ${amount(levels.opening_stock)}, and peaks at ${amount(levels.peak_stock)} ${plurals.quantity}.`);
+    if (storage !== undefined) sentences.push(`The dashed line is its storage, ${amount(storage)} ${plurals.quantity}.`);
     byId("stock-note").textContent = sentences.join(" ");
   }
 

@@ -29,7 +29,7 @@ function heatMap(box, [down, across], cases, [low, high]) {
   function cell({ name, plan, change }, roomy) {
     if (!plan) return element("td", { class: "muted", title: name }, roomy ? "no plan" : "\u00d7");
     const depth = high > low ? (plan.cost.total - low) / (high - low) : 0;
-    const style = `background: hsl(204 70% ${95 - 68 * depth}%); color: ${depth > 0.72 ? "#fff" : "#000"}`;
+    const style = `background: hsl(204 70% ${96 - 42 * depth}%); color: #000`;
     const share = element("small", {}, change?.share == null ? "" : signed(change.share, 1, percent));
     return element("td", { style, title: `${name}: ${money(plan.cost.total)}` }, roomy ? [money(plan.cost.total), share] : []);
   }

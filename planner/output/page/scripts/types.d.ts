@@ -24,6 +24,7 @@ interface Plan {
 
 interface PlanPage {
   plan: Plan; geographic: boolean; depot: string; tile_url: string; tile_credit: string;
+  plurals: Omit<Units, "currency">; dates: string[];
   /** The depot's, then each retailer's, as x and y or as longitude and latitude. */
   positions: [number, number][];
   retailers: { id: string; storage?: number }[];

@@ -1,0 +1,144 @@
+// Opens the reports as their readers do: the pages in Chromium, and the workbook in LibreOffice.
+// MILKRUN names the program, and CHROMIUM the browser if it is not on the PATH.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+
+const folder = mkdtempSync(join(tmpdir(), "milkrun-pages-"));
+const example = (name) => fileURLToPath(new URL(`../../../scenarios/${name}.yaml`, import.meta.url));
+const browser = await chromium.launch({
+  executablePath: process.env.CHROMIUM ?? execFileSync("sh", ["-c", "command -v chromium"]).toString().trim(),
+  args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"],
+});
+after(async () => {
+  await browser.close();
+  rmSync(folder, { recursive: true });
+});
+
+function milkrun(...words) {
+  return JSON.parse(execFileSync(process.env.MILKRUN, [...words, "--iterations", "2000", "--format", "json", "-q"], { cwd: folder, maxBuffer: 1e8 }));
+}
+
+/** Runs `look` on the page, which must log no error, and must fit a phone. Returns what it asked the network for. */
+async function visit(look) {
+  const page = await browser.newPage({ viewport: { width: 1280, height: 900 } });
+  const errors = [];
+  const requests = [];
+  page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+  page.on("pageerror", (error) => errors.push(error.message));
+  await page.route(/^(?!file:|data:)/, (route) => {
+    requests.push(route.request().url());
+    return route.fulfill({ contentType: "image/svg+xml", body: "<svg xmlns='http://www.w3.org/2000/svg'/>" });
+  });
+  await page.goto(pathToFileURL(join(folder, "page.html")).href);
+  await look(page);
+  await page.setViewportSize({ width: 360, height: 740 });
+  await page.waitForFunction(() => document.documentElement.scrollWidth <= 360, null, { timeout: 3000 });
+  assert.ok((await page.pdf()).length > 10000);
+  await page.close();
+  assert.deepEqual(errors, []);
+  return requests;
+}
+
+const offline = async (look) => assert.deepEqual(await visit(look), []);
+const number = (text) => parseFloat(text.replaceAll(",", "").replace("\u2212", "-"));
+const numbers = async (page, selector) => (await page.locator(selector).allTextContents()).map(number);
+
+function assertClose(shown, exact, tolerance = 0.00501) {
+  assert.equal(shown.length, exact.length);
+  shown.forEach((value, index) => assert.ok(Math.abs(value - exact[index]) <= tolerance, `${value} is not ${exact[index]}`));
+}
+
+test("a plan's page has the JSON's figures, and its routes can be picked, sorted and found", async () => {
+  const plan = milkrun("plan", example("depot-rules"), "-o", "page.html");
+  await offline(async (page) => {
+    const { total, holding, route_charges, distance, stop_charges } = plan.cost;
+    assertClose(await numbers(page, "[data-figure=total] .value, [data-part] .value"), [total, holding, route_charges, distance, stop_charges]);
+    assertClose(await numbers(page, "[data-figure=gap] .value"), [100 * plan.bounds.gap], 0.0501);
+    assertClose(await numbers(page, "[data-figure=trucks] .value"), [plan.calendar.trucks]);
+    const costs = plan.routes.map((route) => route.cost.total);
+    assertClose(await numbers(page, "#routes td[data-label^=Cost]"), costs);
+    assert.equal(await page.locator("#calendar .chip").count(), plan.calendar.trips.length);
+
+    const route = plan.routes[1];
+    await page.click(`#routes tr[data-route=${route.id}]`);
+    assert.equal(await page.textContent("#picked h3"), route.id);
+    assertClose(await numbers(page, "#picked td:last-child"), route.stops.map((stop) => stop.quantity));
+    assert.equal(await page.inputValue("#retailer"), route.stops[0].retailer);
+    assert.equal(await page.locator(".picked-route").count(), 1);
+
+    // The highlight marks where the route's stops are. Clicking on one there must pick it again.
+    const { x, y, width, height } = await page.locator(".leaflet-picked-pane path").last().boundingBox();
+    await page.locator("#map").click({ position: { x: 70, y: 5 } });
+    assert.equal(await page.locator(".picked-route").count(), 0);
+    await page.mouse.click(x + width / 2, y + height / 2);
+    assert.equal(await page.textContent("#picked h3"), route.id);
+
+    await page.click("#routes th button:text('Cost')");
+    assertClose(await numbers(page, "#routes td[data-label^=Cost]"), costs.toSorted((a, b) => a - b));
+    await page.fill("#search", route.stops[0].retailer);
+    assert.equal(await page.locator("#routes tbody tr").count(), 1);
+  });
+});
+
+test("a plan without positions has a page without a map", async () => {
+  milkrun("plan", example("road-matrix"), "-o", "page.html");
+  await offline(async (page) => assert.equal(await page.locator("#map").count(), 0));
+});
+
+test("tiles are asked for only from the URL given", async () => {
+  milkrun("plan", example("depot-rules"), "-o", "page.html", "--tiles", "http://127.0.0.1/{z}/{x}/{y}.png");
+  const requests = await visit((page) => page.waitForSelector(".leaflet-tile-loaded"));
+  assert.ok(requests.length > 0 && requests.every((url) => url.startsWith("http://127.0.0.1/")));
+});
+
+test("a comparison has its bars, curve, heat map and tornado", async () => {
+  const grid = milkrun("compare", example("regional-grocer"), "-o", "page.html");
+  const totals = grid.cases.map((entry) => entry.plan.cost.total);
+  await offline(async (page) => {
+    assertClose(await numbers(page, "#bars .total"), totals);
+    assertClose((await numbers(page, "#costs td[data-label=Total]")).slice(1), totals.slice(1).map((total) => total - totals[0]));
+    assert.equal(await page.locator(".heat td").count(), 9);
+  });
+  const line = milkrun("compare", example("depot-rules"), "--vary", "fleet.shift=1,8,10", "--sensitivity", "10", "-o", "page.html");
+  await offline(async (page) => {
+    assert.equal(await page.locator("#sweep circle").count(), 2);
+    assert.deepEqual(await page.locator("#tornado .label").allTextContents(), line.sensitivity.map((lever) => lever.key));
+    assert.match(await page.textContent(".alert"), /Raise fleet\.shift/);
+  });
+});
+
+test("awkward ids stay text on the page and in the workbook", async () => {
+  const ids = ["</script><img src=x onerror=alert(1)>", "=1+1", "007"];
+  const scenario = {
+    name: "<b>x</b>",
+    depot: { x: 0, y: 0 },
+    retailers: ids.map((id, index) => ({ id, x: 9, y: index, demand: 4 })),
+    costs: { holding: 1 },
+    fleet: { capacity: 100 },
+    policy: { max_frequency: 1 },
+    calendar: { start: "2027-01-04" },
+  };
+  writeFileSync(join(folder, "awkward.yaml"), JSON.stringify(scenario));
+  const plan = milkrun("plan", "awkward.yaml", "-o", "page.html", "-o", "book.xlsx");
+  await offline(async (page) => {
+    assert.equal(await page.textContent("h1"), scenario.name);
+    await page.click("#routes tbody tr");
+    assert.deepEqual(await page.locator("#picked td.wide").allTextContents(), ids);
+    assert.equal(await page.locator("img").count(), 0);
+  });
+
+  // Every sheet as CSV, with quotes around text cells alone.
+  const filter = "csv:Text - txt - csv (StarCalc):44,34,76,1,,0,true,true,false,false,false,-1";
+  execFileSync("soffice", [`-env:UserInstallation=${pathToFileURL(join(folder, "office"))}`, "--headless", "--convert-to", filter, "book.xlsx"], { cwd: folder, stdio: "pipe" });
+  const sheet = (name) => readFileSync(join(folder, `book-${name}.csv`), "utf8");
+  assertClose([number(sheet("Summary").match(/^"Total cost",([\d.]+),/m)[1])], [plan.cost.total], 1e-9);
+  for (const id of ids) assert.ok(sheet("Stops").includes(`,"${id}",`));
+  assert.equal(sheet("Routes").trim().split("\n").length, 1 + plan.routes.length);
+  assert.equal(sheet("Calendar").trim().split("\n").length, 1 + plan.calendar.trips.length);
+});
