@@ -10,7 +10,7 @@
 #include "milkrun/routing/certificate/certify.hpp"
 #include "milkrun/routing/certificate/exact.hpp"
 #include "milkrun/routing/lawful.hpp"
-#include "milkrun/routing/parallel.hpp"
+#include "milkrun/routing/support/parallel.hpp"
 #include "milkrun/routing/search/search.hpp"
 
 namespace milkrun::inventory {
@@ -133,6 +133,9 @@ private:
         bounds.certificate = certificate.bound;
         const char* kept = bounds.v2 ? "the bound stays V2" : (bounds.v1 ? "the bound stays V1" : "there is no bound");
         if (certificate.too_large) {
+            if (control_.deadline && scenario_.solver.method == Method::search && problem_.site_count() <= routing::max_certified_sites) {
+                routes = routing::search(problem_, {routes}, {scenario_.solver.seed, scenario_.solver.iterations}, control_);  // With the time it did not need.
+            }
             notes_.push_back(fmt::format("The scenario is too large to certify, so {}.", kept));
         } else if (certificate.bound < std::max(bounds.v1, bounds.v2)) {
             notes_.push_back(fmt::format("Column generation proved no more{}, so {}.", control_.deadline || control_.interrupted() ? " in the time it had" : "", kept));

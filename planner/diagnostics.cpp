@@ -1,6 +1,7 @@
 #include "milkrun/planner/diagnostics.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

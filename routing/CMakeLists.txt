@@ -4,17 +4,17 @@ find_package(nanoflann REQUIRED)
 pkg_check_modules(milkrun_clp REQUIRED IMPORTED_TARGET GLOBAL clp)
 
 milkrun_module(routing
-    assignment.cpp lawful.cpp parallel.cpp problem.cpp
-    certificate/certify.cpp certificate/cuts.cpp certificate/exact.cpp certificate/master.cpp
-    certificate/pricing.cpp certificate/recombine.cpp certificate/walks.cpp
+    assignment.cpp lawful.cpp support/parallel.cpp problem.cpp recombine.cpp
+    certificate/certify.cpp certificate/master/cuts.cpp certificate/exact.cpp certificate/generator.cpp certificate/master/master.cpp
+    certificate/pricing/pricing.cpp certificate/pricing/rounds.cpp certificate/pricing/walks.cpp
     geometry/distances.cpp geometry/nearest.cpp geometry/subset_tours.cpp geometry/tour.cpp
-    search/annealer.cpp search/areas.cpp search/epoch.cpp search/reconnect.cpp search/recreate.cpp search/ruin.cpp
-    search/savings.cpp search/search.cpp search/unsplit.cpp search/working_plan.cpp
+    search/annealer.cpp search/areas.cpp search/epoch.cpp search/moves/reconnect.cpp search/moves/recreate.cpp search/moves/ruin.cpp
+    search/savings.cpp search/search.cpp search/unsplit.cpp search/moves/working_plan.cpp
     theory/partition.cpp theory/radial_points.cpp theory/regional.cpp theory/rings.cpp
     theory/shortest_path.cpp theory/upper_bounds.cpp)
 target_link_libraries(milkrun_routing PRIVATE Threads::Threads fmt::fmt PkgConfig::milkrun_clp
                       $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nanoflann::nanoflann>)
 milkrun_install(routing control.hpp route.hpp geometry/distances.hpp theory/partition.hpp
                 theory/radial_points.hpp theory/regional.hpp)
-set_source_files_properties(certificate/pricing.cpp PROPERTIES COMPILE_OPTIONS 
+set_source_files_properties(certificate/pricing/pricing.cpp PROPERTIES COMPILE_OPTIONS 
     "-fopenmp-simd;-fno-trapping-math;$<$<CXX_COMPILER_ID:GNU>:-fno-thread-jumps>")

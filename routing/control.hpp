@@ -21,6 +21,9 @@ struct Control {
     [[nodiscard]] bool interrupted() const { return interrupt != nullptr && interrupt->load(); }
     [[nodiscard]] bool should_stop() const { return interrupted() || (deadline && Clock::now() >= *deadline); }
 
+    /// Negative once the deadline has passed. Needs a deadline.
+    [[nodiscard]] double seconds_left() const { return std::chrono::duration<double>(*deadline - Clock::now()).count(); }
+
     /// A copy whose deadline, if there is one, leaves it `share` of the remaining time.
     [[nodiscard]] Control with_share(double share) const {
         Control part = *this;

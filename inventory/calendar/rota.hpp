@@ -4,7 +4,7 @@
 
 #include "milkrun/inventory/calendar/trucks.hpp"
 #include "milkrun/routing/control.hpp"
-#include "milkrun/routing/random.hpp"
+#include "milkrun/routing/support/random.hpp"
 
 namespace milkrun::inventory {
 

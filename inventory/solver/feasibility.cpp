@@ -3,6 +3,7 @@
 #include <utility>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "milkrun/inventory/wording.hpp"
 #include "milkrun/routing/lawful.hpp"

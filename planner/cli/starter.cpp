@@ -1,6 +1,7 @@
 #include "milkrun/planner/cli/starter.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,7 @@
 #include "milkrun/planner/compare/cases.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <numeric>

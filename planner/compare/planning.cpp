@@ -4,7 +4,7 @@
 
 #include "milkrun/inventory/given_routes.hpp"
 #include "milkrun/inventory/solve.hpp"
-#include "milkrun/routing/parallel.hpp"
+#include "milkrun/routing/support/parallel.hpp"
 
 namespace milkrun::planner {
 namespace {

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <nanoflann.hpp>
 
-#include "milkrun/routing/random.hpp"
+#include "milkrun/routing/support/random.hpp"
 
 namespace milkrun::routing {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "milkrun/routing/geometry/legs.hpp"
 #include "milkrun/routing/geometry/subset_tours.hpp"
-#include "milkrun/routing/parallel.hpp"
+#include "milkrun/routing/support/parallel.hpp"
 
 namespace milkrun::routing {
 namespace {

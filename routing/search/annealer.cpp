@@ -3,8 +3,8 @@
 #include <cmath>
 #include <utility>
 
-#include "milkrun/routing/search/ruin.hpp"
-#include "knob.hpp"
+#include "milkrun/routing/search/moves/ruin.hpp"
+#include "milkrun/routing/search/knob.hpp"
 
 namespace milkrun::routing {
 namespace {

@@ -3,8 +3,8 @@
 #include <cstdint>
 
 #include "milkrun/routing/control.hpp"
-#include "milkrun/routing/search/reconnect.hpp"
-#include "milkrun/routing/search/recreate.hpp"
+#include "milkrun/routing/search/moves/reconnect.hpp"
+#include "milkrun/routing/search/moves/recreate.hpp"
 
 namespace milkrun::routing {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "milkrun/routing/problem.hpp"
-#include "milkrun/routing/random.hpp"
+#include "milkrun/routing/support/random.hpp"
 
 namespace milkrun::routing {
 

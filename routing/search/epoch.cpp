@@ -1,6 +1,6 @@
 #include "milkrun/routing/search/epoch.hpp"
 
-#include "milkrun/routing/parallel.hpp"
+#include "milkrun/routing/support/parallel.hpp"
 #include "milkrun/routing/search/areas.hpp"
 
 namespace milkrun::routing {

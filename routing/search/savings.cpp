@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "milkrun/routing/lawful.hpp"
-#include "milkrun/routing/parallel.hpp"
+#include "milkrun/routing/support/parallel.hpp"
 #include "milkrun/routing/search/areas.hpp"
 
 namespace milkrun::routing {

@@ -2,18 +2,20 @@
 
 #include <cmath>
 
-#include "milkrun/routing/certificate/recombine.hpp"
+#include "milkrun/routing/recombine.hpp"
 #include "milkrun/routing/lawful.hpp"
 #include "milkrun/routing/search/epoch.hpp"
 #include "milkrun/routing/search/savings.hpp"
 #include "milkrun/routing/search/unsplit.hpp"
-#include "knob.hpp"
+#include "milkrun/routing/search/knob.hpp"
 
 namespace milkrun::routing {
 namespace {
 
 /// Without a deadline, an epoch has at least this many tasks, however many threads there are.
 constexpr int logical_workers = 4;
+/// Beyond this, luck evens out over the areas, and one plan gains more from the effort than several.
+constexpr int most_raced_sites = 1'500;
 /// A rough figure, which only shapes the schedule of a search that is given time and not steps.
 constexpr double steps_per_second = 4e5;
 
@@ -28,7 +30,7 @@ struct Schedule {
     Schedule(double steps_per_site, bool warm)
         : epochs(static_cast<int>(std::clamp(steps_per_site / KNOB(EPOCHWORK, 30), 3.0, KNOB(EPOCHS, 50)))),
           chains(steps_per_site < KNOB(P2, 500) || warm ? 1 : (steps_per_site < KNOB(P4, 3000) ? 2 : (steps_per_site < KNOB(P8, 15000) ? 4 : 8))),
-          hot(std::min(warm ? KNOB(WARM, 0.7) : KNOB(HOT, 2.5), KNOB(HOTK, 0.04) * std::sqrt(1 + steps_per_site))),
+          hot(std::min(warm ? KNOB(WARM, 0.7) : KNOB(HOT, 2.5), KNOB(HOTK, 0.06) * std::sqrt(1 + steps_per_site))),
           cold(std::min(hot / 3, KNOB(COLD, 0.04))) {}
 
     [[nodiscard]] double temperature(int epoch) const { return hot * std::pow(cold / hot, double(epoch) / epochs); }
@@ -69,7 +71,7 @@ private:
         const std::int64_t usual = options_.steps.value_or(default_steps(problem_.site_count()));
         // Given time, the search takes it all, unless the problem is too small to need it.
         const std::int64_t steps = timed_ ? 4'000 * sites * sites : usual / (options_.warm ? int(KNOB(WARMDIV, 4)) : 1);
-        const double seconds = control_.deadline ? std::chrono::duration<double>(*control_.deadline - Clock::now()).count() : infinity;
+        const double seconds = control_.deadline ? control_.seconds_left() : infinity;
         const Schedule schedule(std::clamp(seconds * steps_per_second * control_.threads, 0.0, double(steps)) / double(sites), options_.warm);
         Epoch epoch(problem_, plane_, control_);
         for (int index = 0; index < schedule.epochs && steps > 0 && !control_.should_stop(); ++index) {
@@ -81,6 +83,7 @@ private:
             for (Candidate& chain : chains_) plans.push_back(std::move(chain.routes));
             const Cooling cooling{schedule.temperature(index), schedule.temperature(index + 1), steps / schedule.epochs, control_.with_share(1.0 / left).deadline};
             std::vector<Routes> bests = epoch.run(plans, areas, cooling, random_);
+            if (KNOB(STRACE, 0) != 0) { for (auto& b : bests) fprintf(stderr, "%.0f/%zu ", problem_.price(b), b.size()); fprintf(stderr, "T %.2f best %.0f\n", cooling.from, best_.cost); }
             for (std::size_t chain = 0; chain < chains_.size(); ++chain) record(chains_[chain], std::move(plans[chain]), std::move(bests[chain]));
         }
     }
@@ -88,6 +91,7 @@ private:
     /// Keeps the best chains, and returns how many areas to cut each into. Where areas cannot give
     /// every worker a task, copies of the best chains do.
     int select(int wanted) {
+        if (problem_.site_count() > most_raced_sites) wanted = 1;
         constexpr int usual_area = 600;
         std::stable_sort(chains_.begin(), chains_.end(), [](const Candidate& a, const Candidate& b) { return a.cost < b.cost; });
         const int workers = timed_ ? control_.threads : (options_.warm ? 1 : logical_workers);
@@ -102,8 +106,7 @@ private:
     }
 
     void record(Candidate& chain, Routes current, Routes best) {
-        constexpr int most_pooled_sites = 1'500;
-        if (problem_.site_count() <= most_pooled_sites) {
+        if (problem_.site_count() <= most_raced_sites) {
             for (const Routes* routes : {&current, &best}) pool_.insert(pool_.end(), routes->begin(), routes->end());
         }
         if (problem_.counts_routes()) choose_vehicles(problem_, best);

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "milkrun/routing/sorting.hpp"
+#include "milkrun/routing/support/sorting.hpp"
 
 namespace milkrun::routing {
 

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "milkrun/routing/geometry/tour.hpp"
-#include "milkrun/routing/parallel.hpp"
+#include "milkrun/routing/support/parallel.hpp"
 #include "milkrun/routing/theory/rings.hpp"
 
 namespace milkrun::routing {

@@ -5,7 +5,7 @@
 #include <map>
 #include <numbers>
 
-#include "milkrun/routing/sorting.hpp"
+#include "milkrun/routing/support/sorting.hpp"
 
 namespace milkrun::routing {
 namespace {

@@ -2,6 +2,7 @@
 // Usage: asymptotics [PLOT.svg]. The table goes to standard output, as Markdown.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <fmt/os.h>
 
 #include <algorithm>
@@ -10,7 +11,7 @@
 #include <numbers>
 #include <thread>
 
-#include "milkrun/routing/random.hpp"
+#include "milkrun/routing/support/random.hpp"
 #include "milkrun/routing/theory/regional.hpp"
 
 namespace {

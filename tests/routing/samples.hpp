@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "milkrun/routing/geometry/distances.hpp"
-#include "milkrun/routing/random.hpp"
+#include "milkrun/routing/support/random.hpp"
 #include "near.hpp"
 
 namespace milkrun::routing {

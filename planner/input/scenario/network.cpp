@@ -10,7 +10,7 @@
 #include "milkrun/planner/input/network/retailer_table.hpp"
 #include "milkrun/planner/input/network/vrplib.hpp"
 #include "milkrun/planner/text.hpp"
-#include "milkrun/routing/sorting.hpp"
+#include "milkrun/routing/support/sorting.hpp"
 
 namespace milkrun::planner {
 namespace {

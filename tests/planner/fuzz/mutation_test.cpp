@@ -1,5 +1,5 @@
 #include "milkrun/planner/diagnostics.hpp"
-#include "milkrun/routing/random.hpp"
+#include "milkrun/routing/support/random.hpp"
 #include "near.hpp"
 #include "planner/fuzz/readers.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "milkrun/routing/certificate/walks.hpp"
+#include "milkrun/routing/certificate/pricing/walks.hpp"
 
 namespace milkrun::routing {
 

@@ -1,4 +1,4 @@
-#include "milkrun/routing/certificate/pricing.hpp"
+#include "milkrun/routing/certificate/pricing/pricing.hpp"
 
 #include <cmath>
 #include <utility>

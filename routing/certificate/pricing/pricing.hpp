@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "milkrun/routing/certificate/walks.hpp"
+#include "milkrun/routing/certificate/pricing/walks.hpp"
 #include "milkrun/routing/control.hpp"
 
 namespace milkrun::routing {
@@ -15,6 +15,7 @@ struct Prices {
     std::vector<float> per_leg;     ///< From the cuts, row by row. Empty if there are none.
     std::vector<double> from_cuts;  ///< By site: what the cuts pay a trip to it alone.
     double total = 0;               ///< The duals times what their rows demand.
+    double gross = 0;  ///< The same without signs: the size of the figures that pricing adds up.
 
     [[nodiscard]] double reduced_cost(const Walk& walk) const;
 };

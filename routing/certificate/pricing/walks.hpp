@@ -17,8 +17,9 @@ struct Walk {
 /// sites left with none are dropped. With splits, each trip then also gets one more unit of room: for
 /// fixed routes the shares are a flow, which has a whole-numbered optimum once capacities are whole.
 struct WalkModel {
-    /// None if the problem is too large. Costs are divided by `cost_scale`.
-    [[nodiscard]] static std::optional<WalkModel> of(const Problem& problem, double cost_scale);
+    /// None if the problem is too large. Costs are divided by `cost_scale`, and no walk carries over
+    /// about `max_units`.
+    [[nodiscard]] static std::optional<WalkModel> of(const Problem& problem, double cost_scale, int max_units);
 
     [[nodiscard]] int size() const { return static_cast<int>(sites.size()); }
     [[nodiscard]] double leg(int from, int to) const { return legs[static_cast<std::size_t>(from) * size() + to]; }
@@ -35,6 +36,7 @@ struct WalkModel {
     std::vector<float> legs;
     CostShape shape;
     bool splits = false;
+    bool coarse = false;     ///< Whether demands were rounded.
     double unit = 1;         ///< Demand points in a unit.
     double spare_units = 0;  ///< The extra room for rounded splits.
     int capacity = 0;        ///< The most units on any walk.

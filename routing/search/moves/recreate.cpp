@@ -1,5 +1,5 @@
-#include "milkrun/routing/search/recreate.hpp"
-#include "knob.hpp"
+#include "milkrun/routing/search/moves/recreate.hpp"
+#include "milkrun/routing/search/knob.hpp"
 
 #include <utility>
 

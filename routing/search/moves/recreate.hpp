@@ -2,8 +2,8 @@
 
 #include <bit>
 
-#include "milkrun/routing/random.hpp"
-#include "milkrun/routing/search/working_plan.hpp"
+#include "milkrun/routing/support/random.hpp"
+#include "milkrun/routing/search/moves/working_plan.hpp"
 
 namespace milkrun::routing {
 

@@ -1,10 +1,9 @@
-#include "milkrun/routing/search/ruin.hpp"
-#include "knob.hpp"
+#include "milkrun/routing/search/moves/ruin.hpp"
+#include "milkrun/routing/search/knob.hpp"
 
 namespace milkrun::routing {
 namespace {
 
-#define longest_string KNOB(STRING, 10)
 
 /// Removes `count` stops around a visit. Half the time, a stretch in their midst is spared.
 void remove_string(WorkingPlan& plan, int around, int count, Random& random, std::vector<Stop>& removed) {
@@ -38,8 +37,10 @@ void remove_string(WorkingPlan& plan, int around, int count, Random& random, std
 
 bool remove_strings(WorkingPlan& plan, int seed, Random& random, std::vector<Stop>& removed) {
     const double mean_stops = double(plan.problem().site_count()) / std::max(1, plan.route_count());
-    const double longest = std::clamp(mean_stops, 2.0, longest_string);
-    const double mean_removed = std::clamp(1.5 * mean_stops, 6.0, KNOB(REMOVED, 10));
+    // Most steps remove about ten stops. Some remove twice that, in strings long enough to move a whole town.
+    const bool wide = random.chance(KNOB(WIDE, 0.15));
+    const double longest = std::clamp(mean_stops, 2.0, wide ? KNOB(STRING, 30) : 10.0);
+    const double mean_removed = std::clamp(1.5 * mean_stops, 6.0, wide ? KNOB(REMOVED, 20) : 10.0);
     int strings = static_cast<int>(1 + random.unit() * (4 * mean_removed / (1 + longest) - 1));
     const std::vector<int>& ruined = plan.touched();
 

@@ -1,4 +1,4 @@
-#include "milkrun/routing/certificate/cuts.hpp"
+#include "milkrun/routing/certificate/master/cuts.hpp"
 
 #include <map>
 #include <queue>

@@ -2,8 +2,8 @@
 
 #include <set>
 
-#include "milkrun/routing/certificate/cuts.hpp"
-#include "milkrun/routing/certificate/pricing.hpp"
+#include "milkrun/routing/certificate/master/cuts.hpp"
+#include "milkrun/routing/certificate/pricing/pricing.hpp"
 
 class ClpSimplex;
 

@@ -1,4 +1,4 @@
-#include "milkrun/routing/search/working_plan.hpp"
+#include "milkrun/routing/search/moves/working_plan.hpp"
 
 #include <cassert>
 #include <cmath>

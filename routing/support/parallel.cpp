@@ -1,4 +1,4 @@
-#include "milkrun/routing/parallel.hpp"
+#include "milkrun/routing/support/parallel.hpp"
 
 #include <atomic>
 #include <exception>

@@ -1,10 +1,9 @@
-#include "milkrun/routing/certificate/master.hpp"
+#include "milkrun/routing/certificate/master/master.hpp"
 
 #include <ClpEventHandler.hpp>
 #include <ClpSimplex.hpp>
 #include <map>
 #include <utility>
-#include "../search/knob.hpp"
 
 namespace milkrun::routing {
 namespace {
@@ -72,7 +71,7 @@ Master::Master(const WalkModel& model, const Problem& problem)
     costs[2 * std::size_t(site_rows())] = 10.0 * model.size();  // Ten whole plans, for a route that is lacking.
     add_columns(*programme_, slacks, costs);
     // The floor of a box gives way under enough weight, since walks may show it to be too high.
-    for (int row = 0; row < site_rows(); ++row) programme_->setColumnUpper(2 * row + 1, KNOB(FLOOR, 1));
+    for (int row = 0; row < site_rows(); ++row) programme_->setColumnUpper(2 * row + 1, 1);
     programme_->scaling(0);
     programme_->setPerturbation(50);
 }
@@ -144,6 +143,7 @@ Prices Master::prices() const {
     for (int row = 0; row < std::ssize(duals); ++row) {
         const double dual = programme_->dualRowSolution()[row];
         duals[row] = dual > 0 && dual < 1e9 ? dual : 0;
+        prices.gross += duals[row] * std::abs(programme_->rowLower()[row]);
         prices.total += duals[row] * programme_->rowLower()[row];
     }
     for (std::size_t site = 1; site < size; ++site) {
@@ -188,7 +188,7 @@ double Master::strain() const {
 
 void Master::prune() {
     constexpr int longest_idle = 12;
-    const int kept = int(KNOB(KEEP, 2) * programme_->numberRows()) + 500;
+    const int kept = 2 * programme_->numberRows() + 500;
     std::vector<int> columns;
     for (int column = first_walk_column(); column < programme_->numberColumns(); ++column) {
         if (programme_->getColumnStatus(column) != ClpSimplex::basic) columns.push_back(column);

@@ -1,4 +1,4 @@
-#include "milkrun/routing/search/reconnect.hpp"
+#include "milkrun/routing/search/moves/reconnect.hpp"
 
 #include <utility>
 

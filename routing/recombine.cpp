@@ -1,4 +1,4 @@
-#include "milkrun/routing/certificate/recombine.hpp"
+#include "milkrun/routing/recombine.hpp"
 
 #include <ClpSimplex.hpp>
 #include <cmath>
@@ -56,7 +56,7 @@ private:
     void branch(int depth) {
         if (pivots_left_ <= 0 || depth > 2'000 || control_.should_stop()) return;
         programme_.setMaximumIterations(pivots_left_);
-        if (control_.deadline) programme_.setMaximumWallSeconds(std::chrono::duration<double>(*control_.deadline - Clock::now()).count());
+        if (control_.deadline) programme_.setMaximumWallSeconds(control_.seconds_left());
         programme_.dual();
         pivots_left_ -= programme_.numberIterations() + 20;
         if (!programme_.isProvenOptimal() || programme_.objectiveValue() * scale_ >= ceiling_ * (1 - 1e-7)) return;

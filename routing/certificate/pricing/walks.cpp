@@ -1,4 +1,4 @@
-#include "milkrun/routing/certificate/walks.hpp"
+#include "milkrun/routing/certificate/pricing/walks.hpp"
 
 #include <cmath>
 #include <numeric>
@@ -11,7 +11,6 @@ namespace {
 
 /// Sites times units. Pricing takes 256 bytes for each, on each thread.
 constexpr int max_states = 1'500'000;
-constexpr int max_units = 4'096;
 constexpr int max_closed_sites = 1'500;
 
 /// Shortest paths (Floyd and Warshall), so that leaving a stop out never lengthens a walk.
@@ -28,7 +27,7 @@ void close_under_detours(std::vector<float>& legs, std::size_t size) {
 
 }  // namespace
 
-std::optional<WalkModel> WalkModel::of(const Problem& problem, double cost_scale) {
+std::optional<WalkModel> WalkModel::of(const Problem& problem, double cost_scale, int max_units) {
     const int count = problem.site_count();
     if (count > max_certified_sites) return std::nullopt;
     Points divisor = problem.splits ? 1 : 0;
@@ -38,6 +37,7 @@ std::optional<WalkModel> WalkModel::of(const Problem& problem, double cost_scale
     const bool coarse = finest > double(divisor);
 
     WalkModel model{.nodes = {depot}, .sites = {{}}, .shape = problem.cost->shape(), .splits = problem.splits};
+    model.coarse = coarse;
     model.unit = coarse ? std::ceil(finest) : double(divisor);
     model.spare_units = coarse && problem.splits ? 1 : 0;
     model.capacity = static_cast<int>(largest / model.unit + model.spare_units);

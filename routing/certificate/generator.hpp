@@ -1,0 +1,43 @@
+#pragma once
+
+#include "milkrun/routing/certificate/master/master.hpp"
+#include "milkrun/routing/certificate/pricing/rounds.hpp"
+
+namespace milkrun::routing {
+
+/// Column generation: the master proposes prices, and pricing answers with walks and, now and then, a bound.
+class Generator {
+public:
+    /// Without a deadline, it stops after `budget` steps of work.
+    Generator(const Problem& problem, const WalkModel& model, double budget, const Control& control);
+
+    /// The best bound, in the model's scale of cost. None if there was no time for one.
+    std::optional<double> run(const Routes& plan);
+
+    /// The routes among the walks that the master has used.
+    [[nodiscard]] const Routes& pool() const { return pool_; }
+
+private:
+    [[nodiscard]] double done() const;
+    [[nodiscard]] Prices shared_out(const std::vector<Walk>& walks) const;
+    std::vector<Walk> price_exactly(const Prices& prices);
+    /// Returns whether the master gained anything, or still leans on its boxes.
+    bool extend_master(std::vector<Walk> walks, double gain);
+    void pool_routes(const std::vector<UsedWalk>& solution);
+
+    const Problem& problem_;
+    const WalkModel& model_;
+    const Control& control_;
+    Master master_;
+    PricingRounds pricing_;
+    Clock::time_point began_ = Clock::now();
+    double budget_;
+    double work_ = 0;
+    double priced_exactly_at_ = 0;  ///< In work.
+    double exact_share_ = 0;        ///< Of the time or budget, that one exact pricing takes.
+    std::optional<double> bound_;
+    Routes pool_;
+    std::set<std::vector<Stop>> pooled_;
+};
+
+}  // namespace milkrun::routing
