@@ -26,14 +26,16 @@ void share_out(const Scenario& scenario, Drafts& drafts) {
     }
     for (Draft& draft : drafts) {
         for (auto& [retailer, rate] : draft.stops) {
-            if (rate < 0) rate = std::max(0.0, scenario.retailers[retailer].demand - given[retailer]) / open[retailer];
+            if (rate < 0)
+                rate = std::max(0.0, scenario.retailers[retailer].demand - given[retailer]) / open[retailer];
         }
     }
 }
 
 Resolved resolve(const Scenario& scenario, const GivenRoutes& routes) {
     std::unordered_map<std::string_view, int> index_of(scenario.retailers.size());
-    for (const Retailer& retailer : scenario.retailers) index_of.emplace(retailer.id, static_cast<int>(index_of.size()));
+    for (const Retailer& retailer : scenario.retailers)
+        index_of.emplace(retailer.id, static_cast<int>(index_of.size()));
     Resolved result;
     for (const GivenRoute& route : routes) {
         Draft& draft = result.drafts.emplace_back(Draft{.id = route.id, .interval = route.interval});
@@ -43,12 +45,14 @@ Resolved resolve(const Scenario& scenario, const GivenRoutes& routes) {
         for (int type = 0; type < std::ssize(scenario.fleet); ++type) {
             if (scenario.fleet[type].name == route.vehicle) draft.vehicle = type;
         }
-        if (route.vehicle && !draft.vehicle) fault("unknown_vehicle", "", fmt::format("the fleet has no \"{}\"", *route.vehicle));
+        if (route.vehicle && !draft.vehicle)
+            fault("unknown_vehicle", "", fmt::format("the fleet has no \"{}\"", *route.vehicle));
         if (route.stops.empty()) fault("empty_route", "", "has no stops");
         for (const auto& [id, rate] : route.stops) {
             const auto found = index_of.find(id);
             if (found == index_of.end()) {
-                fault("unknown_retailer", id, fmt::format("the scenario has no retailer \"{}\"; that stop is not priced", id));
+                fault("unknown_retailer", id,
+                      fmt::format("the scenario has no retailer \"{}\"; that stop is not priced", id));
             } else {
                 draft.stops.push_back({found->second, rate.value_or(-1)});
             }
@@ -59,8 +63,10 @@ Resolved resolve(const Scenario& scenario, const GivenRoutes& routes) {
         for (const Draft::Stop& stop : draft.stops) {
             if (stop.rate > 0) continue;
             const std::string& id = scenario.retailers[stop.retailer].id;
-            result.faults.push_back({"empty_stop", draft.id, id,
-                                     fmt::format("route {}: retailer \"{}\" gets nothing; that stop is not priced", draft.id, id)});
+            result.faults.push_back(
+                {"empty_stop", draft.id, id,
+                 fmt::format("route {}: retailer \"{}\" gets nothing; that stop is not priced", draft.id,
+                             id)});
         }
         std::erase_if(draft.stops, [](const Draft::Stop& stop) { return stop.rate <= 0; });
     }
@@ -74,7 +80,8 @@ GivenRoutes named_routes(const Scenario& scenario, const Plan& plan) {
     GivenRoutes routes;
     for (const PlannedRoute& route : plan.routes) {
         routes.push_back({route.id, scenario.fleet[route.vehicle].name, route.interval, {}});
-        for (const Delivery& stop : route.stops) routes.back().stops.push_back({scenario.retailers[stop.retailer].id, stop.rate});
+        for (const Delivery& stop : route.stops)
+            routes.back().stops.push_back({scenario.retailers[stop.retailer].id, stop.rate});
     }
     return routes;
 }
@@ -97,7 +104,8 @@ Drafts carry_over(const Scenario& scenario, const GivenRoutes& routes, bool keep
         if (!keep_vehicles) draft.vehicle.reset();
         for (auto& [retailer, rate] : draft.stops) {
             const double demand = scenario.retailers[retailer].demand;
-            if (std::abs(served[retailer] - demand) > 1e-13 * demand) rate = demand * (rate / served[retailer]);
+            if (std::abs(served[retailer] - demand) > 1e-13 * demand)
+                rate = demand * (rate / served[retailer]);
         }
         std::erase_if(draft.stops, [](const Draft::Stop& stop) { return stop.rate <= 0; });
     }

@@ -74,7 +74,7 @@ struct Baselines {
 };
 
 struct Trip {
-    int day = 0;  ///< Working days from the start.
+    int day = 0;    ///< Working days from the start.
     int route = 0;  ///< Index into Plan::routes.
     int truck = 0;  ///< From 1, within the route's vehicle type.
 };
@@ -91,7 +91,9 @@ struct Calendar {
     std::vector<Trip> trips;
     std::vector<std::chrono::sys_days> dates;  ///< Of each working day listed. Empty without a start.
 
-    [[nodiscard]] std::optional<std::chrono::sys_days> date(int day) const { return dates.empty() ? std::nullopt : std::optional(dates[day]); }
+    [[nodiscard]] std::optional<std::chrono::sys_days> date(int day) const {
+        return dates.empty() ? std::nullopt : std::optional(dates[day]);
+    }
 };
 
 struct Stock {

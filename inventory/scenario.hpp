@@ -80,7 +80,7 @@ struct Policy {
 /// With a calendar the time unit is one working day, and every allowed interval must be whole.
 struct CalendarRules {
     std::optional<std::chrono::sys_days> start;
-    int days = 28;                                                          ///< Working days to list.
+    int days = 28;                                                             ///< Working days to list.
     std::array<bool, 7> workdays{true, true, true, true, true, false, false};  ///< From Monday.
 };
 
@@ -115,7 +115,9 @@ struct Scenario {
     std::optional<CalendarRules> calendar;
     Solver solver;
 
-    [[nodiscard]] double holding(const Retailer& retailer) const { return retailer.holding.value_or(costs.holding); }
+    [[nodiscard]] double holding(const Retailer& retailer) const {
+        return retailer.holding.value_or(costs.holding);
+    }
     [[nodiscard]] double max_interval(const Retailer& retailer) const {
         return retailer.max_interval.value_or(policy.max_interval.value_or(infinity));
     }

@@ -10,8 +10,8 @@
 #include "milkrun/routing/certificate/certify.hpp"
 #include "milkrun/routing/certificate/exact.hpp"
 #include "milkrun/routing/lawful.hpp"
-#include "milkrun/routing/support/parallel.hpp"
 #include "milkrun/routing/search/search.hpp"
+#include "milkrun/routing/support/parallel.hpp"
 
 namespace milkrun::inventory {
 namespace {
@@ -21,7 +21,9 @@ using routing::Routes;
 /// Up to this many retailers, solving exactly is quicker than searching.
 constexpr int max_quick_exact_sites = 10;
 
-std::optional<double> finite(double cost) { return cost < infinity ? std::optional(cost) : std::nullopt; }
+std::optional<double> finite(double cost) {
+    return cost < infinity ? std::optional(cost) : std::nullopt;
+}
 
 void note_idle_retailers(const Scenario& scenario, std::vector<std::string>& notes) {
     std::vector<std::string> idle;
@@ -29,7 +31,8 @@ void note_idle_retailers(const Scenario& scenario, std::vector<std::string>& not
         if (retailer.demand <= 0) idle.push_back(retailer.id);
     }
     if (idle.empty()) return;
-    notes.push_back(fmt::format("Left out {} with zero demand: {}.", counted(std::ssize(idle), "retailer"), some_of(idle)));
+    notes.push_back(fmt::format("Left out {} with zero demand: {}.", counted(std::ssize(idle), "retailer"),
+                                some_of(idle)));
 }
 
 routing::PricedRoutes direct_shipping(const routing::Problem& problem) {
@@ -43,7 +46,11 @@ routing::PricedRoutes direct_shipping(const routing::Problem& problem) {
 class Planning {
 public:
     Planning(const Model& model, const SolveOptions& options, const routing::Control& control)
-        : model_(model), scenario_(model.scenario), problem_(model.problem), options_(options), control_(control) {}
+        : model_(model),
+          scenario_(model.scenario),
+          problem_(model.problem),
+          options_(options),
+          control_(control) {}
 
     Plan run() {
         refuse_impossible(model_);
@@ -70,7 +77,8 @@ public:
         const std::string certified = options_.certify ? certify(routes, bounds) : "";
 
         Plan plan = price(scenario_, model_.drafts(std::move(routes)));
-        if (!plan.violations.empty()) throw std::logic_error("the plan breaks a rule: " + plan.violations.front().message);
+        if (!plan.violations.empty())
+            throw std::logic_error("the plan breaks a rule: " + plan.violations.front().message);
         // A start's shares need not fall on demand points, so as given it may still be the cheapest.
         if (best_start_ && best_start_->cost.total() < plan.cost.total()) plan = std::move(*best_start_);
         if (scenario_.solver.method == Method::mcrp) baselines_.mcrp = plan.cost.total();
@@ -95,13 +103,15 @@ private:
                 baselines_.start = given.violations.empty() ? given.cost.total() : problem_.price(routes);
             }
             if (baselines_.start_mended && !options_.warm) {
-                notes_.push_back(fmt::format("The starting plan breaks {} here (first: {}), {}.", counted(std::ssize(given.violations), "rule"),
-                                             given.violations.front().message,
-                                             lawful ? "so the saving is over a mended copy" : "and could not be mended"));
+                notes_.push_back(fmt::format(
+                    "The starting plan breaks {} here (first: {}), {}.",
+                    counted(std::ssize(given.violations), "rule"), given.violations.front().message,
+                    lawful ? "so the saving is over a mended copy" : "and could not be mended"));
             }
         }
         if (lawful) starts_.push_back(std::move(routes));
-        if (carried.violations.empty() && (!best_start_ || carried.cost.total() < best_start_->cost.total() )) {
+        if (carried.violations.empty() &&
+            (!best_start_ || carried.cost.total() < best_start_->cost.total())) {
             best_start_ = std::move(carried);
         }
     }
@@ -116,29 +126,39 @@ private:
             if (exact.finished && !exact.routes && !problem_.splits) throw no_plan(model_, regional, true);
         }
         const Solver& solver = scenario_.solver;
-        const auto effort = std::clamp<std::int64_t>(solver.iterations.value_or(0), 200'000, routing::unlimited);
-        if (baselines_.mcrp || (starts_.empty() && routing::make_lawful(problem_, regional, int(effort), control_))) {
+        const auto effort =
+            std::clamp<std::int64_t>(solver.iterations.value_or(0), 200'000, routing::unlimited);
+        if (baselines_.mcrp ||
+            (starts_.empty() && routing::make_lawful(problem_, regional, int(effort), control_))) {
             starts_.push_back(std::move(regional));
         } else if (starts_.empty()) {
             throw no_plan(model_, regional, false);
         }
         const bool time_to_share = options_.certify && sites <= routing::max_certified_sites;
-        return routing::search(problem_, std::move(starts_), {solver.seed, solver.iterations, options_.warm}, control_.with_share(time_to_share ? 0.12 : 1));
+        return routing::search(problem_, std::move(starts_), {solver.seed, solver.iterations, options_.warm},
+                               control_.with_share(time_to_share ? 0.12 : 1));
     }
 
     /// Sets the certificate's bound, and returns its name. The search takes any cheaper routes that it finds.
     std::string certify(Routes& routes, Bounds& bounds) {
         routing::Certificate certificate = routing::certify(problem_, routes, control_);
-        if (certificate.cheaper && scenario_.solver.method == Method::search) routes = std::move(*certificate.cheaper);
+        if (certificate.cheaper && scenario_.solver.method == Method::search)
+            routes = std::move(*certificate.cheaper);
         bounds.certificate = certificate.bound;
-        const char* kept = bounds.v2 ? "the bound stays V2" : (bounds.v1 ? "the bound stays V1" : "there is no bound");
+        const char* kept =
+            bounds.v2 ? "the bound stays V2" : (bounds.v1 ? "the bound stays V1" : "there is no bound");
         if (certificate.too_large) {
-            if (control_.deadline && scenario_.solver.method == Method::search && problem_.site_count() <= routing::max_certified_sites) {
-                routes = routing::search(problem_, {routes}, {scenario_.solver.seed, scenario_.solver.iterations}, control_);  // With the time it did not need.
+            if (control_.deadline && scenario_.solver.method == Method::search &&
+                problem_.site_count() <= routing::max_certified_sites) {
+                routes =
+                    routing::search(problem_, {routes}, {scenario_.solver.seed, scenario_.solver.iterations},
+                                    control_);  // With the time it did not need.
             }
             notes_.push_back(fmt::format("The scenario is too large to certify, so {}.", kept));
         } else if (certificate.bound < std::max(bounds.v1, bounds.v2)) {
-            notes_.push_back(fmt::format("Column generation proved no more{}, so {}.", control_.deadline || control_.interrupted() ? " in the time it had" : "", kept));
+            notes_.push_back(
+                fmt::format("Column generation proved no more{}, so {}.",
+                            control_.deadline || control_.interrupted() ? " in the time it had" : "", kept));
         }
         return certificate.exact ? "exact" : "column_generation";
     }
@@ -159,7 +179,9 @@ private:
 Plan solve(const Scenario& scenario, const SolveOptions& options, const routing::Control& control) {
     const Model model(scenario);
     if (model.points == 0 && scenario.policy.routes) refuse_impossible(model);
-    Plan plan = model.points > 0 ? Planning(model, options, control.with_share(scenario.calendar ? 0.95 : 1)).run() : price(scenario, {});
+    Plan plan = model.points > 0
+                    ? Planning(model, options, control.with_share(scenario.calendar ? 0.95 : 1)).run()
+                    : price(scenario, {});
     plan.method = scenario.solver.method == Method::mcrp ? "mcrp" : "search";
     note_idle_retailers(scenario, plan.notes);
     add_calendar(scenario, plan, control);
@@ -176,7 +198,8 @@ Plan check(const Scenario& scenario, const GivenRoutes& routes, const routing::C
     try {
         refuse_impossible(model);
     } catch (const NoPlan&) {
-        return plan;  // It is lawful only within the check's tolerance, or with shares finer than demand points.
+        return plan;  // It is lawful only within the check's tolerance, or with shares finer than demand
+                      // points.
     }
     plan.bounds = PaperModel(model).bounds();
     settle(plan.bounds, plan.cost.total());
@@ -186,7 +209,8 @@ Plan check(const Scenario& scenario, const GivenRoutes& routes, const routing::C
 
 BoundsStudy study_bounds(const Scenario& scenario) {
     const Model model(scenario);
-    BoundsStudy study{.base_rate = model.base_rate, .points = model.points, .capacity = model.problem.largest_capacity()};
+    BoundsStudy study{
+        .base_rate = model.base_rate, .points = model.points, .capacity = model.problem.largest_capacity()};
     note_idle_retailers(scenario, study.notes);
     if (model.points == 0) return study;
     refuse_impossible(model);
@@ -194,7 +218,8 @@ BoundsStudy study_bounds(const Scenario& scenario) {
     study.fewest_routes = (study.points - 1) / study.capacity + 1;
     study.direct = finite(direct_shipping(model.problem).cost);
     paper.add_upper_bounds(study);
-    study.upper = finite(std::min({study.direct.value_or(infinity), study.theorem1.value_or(infinity), study.theorem2.value_or(infinity)}));
+    study.upper = finite(std::min({study.direct.value_or(infinity), study.theorem1.value_or(infinity),
+                                   study.theorem2.value_or(infinity)}));
     study.bounds = paper.bounds();
     settle(study.bounds, study.upper.value_or(infinity));
     return study;

@@ -36,7 +36,8 @@ struct SolveOptions {
                          const routing::Control& control = {});
 
 /// Prices given routes and lists every rule that they break. Lawful ones also get bounds and a calendar.
-[[nodiscard]] Plan check(const Scenario& scenario, const GivenRoutes& routes, const routing::Control& control = {});
+[[nodiscard]] Plan check(const Scenario& scenario, const GivenRoutes& routes,
+                         const routing::Control& control = {});
 
 /// The range in which the optimum lies, found without building a tour.
 struct BoundsStudy {
@@ -45,7 +46,7 @@ struct BoundsStudy {
     std::optional<double> theorem1;
     std::optional<double> theorem2;
     std::optional<double> direct;
-    double base_rate = 0;       ///< μ
+    double base_rate = 0;          ///< μ
     routing::Points points = 0;    ///< N
     routing::Points capacity = 0;  ///< M*
     std::int64_t fewest_routes = 0;

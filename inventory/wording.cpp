@@ -7,7 +7,8 @@
 namespace milkrun::inventory {
 
 std::string figure(double value) {
-    return std::abs(value) >= 1e7 && std::abs(value) < 1e15 ? fmt::format("{:.0f}", value) : fmt::format("{:.7g}", value);
+    return std::abs(value) >= 1e7 && std::abs(value) < 1e15 ? fmt::format("{:.0f}", value)
+                                                            : fmt::format("{:.7g}", value);
 }
 
 std::string at_least(double value) {

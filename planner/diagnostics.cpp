@@ -19,8 +19,10 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
         for (std::size_t j = 0; j <= b.size(); ++j) {
             std::size_t& best = edits[i][j] = i + j;
             if (i == 0 || j == 0) continue;
-            best = std::min({edits[i - 1][j] + 1, edits[i][j - 1] + 1, edits[i - 1][j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
-            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) best = std::min(best, edits[i - 2][j - 2] + 1);
+            best = std::min({edits[i - 1][j] + 1, edits[i][j - 1] + 1,
+                             edits[i - 1][j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
+            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                best = std::min(best, edits[i - 2][j - 2] + 1);
         }
     }
     return edits.back().back();
@@ -29,7 +31,8 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 }  // namespace
 
 void Diagnostics::error(const std::string& place, const std::string& message) {
-    if (++error_count_ <= max_listed_errors) errors_ += fmt::format("{}{}: {}", errors_.empty() ? "" : "\n", place, message);
+    if (++error_count_ <= max_listed_errors)
+        errors_ += fmt::format("{}{}: {}", errors_.empty() ? "" : "\n", place, message);
 }
 
 void Diagnostics::warn(const std::string& place, const std::string& message) {
@@ -38,13 +41,18 @@ void Diagnostics::warn(const std::string& place, const std::string& message) {
 }
 
 void Diagnostics::stop_if_failed() const {
-    if (error_count_ > max_listed_errors) throw InputError(fmt::format("{}\nand {} more errors.", errors_, error_count_ - max_listed_errors));
+    if (error_count_ > max_listed_errors)
+        throw InputError(fmt::format("{}\nand {} more errors.", errors_, error_count_ - max_listed_errors));
     if (failed()) throw InputError(errors_);
 }
 
-std::string place_in(const std::string& file, int line) { return line > 0 ? fmt::format("{}:{}", file, line) : file; }
+std::string place_in(const std::string& file, int line) {
+    return line > 0 ? fmt::format("{}:{}", file, line) : file;
+}
 
-std::string quote(std::string_view text) { return '"' + shortened(printable(text), 60) + '"'; }
+std::string quote(std::string_view text) {
+    return '"' + shortened(printable(text), 60) + '"';
+}
 
 std::string_view closest(std::string_view word, std::span<const std::string_view> choices) {
     const std::string typed = folded(word.substr(0, 64));
@@ -52,9 +60,11 @@ std::string_view closest(std::string_view word, std::span<const std::string_view
     std::size_t least = std::max<std::size_t>(1, typed.size() / 3) + 1;
     for (const std::string_view choice : choices) {
         const std::string known = folded(choice.substr(0, 64));
-        const bool overlaps = std::min(typed.size(), known.size()) >= 3 &&
-                              (typed.starts_with(known) || known.starts_with(typed) || known.ends_with(typed));
-        const std::size_t edits = std::min(edit_distance(typed, known), overlaps ? 1 + typed.size() / 9 : least);
+        const bool overlaps =
+            std::min(typed.size(), known.size()) >= 3 &&
+            (typed.starts_with(known) || known.starts_with(typed) || known.ends_with(typed));
+        const std::size_t edits =
+            std::min(edit_distance(typed, known), overlaps ? 1 + typed.size() / 9 : least);
         if (edits < least) std::tie(least, best) = std::pair(edits, choice);
     }
     return best;
@@ -64,7 +74,8 @@ std::string suggestion(std::string_view word, std::span<const std::string_view> 
     constexpr std::size_t most = 30;
     const std::string_view near = closest(word, choices);
     if (!near.empty()) return fmt::format("Did you mean {}?", quote(near));
-    return fmt::format("Use one of: {}{}.", fmt::join(choices.first(std::min(choices.size(), most)), ", "), choices.size() > most ? ", .." : "");
+    return fmt::format("Use one of: {}{}.", fmt::join(choices.first(std::min(choices.size(), most)), ", "),
+                       choices.size() > most ? ", .." : "");
 }
 
 }  // namespace milkrun::planner

@@ -11,7 +11,8 @@ namespace milkrun::planner {
 /// Bad usage, input or output path. Each line gives a place, a cause and a way out.
 struct InputError : std::runtime_error {
     using std::runtime_error::runtime_error;
-    InputError(const std::string& place, const std::string& message) : runtime_error(place + ": " + message) {}
+    InputError(const std::string& place, const std::string& message)
+        : runtime_error(place + ": " + message) {}
 };
 
 /// Gathers what reading finds, so that one run reports all of it.

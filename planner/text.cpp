@@ -9,10 +9,14 @@ namespace {
 
 constexpr std::string_view spaces = " \t\r\n";
 
-bool continues_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; }
+bool continues_character(char byte) {
+    return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;
+}
 
 std::string_view trimmed(std::string_view text) {
-    const auto is_space = [](char byte) { return byte <= ' ' && spaces.find(byte) != std::string_view::npos; };
+    const auto is_space = [](char byte) {
+        return byte <= ' ' && spaces.find(byte) != std::string_view::npos;
+    };
     while (!text.empty() && is_space(text.front())) text.remove_prefix(1);
     while (!text.empty() && is_space(text.back())) text.remove_suffix(1);
     return text;
@@ -26,7 +30,8 @@ void append_tidy(std::string& to, std::string_view text) {
         return;
     }
     std::string plain(text);
-    for (const char* space : {"\u00A0", "\u2007", "\u2009", "\u202F", "\u3000"}) replace_all(plain, space, " ");
+    for (const char* space : {"\u00A0", "\u2007", "\u2009", "\u202F", "\u3000"})
+        replace_all(plain, space, " ");
     for (const char* mark : {"\u200B", "\u200E", "\u200F", "\uFEFF"}) replace_all(plain, mark, "");
     to += trimmed(plain);
 }
@@ -53,11 +58,14 @@ std::string folded(std::string_view text) {
 
 std::string printable(std::string_view text) {
     std::string result(text);
-    std::replace_if(result.begin(), result.end(), [](unsigned char byte) { return byte < ' ' || byte == 0x7F; }, ' ');
+    std::replace_if(
+        result.begin(), result.end(), [](unsigned char byte) { return byte < ' ' || byte == 0x7F; }, ' ');
     return result;
 }
 
-std::size_t width(std::string_view text) { return text.size() - std::count_if(text.begin(), text.end(), continues_character); }
+std::size_t width(std::string_view text) {
+    return text.size() - std::count_if(text.begin(), text.end(), continues_character);
+}
 
 std::string shortened(std::string_view text, std::size_t most) {
     if (width(text) <= most) return std::string(text);
@@ -98,7 +106,8 @@ std::optional<double> plain_number(std::string_view text) {
     if (text.size() > 1 && text[0] == '+' && text[1] != '-') text.remove_prefix(1);
     double value = 0;
     const auto [end, failure] = std::from_chars(text.data(), text.data() + text.size(), value);
-    if (failure != std::errc() || end != text.data() + text.size() || !std::isfinite(value)) return std::nullopt;
+    if (failure != std::errc() || end != text.data() + text.size() || !std::isfinite(value))
+        return std::nullopt;
     return value + 0.0;  // Minus zero becomes zero.
 }
 

@@ -29,7 +29,9 @@ void replace_all(std::string& text, std::string_view from, std::string_view to);
 
 /// Whether text in a CSV file needs an apostrophe in front, lest a spreadsheet take it for a formula.
 /// Text that starts with an apostrophe gets one too, so that the guard can always be undone.
-[[nodiscard]] inline bool needs_formula_guard(std::string_view text) { return text.find_first_of("=+-@\t\r'") == 0; }
+[[nodiscard]] inline bool needs_formula_guard(std::string_view text) {
+    return text.find_first_of("=+-@\t\r'") == 0;
+}
 
 /// A finite decimal number, with a point and no grouping.
 [[nodiscard]] std::optional<double> plain_number(std::string_view text);

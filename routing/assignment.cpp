@@ -48,7 +48,8 @@ private:
                 for (int to = 0; to < types_; ++to) {
                     if (room_[from] > 0 || moves(from, to).empty()) continue;
                     const double through = reach[from] + moves(from, to).begin()->first;
-                    if (through >= reach[to] || std::count(path[from].begin(), path[from].end(), to) > 0) continue;
+                    if (through >= reach[to] || std::count(path[from].begin(), path[from].end(), to) > 0)
+                        continue;
                     reach[to] = through;
                     path[to] = path[from];
                     path[to].push_back(to);

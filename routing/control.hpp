@@ -19,10 +19,14 @@ struct Control {
     std::function<void(std::string_view stage, double done)> on_progress;
 
     [[nodiscard]] bool interrupted() const { return interrupt != nullptr && interrupt->load(); }
-    [[nodiscard]] bool should_stop() const { return interrupted() || (deadline && Clock::now() >= *deadline); }
+    [[nodiscard]] bool should_stop() const {
+        return interrupted() || (deadline && Clock::now() >= *deadline);
+    }
 
     /// Negative once the deadline has passed. Needs a deadline.
-    [[nodiscard]] double seconds_left() const { return std::chrono::duration<double>(*deadline - Clock::now()).count(); }
+    [[nodiscard]] double seconds_left() const {
+        return std::chrono::duration<double>(*deadline - Clock::now()).count();
+    }
 
     /// A copy whose deadline, if there is one, leaves it `share` of the remaining time.
     [[nodiscard]] Control with_share(double share) const {

@@ -52,7 +52,8 @@ void choose_vehicles(const Problem& problem, Routes& routes) {
     for (const Route& route : routes) {
         const Totals totals = problem.totals(route.stops);
         std::vector<double>& row = costs.emplace_back();
-        for (int type = 0; type < std::ssize(problem.fleet); ++type) row.push_back(problem.cost->price(totals, type));
+        for (int type = 0; type < std::ssize(problem.fleet); ++type)
+            row.push_back(problem.cost->price(totals, type));
     }
     std::vector<int> limits;
     for (const VehicleType& type : problem.fleet) limits.push_back(type.max_routes);
@@ -78,7 +79,8 @@ void divide_unlawful(const Problem& problem, Routes& routes) {
 Routes direct_routes(const Problem& problem) {
     Routes routes;
     routes.reserve(problem.sites.size());
-    for (int site = 1; site <= problem.site_count(); ++site) routes.push_back({{{site, problem.sites[site].points}}});
+    for (int site = 1; site <= problem.site_count(); ++site)
+        routes.push_back({{{site, problem.sites[site].points}}});
     divide_unlawful(problem, routes);
     return routes;
 }

@@ -18,8 +18,8 @@ Points Problem::largest_capacity() const {
 }
 
 bool Problem::counts_routes() const {
-    return routes ||
-           std::any_of(fleet.begin(), fleet.end(), [](const auto& type) { return type.max_routes != unlimited; });
+    return routes || std::any_of(fleet.begin(), fleet.end(),
+                                 [](const auto& type) { return type.max_routes != unlimited; });
 }
 
 Totals Problem::totals(std::span<const Stop> stops) const {
@@ -55,7 +55,8 @@ double Problem::price(const Routes& plan) const {
     std::vector<int> used(fleet.size());
     double sum = 0;
     for (const Route& route : plan) {
-        if (route.vehicle == no_vehicle || ++used[route.vehicle] > fleet[route.vehicle].max_routes) return infinity;
+        if (route.vehicle == no_vehicle || ++used[route.vehicle] > fleet[route.vehicle].max_routes)
+            return infinity;
         sum += cost->price(totals(route.stops), route.vehicle);
     }
     return sum;

@@ -25,7 +25,8 @@ struct Totals {
 
     /// These totals with more of a site's points. The caller sees to length and stops.
     [[nodiscard]] Totals with(const Site& site, Points more) const {
-        return {length, points + more, stops, weight + site.weight * double(more), std::min(limit, site.limit)};
+        return {length, points + more, stops, weight + site.weight * double(more),
+                std::min(limit, site.limit)};
     }
 };
 

@@ -16,14 +16,17 @@ public:
         programme_.resize(sites + 1 + static_cast<int>(problem.fleet.size()), 0);
         for (int row = 0; row < sites; ++row) programme_.setRowBounds(row, 1, 1);
         programme_.setRowBounds(sites, problem.routes.value_or(0), problem.routes.value_or(unlimited));
-        for (int type = 0; type < std::ssize(problem.fleet); ++type) programme_.setRowBounds(sites + 1 + type, 0, problem.fleet[type].max_routes);
+        for (int type = 0; type < std::ssize(problem.fleet); ++type)
+            programme_.setRowBounds(sites + 1 + type, 0, problem.fleet[type].max_routes);
 
-        std::map<std::pair<std::vector<Stop>, int>, std::pair<double, const Route*>> cheapest;  // For each set of stops.
+        std::map<std::pair<std::vector<Stop>, int>, std::pair<double, const Route*>>
+            cheapest;  // For each set of stops.
         for (const Route& route : pool) {
             const double cost = problem.cost->price(problem.totals(route.stops), route.vehicle);
             std::vector<Stop> stops = route.stops;
             std::sort(stops.begin(), stops.end());
-            auto& held = cheapest.try_emplace({std::move(stops), route.vehicle}, infinity, nullptr).first->second;
+            auto& held =
+                cheapest.try_emplace({std::move(stops), route.vehicle}, infinity, nullptr).first->second;
             if (cost < held.first) held = {cost, &route};
         }
         std::vector<CoinBigIndex> starts{0};
@@ -42,7 +45,8 @@ public:
             costs.push_back(entry.first / scale_);
             routes_.push_back(entry.second);
         }
-        programme_.addColumns(static_cast<int>(costs.size()), nullptr, nullptr, costs.data(), starts.data(), rows.data(), shares.data());
+        programme_.addColumns(static_cast<int>(costs.size()), nullptr, nullptr, costs.data(), starts.data(),
+                              rows.data(), shares.data());
     }
 
     std::optional<Routes> run(int pivots) {
@@ -59,7 +63,8 @@ private:
         if (control_.deadline) programme_.setMaximumWallSeconds(control_.seconds_left());
         programme_.dual();
         pivots_left_ -= programme_.numberIterations() + 20;
-        if (!programme_.isProvenOptimal() || programme_.objectiveValue() * scale_ >= ceiling_ * (1 - 1e-7)) return;
+        if (!programme_.isProvenOptimal() || programme_.objectiveValue() * scale_ >= ceiling_ * (1 - 1e-7))
+            return;
         const double* const times = programme_.primalColumnSolution();
         int chosen = -1;
         double largest = 1e-6;
@@ -82,7 +87,8 @@ private:
     void take(const double* times) {
         Routes plan;
         std::vector<Points> served(problem_.sites.size());
-        for (int column = 0; column < std::ssize(routes_); ++column) plan.insert(plan.end(), std::lround(times[column]), *routes_[column]);
+        for (int column = 0; column < std::ssize(routes_); ++column)
+            plan.insert(plan.end(), std::lround(times[column]), *routes_[column]);
         for (const Route& route : plan) {
             for (const Stop& stop : route.stops) served[stop.site] += stop.points;
         }
@@ -104,7 +110,8 @@ private:
 
 }  // namespace
 
-std::optional<Routes> recombine(const Problem& problem, const Routes& pool, double ceiling, int pivots, const Control& control) {
+std::optional<Routes> recombine(const Problem& problem, const Routes& pool, double ceiling, int pivots,
+                                const Control& control) {
     if (ceiling <= 0 || control.should_stop()) return std::nullopt;
     return Diver(problem, pool, ceiling, control).run(pivots);
 }

@@ -13,7 +13,9 @@ namespace {
 
 using std::chrono::sys_days;
 
-Days period_of(const PlannedRoute& route) { return std::llround(std::clamp(route.interval, 1.0, 1e18)); }
+Days period_of(const PlannedRoute& route) {
+    return std::llround(std::clamp(route.interval, 1.0, 1e18));
+}
 
 std::vector<sys_days> working_dates(const CalendarRules& rules) {
     std::vector<sys_days> dates;
@@ -32,7 +34,8 @@ struct Share {
 /// A retailer's highest stock, which comes just after some delivery.
 double peak_stock(std::span<const Share> shares, double all_at_once) {
     std::optional<Days> cycle = 1;
-    for (const Share& share : shares) cycle = cycle ? common_cycle(*cycle, period_of(*share.route), 100'000) : cycle;
+    for (const Share& share : shares)
+        cycle = cycle ? common_cycle(*cycle, period_of(*share.route), 100'000) : cycle;
     if (shares.size() == 1 || !cycle || double(*cycle) * double(shares.size()) > 1e6) return all_at_once;
     double peak = 0;
     for (Days day = 0; day < *cycle; ++day) {
@@ -54,9 +57,11 @@ void set_stocks(Plan& plan) {
             shares.push_back({stop.retailer, &route, stop.rate});
         }
     }
-    std::stable_sort(shares.begin(), shares.end(), [](const Share& a, const Share& b) { return a.retailer < b.retailer; });
+    std::stable_sort(shares.begin(), shares.end(),
+                     [](const Share& a, const Share& b) { return a.retailer < b.retailer; });
     for (auto first = shares.begin(); first != shares.end();) {
-        const auto last = std::find_if(first, shares.end(), [&](const Share& share) { return share.retailer != first->retailer; });
+        const auto last = std::find_if(first, shares.end(),
+                                       [&](const Share& share) { return share.retailer != first->retailer; });
         double& peak = plan.stocks[first->retailer].peak;
         peak = peak_stock({first, last}, peak);
         first = last;
@@ -68,8 +73,9 @@ void set_stocks(Plan& plan) {
 void add_calendar(const Scenario& scenario, Plan& plan, const routing::Control& control) {
     if (!scenario.calendar) return;
     if (plan.activity.trips * scenario.calendar->days > max_calendar_trips) {
-        throw TooLarge(fmt::format("the calendar would list more than {} trips. Lower calendar.days to {:.0f}.",
-                                   max_calendar_trips, std::floor(max_calendar_trips / plan.activity.trips)));
+        throw TooLarge(
+            fmt::format("the calendar would list more than {} trips. Lower calendar.days to {:.0f}.",
+                        max_calendar_trips, std::floor(max_calendar_trips / plan.activity.trips)));
     }
     Calendar calendar{.cycle = 1, .dates = working_dates(*scenario.calendar)};
     for (int type = 0; type < std::ssize(scenario.fleet); ++type) {
@@ -81,19 +87,25 @@ void add_calendar(const Scenario& scenario, Plan& plan, const routing::Control& 
             if (route.vehicle != type) continue;
             routes.push_back(index);
             duties.push_back({period_of(route), shift ? std::min(1.0, route.hours.value_or(0) / *shift) : 1});
-            if (calendar.cycle) calendar.cycle = common_cycle(*calendar.cycle, period_of(route), 1'000'000'000'000'000);
+            if (calendar.cycle)
+                calendar.cycle = common_cycle(*calendar.cycle, period_of(route), 1'000'000'000'000'000);
         }
         const Rota rota(duties, control);
         calendar.by_vehicle.push_back({rota.trucks(), fewest_trucks(duties)});
         calendar.trucks.needed += calendar.by_vehicle.back().needed;
         calendar.trucks.lower_bound += calendar.by_vehicle.back().lower_bound;
-        for (int duty = 0; duty < std::ssize(duties); ++duty) plan.routes[routes[duty]].first_day = rota.first_day(duty);
+        for (int duty = 0; duty < std::ssize(duties); ++duty)
+            plan.routes[routes[duty]].first_day = rota.first_day(duty);
         for (int day = 0; day < scenario.calendar->days; ++day) {
-            for (const auto [duty, truck] : rota.on(day)) calendar.trips.push_back({day, routes[duty], truck + 1});
+            for (const auto [duty, truck] : rota.on(day))
+                calendar.trips.push_back({day, routes[duty], truck + 1});
         }
     }
-    const auto order = [&](const Trip& trip) { return std::tuple(trip.day, plan.routes[trip.route].vehicle, trip.truck, trip.route); };
-    std::sort(calendar.trips.begin(), calendar.trips.end(), [&](const Trip& a, const Trip& b) { return order(a) < order(b); });
+    const auto order = [&](const Trip& trip) {
+        return std::tuple(trip.day, plan.routes[trip.route].vehicle, trip.truck, trip.route);
+    };
+    std::sort(calendar.trips.begin(), calendar.trips.end(),
+              [&](const Trip& a, const Trip& b) { return order(a) < order(b); });
     plan.calendar = std::move(calendar);
     set_stocks(plan);
 }

@@ -26,22 +26,26 @@ void Rota::choose_cycle(const std::vector<Duty>& duties) {
     std::map<Days, double> work;
     for (const Duty& duty : duties) work[duty.period] += duty.size / double(duty.period);
     std::vector<std::pair<Days, double>> periods(work.begin(), work.end());
-    std::stable_sort(periods.begin(), periods.end(), [](const auto& a, const auto& b) { return a.second > b.second; });
+    std::stable_sort(periods.begin(), periods.end(),
+                     [](const auto& a, const auto& b) { return a.second > b.second; });
     const Days limit = std::clamp<Days>(4'000'000 / (std::ssize(duties) + 1), 24, 5'040);
-    for (const auto& entry : periods) cycle_ = static_cast<int>(common_cycle(cycle_, entry.first, limit).value_or(cycle_));
+    for (const auto& entry : periods)
+        cycle_ = static_cast<int>(common_cycle(cycle_, entry.first, limit).value_or(cycle_));
     days_.resize(cycle_);
 }
 
 void Rota::form_slots(const std::vector<Duty>& duties) {
     std::vector<int> by_size(duties.size());
     std::iota(by_size.begin(), by_size.end(), 0);
-    std::stable_sort(by_size.begin(), by_size.end(), [&](int a, int b) { return duties[a].size > duties[b].size; });
+    std::stable_sort(by_size.begin(), by_size.end(),
+                     [&](int a, int b) { return duties[a].size > duties[b].size; });
     std::map<Days, int> latest;  // By period.
     turn_of_.resize(duties.size());
     for (const int duty : by_size) {
         const auto [period, size] = duties[duty];
         const auto found = latest.find(period);
-        if (found == latest.end() || std::ssize(slots_[found->second].duties) == slots_[found->second].turns) {
+        if (found == latest.end() ||
+            std::ssize(slots_[found->second].duties) == slots_[found->second].turns) {
             const Days shared = std::gcd(period, Days{cycle_});
             latest[period] = static_cast<int>(slots_.size());
             slots_.push_back({static_cast<int>(shared), size, period / shared});
@@ -56,7 +60,8 @@ void Rota::form_slots(const std::vector<Duty>& duties) {
 void Rota::spread() {
     std::vector<int> order(slots_.size());
     std::iota(order.begin(), order.end(), 0);
-    std::stable_sort(order.begin(), order.end(), [&](int a, int b) { return slots_[a].period < slots_[b].period; });
+    std::stable_sort(order.begin(), order.end(),
+                     [&](int a, int b) { return slots_[a].period < slots_[b].period; });
     std::vector<double> loads(cycle_);
     for (const int index : order) {
         Slot& slot = slots_[index];
@@ -66,7 +71,8 @@ void Rota::spread() {
             peak = std::max(peak, loads[day]);
             sum += loads[day];
         }
-        slot.offset = static_cast<int>(std::min_element(peak_and_sum.begin(), peak_and_sum.end()) - peak_and_sum.begin());
+        slot.offset = static_cast<int>(std::min_element(peak_and_sum.begin(), peak_and_sum.end()) -
+                                       peak_and_sum.begin());
         for (int day = slot.offset; day < cycle_; day += slot.period) loads[day] += slot.size + 1e-9;
     }
     for (int index = 0; index < std::ssize(slots_); ++index) enter(index, slots_[index].offset);
@@ -99,13 +105,16 @@ double Rota::overflow(const Day& day, int trucks) const {
     if (std::ssize(day.slots) <= trucks) return 0;
     const std::vector<int> truck_of = trucks_on(day);
     double sum = 0;
-    for (std::size_t at = 0; at < truck_of.size(); ++at) sum += truck_of[at] < trucks ? 0 : slots_[day.slots[at]].size + 0.1;
+    for (std::size_t at = 0; at < truck_of.size(); ++at)
+        sum += truck_of[at] < trucks ? 0 : slots_[day.slots[at]].size + 0.1;
     return sum;
 }
 
 /// Gives a slot another offset, often in exchange with a slot that is there. Keeps that if the
-/// overflow, with a little weight on uneven work, rises by less than `allowance` a trip. Returns the work done.
-std::int64_t Rota::try_move(int slot, int trucks, double allowance, routing::Random& random, std::vector<double>& excess) {
+/// overflow, with a little weight on uneven work, rises by less than `allowance` a trip. Returns the work
+/// done.
+std::int64_t Rota::try_move(int slot, int trucks, double allowance, routing::Random& random,
+                            std::vector<double>& excess) {
     const int period = slots_[slot].period;
     if (period == 1) return 1;
     const int from = slots_[slot].offset;
@@ -123,7 +132,8 @@ std::int64_t Rota::try_move(int slot, int trucks, double allowance, routing::Ran
         enter(peer, others);
     };
     std::vector<std::pair<int, double>> changed;
-    for (int start = 0; start < cycle_; start += period) changed.insert(changed.end(), {{start + from, 0}, {start + to, 0}});
+    for (int start = 0; start < cycle_; start += period)
+        changed.insert(changed.end(), {{start + from, 0}, {start + to, 0}});
     const auto uneven = [&](int day) { return 0.05 * days_[day].load * days_[day].load; };
 
     double rise = 0;
@@ -156,7 +166,8 @@ bool Rota::fit_within(int trucks, routing::Random& random, const routing::Contro
         for (; looked < cycle_ && excess[day] == 0; ++looked) day = (day + 1) % cycle_;
         if (looked == cycle_) return true;
         const std::vector<int>& crowded = days_[day].slots;
-        const int slot = random.chance(0.6) ? crowded[random.below(crowded.size())] : random.below(slots_.size());
+        const int slot =
+            random.chance(0.6) ? crowded[random.below(crowded.size())] : random.below(slots_.size());
         work += looked / 16 + try_move(slot, trucks, -0.03 * std::log(1 - random.unit()), random, excess);
         day = random.below(cycle_);
     }

@@ -51,7 +51,8 @@ private:
     /// How much of a day's work falls to trucks beyond the first `trucks`.
     [[nodiscard]] double overflow(const Day& day, int trucks) const;
     bool fit_within(int trucks, routing::Random& random, const routing::Control& control);
-    std::int64_t try_move(int slot, int trucks, double allowance, routing::Random& random, std::vector<double>& excess);
+    std::int64_t try_move(int slot, int trucks, double allowance, routing::Random& random,
+                          std::vector<double>& excess);
 
     int cycle_ = 1;
     std::vector<Slot> slots_;

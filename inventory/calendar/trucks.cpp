@@ -58,9 +58,11 @@ std::vector<int> load_trucks(std::span<const double> sizes) {
     int count = 0;
     for (const double size : sizes) {
         const auto fit = std::lower_bound(room.begin(), room.end(), std::pair(size - slack, 0));
-        const std::pair used = fit == room.end() ? std::pair(1 - size, count++) : std::pair(fit->first - size, fit->second);
+        const std::pair used =
+            fit == room.end() ? std::pair(1 - size, count++) : std::pair(fit->first - size, fit->second);
         if (fit != room.end()) room.erase(fit);
-        if (used.first >= sizes.back() - slack) room.insert(std::upper_bound(room.begin(), room.end(), used), used);
+        if (used.first >= sizes.back() - slack)
+            room.insert(std::upper_bound(room.begin(), room.end(), used), used);
         trucks.push_back(used.second);
     }
     return trucks;
@@ -74,13 +76,13 @@ int fewest_trucks(const std::vector<Duty>& duties) {
     for (int step = 0; step <= 25; ++step) {
         const double small = step * 0.02;
         best = std::max(best, bound(groups, 1, false, [&](double size) {
-            return size > 1 - small + 2 * slack ? 1 : (size < small ? 0 : size);
-        }));
+                            return size > 1 - small + 2 * slack ? 1 : (size < small ? 0 : size);
+                        }));
     }
     for (int parts = 1; parts <= 12; ++parts) {
         best = std::max(best, bound(groups, parts, true, [&](double size) {
-            return std::max(0.0, std::ceil(size * (parts + 1) - 1e-7) - 1);
-        }));
+                            return std::max(0.0, std::ceil(size * (parts + 1) - 1e-7) - 1);
+                        }));
     }
     return best;
 }

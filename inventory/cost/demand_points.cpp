@@ -9,7 +9,9 @@ namespace {
 
 constexpr double most_points = 1e17;  // In all, so that sums stay far inside 64 bits.
 
-bool is_whole(double value) { return std::abs(value - std::round(value)) <= 4e-15 * value; }
+bool is_whole(double value) {
+    return std::abs(value - std::round(value)) <= 4e-15 * value;
+}
 
 /// None if the rates, in their last decimal place, do not all fit a double's digits.
 std::optional<double> decimal_gcd(const std::vector<double>& rates) {
@@ -41,7 +43,8 @@ double base_rate(const Scenario& scenario) {
     }
     if (rates.empty()) return 1;
     const double total = std::accumulate(rates.begin(), rates.end(), 0.0);
-    const double finest = std::max(1e-7 * *std::min_element(rates.begin(), rates.end()), 10 * total / most_points);
+    const double finest =
+        std::max(1e-7 * *std::min_element(rates.begin(), rates.end()), 10 * total / most_points);
     const double shortest = AllowedIntervals(policy.intervals, policy.max_frequency).shortest();
     for (const Vehicle& vehicle : scenario.fleet) {
         rates.push_back(vehicle.capacity * policy.max_frequency);

@@ -15,7 +15,8 @@ inline constexpr double planning_slack = 2e-7;
 class AllowedIntervals {
 public:
     AllowedIntervals(Intervals intervals, double max_frequency)
-        : intervals_(std::move(intervals)), shortest_(at_least((1 - (restricted() ? 1e-9 : 0)) / max_frequency)) {}
+        : intervals_(std::move(intervals)),
+          shortest_(at_least((1 - (restricted() ? 1e-9 : 0)) / max_frequency)) {}
 
     [[nodiscard]] bool restricted() const { return intervals_.kind != Kind::any; }
     /// Infinite if every listed interval is too short.

@@ -40,7 +40,8 @@ double cost_on(const Costing& costing, const Draft& draft, const Workload& work,
 }
 
 /// A route that gets no lawful type goes on its cheapest, or else the largest, for the check to report.
-std::vector<int> vehicles_for(const Costing& costing, const Drafts& drafts, const std::vector<Workload>& works) {
+std::vector<int> vehicles_for(const Costing& costing, const Drafts& drafts,
+                              const std::vector<Workload>& works) {
     const std::vector<Vehicle>& fleet = costing.fleet();
     std::vector<int> limits;
     limits.reserve(fleet.size());
@@ -55,10 +56,11 @@ std::vector<int> vehicles_for(const Costing& costing, const Drafts& drafts, cons
         }
         open.push_back(index);
         std::vector<double>& row = costs.emplace_back();
-        for (int type = 0; type < std::ssize(fleet); ++type) row.push_back(cost_on(costing, drafts[index], works[index], type));
+        for (int type = 0; type < std::ssize(fleet); ++type)
+            row.push_back(cost_on(costing, drafts[index], works[index], type));
     }
-    const auto largest = std::max_element(fleet.begin(), fleet.end(),
-                                          [](const auto& a, const auto& b) { return a.capacity < b.capacity; });
+    const auto largest = std::max_element(
+        fleet.begin(), fleet.end(), [](const auto& a, const auto& b) { return a.capacity < b.capacity; });
     const std::vector<int> chosen = routing::assign_types(costs, limits);
     for (std::size_t at = 0; at < open.size(); ++at) {
         const auto cheapest = std::min_element(costs[at].begin(), costs[at].end());
@@ -71,10 +73,13 @@ std::vector<int> vehicles_for(const Costing& costing, const Drafts& drafts, cons
 /// The rule that keeps a route's best interval from the economic one.
 const char* limiting_rule(const Scenario& scenario, const Costing& costing, const Workload& work,
                           const PlannedRoute& route) {
-    const double ideal = work.holding_weight > 0
-                             ? std::sqrt(2 * costing.trip_cost(work.length, work.stops, route.vehicle) / work.holding_weight)
-                             : infinity;
-    if (!differs(ideal, route.interval) || differs(route.interval, costing.best_interval(work, route.vehicle))) return "none";
+    const double ideal =
+        work.holding_weight > 0
+            ? std::sqrt(2 * costing.trip_cost(work.length, work.stops, route.vehicle) / work.holding_weight)
+            : infinity;
+    if (!differs(ideal, route.interval) ||
+        differs(route.interval, costing.best_interval(work, route.vehicle)))
+        return "none";
     const AllowedIntervals& allowed = costing.intervals();
     const double top = costing.longest(work, route.vehicle);
     if (ideal > top && allowed.at_least(top * (1 - planning_slack)) < infinity) {
@@ -131,13 +136,15 @@ Plan price(const Scenario& scenario, const Drafts& drafts) {
         if (vehicle.speed || vehicle.stop_time > 0) route.hours = vehicle.hours(work.length, work.stops);
         route.cost = costing.breakdown(work, route.vehicle, route.interval);
         route.stops.reserve(draft.stops.size());
-        for (const Draft::Stop& stop : draft.stops) route.stops.push_back({stop.retailer, stop.rate, stop.rate * route.interval});
+        for (const Draft::Stop& stop : draft.stops)
+            route.stops.push_back({stop.retailer, stop.rate, stop.rate * route.interval});
         route.limited_by = limiting_rule(scenario, costing, work, route);
         free_cost += costing.free_cost(work, route.vehicle);
         plan.routes.push_back(std::move(route));
     }
     sum_up(scenario, plan);
-    if (costing.intervals().restricted()) plan.baselines.free_intervals = std::min(free_cost, plan.cost.total());
+    if (costing.intervals().restricted())
+        plan.baselines.free_intervals = std::min(free_cost, plan.cost.total());
     plan.violations = violations(scenario, plan);
     return plan;
 }

@@ -26,7 +26,8 @@ Cost Costing::breakdown(const Workload& work, int vehicle, double interval) cons
 
 double Costing::free_cost(const Workload& work, int vehicle) const {
     const double trip = trip_cost(work.length, work.stops, vehicle);
-    return breakdown(work, vehicle, free_intervals_.best(trip, work.holding_weight, longest(work, vehicle))).total();
+    return breakdown(work, vehicle, free_intervals_.best(trip, work.holding_weight, longest(work, vehicle)))
+        .total();
 }
 
 double PointCost::price(const routing::Totals& totals, int vehicle) const {
@@ -35,7 +36,8 @@ double PointCost::price(const routing::Totals& totals, int vehicle) const {
 
 routing::Points PointCost::full_at(const routing::Totals& totals, int vehicle) const {
     const AllowedIntervals& allowed = costing_.intervals();
-    const double interval = allowed.restricted() ? costing_.best_interval(workload(totals), vehicle) : allowed.shortest();
+    const double interval =
+        allowed.restricted() ? costing_.best_interval(workload(totals), vehicle) : allowed.shortest();
     const double points = costing_.fleet()[vehicle].capacity / interval / base_rate_ * (1 + 1e-12);
     return static_cast<routing::Points>(std::min(points, 1e18));
 }
@@ -48,7 +50,8 @@ routing::CostShape PointCost::shape() const {
         if (vehicle.max_routes == 0) continue;
         double start = 0;  // A tariff in falling bands is the least of its bands' lines.
         for (const Band& band : *vehicle.per_distance) {
-            shape.lines.push_back({type, costing_.trip_cost(start, 0, type) - band.rate * start, band.rate, costing_.per_stop(),
+            shape.lines.push_back({type, costing_.trip_cost(start, 0, type) - band.rate * start, band.rate,
+                                   costing_.per_stop(),
                                    vehicle.capacity / base_rate_ * (1 + 2 * planning_slack)});
             start = band.up_to;
         }

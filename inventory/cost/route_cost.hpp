@@ -43,24 +43,29 @@ public:
 
     /// K.
     [[nodiscard]] double trip_cost(double length, int stops, int vehicle) const {
-        return *fleet_[vehicle].per_route + distance_charge(*fleet_[vehicle].per_distance, length) + per_stop_ * stops;
+        return *fleet_[vehicle].per_route + distance_charge(*fleet_[vehicle].per_distance, length) +
+               per_stop_ * stops;
     }
     [[nodiscard]] bool within_shift(double length, int stops, int vehicle) const {
         const Vehicle& type = fleet_[vehicle];
-        return length < infinity && (!type.shift || type.hours(length, stops) <= *type.shift * (1 + planning_slack));
+        return length < infinity &&
+               (!type.shift || type.hours(length, stops) <= *type.shift * (1 + planning_slack));
     }
     /// The longest interval that the vehicle and the retailers allow.
     [[nodiscard]] double longest(const Workload& work, int vehicle) const {
         return std::min(fleet_[vehicle].capacity / work.rate, work.longest);
     }
     [[nodiscard]] double best_interval(const Workload& work, int vehicle) const {
-        return intervals_.best(trip_cost(work.length, work.stops, vehicle), work.holding_weight, longest(work, vehicle));
+        return intervals_.best(trip_cost(work.length, work.stops, vehicle), work.holding_weight,
+                               longest(work, vehicle));
     }
 
     /// The cost at the best interval; infinite if the route breaks a rule.
     [[nodiscard]] double least_cost(const Workload& work, int vehicle) const {
         const double top = longest(work, vehicle);
-        if (top * (1 + planning_slack) < intervals_.shortest() || !within_shift(work.length, work.stops, vehicle)) return infinity;
+        if (top * (1 + planning_slack) < intervals_.shortest() ||
+            !within_shift(work.length, work.stops, vehicle))
+            return infinity;
         const double trip = trip_cost(work.length, work.stops, vehicle);
         const double interval = intervals_.best(trip, work.holding_weight, top);
         return trip / interval + std::max(0.0, work.holding_weight) * interval / 2;

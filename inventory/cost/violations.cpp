@@ -42,7 +42,8 @@ private:
     void report(const char* rule, const Retailer* retailer, const std::string& what) {
         std::string subject = route_ != nullptr ? fmt::format("route {}: ", route_->id) : "";
         if (retailer != nullptr) subject += fmt::format("retailer \"{}\" ", retailer->id);
-        found_.push_back({rule, route_ != nullptr ? route_->id : "", retailer != nullptr ? retailer->id : "", subject + what});
+        found_.push_back({rule, route_ != nullptr ? route_->id : "", retailer != nullptr ? retailer->id : "",
+                          subject + what});
     }
 
     void check_trip() {
@@ -56,26 +57,31 @@ private:
         }
         if (exceeds(1 / route.interval, policy_.max_frequency)) {
             report("max_frequency", nullptr,
-                   fmt::format("interval {} is below the {} that max_frequency allows", figure(route.interval),
-                               figure(1 / policy_.max_frequency)));
+                   fmt::format("interval {} is below the {} that max_frequency allows",
+                               figure(route.interval), figure(1 / policy_.max_frequency)));
         }
         if (differs(route.interval, allowed_.at_most(route.interval * (1 + check_tolerance / 2)))) {
-            report("intervals", nullptr, fmt::format("interval {} is not among policy.intervals", figure(route.interval)));
+            report("intervals", nullptr,
+                   fmt::format("interval {} is not among policy.intervals", figure(route.interval)));
         }
         if (route.hours && exceeds(*route.hours, vehicle.shift.value_or(infinity))) {
             report("shift", nullptr,
-                   fmt::format("takes {} hours, over the shift of {}", figure(*route.hours), figure(*vehicle.shift)));
+                   fmt::format("takes {} hours, over the shift of {}", figure(*route.hours),
+                               figure(*vehicle.shift)));
         }
     }
 
     void check_roads() {
-        const auto id = [&](int node) { return node == routing::depot ? scenario_.depot_id : scenario_.retailers[node - 1].id; };
+        const auto id = [&](int node) {
+            return node == routing::depot ? scenario_.depot_id : scenario_.retailers[node - 1].id;
+        };
         int from = routing::depot;
         for (std::size_t next = 0; next <= route_->stops.size(); ++next) {
             const int to = next < route_->stops.size() ? route_->stops[next].retailer + 1 : routing::depot;
             if (scenario_.distances(from, to) == infinity) {
                 report("road", nullptr,
-                       fmt::format(R"(there is no road from "{}" to "{}"; that leg is not priced)", id(from), id(to)));
+                       fmt::format(R"(there is no road from "{}" to "{}"; that leg is not priced)", id(from),
+                                   id(to)));
             }
             from = to;
         }
@@ -93,15 +99,19 @@ private:
         }
         if (exceeds(interval, scenario_.max_interval(retailer))) {
             report("max_interval", &retailer,
-                   fmt::format("waits {}, over its max_interval of {}", figure(interval), figure(scenario_.max_interval(retailer))));
+                   fmt::format("waits {}, over its max_interval of {}", figure(interval),
+                               figure(scenario_.max_interval(retailer))));
         }
         if (exceeds(retailer.demand * interval, retailer.storage.value_or(infinity))) {
             report("storage", &retailer,
-                   fmt::format("would hold {}, over its storage of {}", figure(retailer.demand * interval), figure(*retailer.storage)));
+                   fmt::format("would hold {}, over its storage of {}", figure(retailer.demand * interval),
+                               figure(*retailer.storage)));
         }
-        if (policy_.base_rate && differs(stop.rate / *policy_.base_rate, std::round(stop.rate / *policy_.base_rate))) {
+        if (policy_.base_rate &&
+            differs(stop.rate / *policy_.base_rate, std::round(stop.rate / *policy_.base_rate))) {
             report("base_rate", &retailer,
-                   fmt::format("gets {}, which is no multiple of base_rate {}", figure(stop.rate), figure(*policy_.base_rate)));
+                   fmt::format("gets {}, which is no multiple of base_rate {}", figure(stop.rate),
+                               figure(*policy_.base_rate)));
         }
     }
 
@@ -111,10 +121,12 @@ private:
         if (differs(account.served, retailer.demand)) {
             report("demand", &retailer,
                    account.routes == 0 ? "is on no route"
-                                       : fmt::format("gets {} of its demand of {}", figure(account.served), figure(retailer.demand)));
+                                       : fmt::format("gets {} of its demand of {}", figure(account.served),
+                                                     figure(retailer.demand)));
         }
         if (account.routes > 1 && !policy_.split_deliveries) {
-            report("split_deliveries", &retailer, fmt::format("is on {} routes, but split_deliveries is false", account.routes));
+            report("split_deliveries", &retailer,
+                   fmt::format("is on {} routes, but split_deliveries is false", account.routes));
         }
     }
 
@@ -123,10 +135,13 @@ private:
             const Vehicle& vehicle = scenario_.fleet[type];
             if (used_[type] <= vehicle.max_routes.value_or(used_[type])) continue;
             report("max_routes", nullptr,
-                   fmt::format("\"{}\" runs {}, over its max_routes of {}", vehicle.name, counted(used_[type], "route"), *vehicle.max_routes));
+                   fmt::format("\"{}\" runs {}, over its max_routes of {}", vehicle.name,
+                               counted(used_[type], "route"), *vehicle.max_routes));
         }
         if (policy_.routes && *policy_.routes != routes) {
-            report("routes", nullptr, fmt::format("the plan has {}, but policy.routes is {}", counted(routes, "route"), *policy_.routes));
+            report("routes", nullptr,
+                   fmt::format("the plan has {}, but policy.routes is {}", counted(routes, "route"),
+                               *policy_.routes));
         }
     }
 
@@ -141,6 +156,8 @@ private:
 
 }  // namespace
 
-std::vector<Violation> violations(const Scenario& scenario, const Plan& plan) { return Audit(scenario).run(plan); }
+std::vector<Violation> violations(const Scenario& scenario, const Plan& plan) {
+    return Audit(scenario).run(plan);
+}
 
 }  // namespace milkrun::inventory

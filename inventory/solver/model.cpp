@@ -25,7 +25,8 @@ void refuse_too_many_routes(const Scenario& scenario, double shortest_interval) 
         throw TooLarge(fmt::format(
             "a demand of {} per {} against a capacity of {} needs {} routes, over the limit of {}. "
             "Check that demand and fleet.capacity are in the same unit; demand_scale converts demands.",
-            figure(demand), scenario.units.time, figure(capacity), figure(std::ceil(routes)), max_plan_routes));
+            figure(demand), scenario.units.time, figure(capacity), figure(std::ceil(routes)),
+            max_plan_routes));
     }
     if (scenario.policy.base_rate && demand / *scenario.policy.base_rate > 1e17) {
         throw TooLarge("policy.base_rate makes more than 1e17 demand points. Raise it, or leave it out.");
@@ -35,7 +36,11 @@ void refuse_too_many_routes(const Scenario& scenario, double shortest_interval) 
 }  // namespace
 
 Model::Model(const Scenario& source)
-    : scenario(source), costing(source), base_rate(inventory::base_rate(source)), nodes{routing::depot}, radial({}, {}) {
+    : scenario(source),
+      costing(source),
+      base_rate(inventory::base_rate(source)),
+      nodes{routing::depot},
+      radial({}, {}) {
     const double shortest = costing.intervals().shortest();
     refuse_too_many_routes(scenario, shortest);
     problem.sites.emplace_back();
@@ -43,11 +48,13 @@ Model::Model(const Scenario& source)
         const Retailer& site = scenario.retailers[node - 1];
         if (site.demand <= 0) continue;
         const Points count = std::max<Points>(1, points_in(site.demand, base_rate));
-        problem.sites.push_back({count, scenario.holding(site) * site.demand / double(count), longest_interval(scenario, site)});
+        problem.sites.push_back(
+            {count, scenario.holding(site) * site.demand / double(count), longest_interval(scenario, site)});
         nodes.push_back(node);
         points += count;
     }
-    problem.distances = std::ssize(nodes) == scenario.distances.size() ? scenario.distances : scenario.distances.subset(nodes);
+    problem.distances = std::ssize(nodes) == scenario.distances.size() ? scenario.distances
+                                                                       : scenario.distances.subset(nodes);
     problem.cost = std::make_shared<PointCost>(costing, base_rate);
     for (const Vehicle& vehicle : scenario.fleet) {
         problem.fleet.push_back({std::min(points, points_in(vehicle.capacity / shortest, base_rate)),
@@ -59,7 +66,8 @@ Model::Model(const Scenario& source)
     auto shortest_radii = problem.distances.radii();
     radii_are_shortest = shortest_radii.has_value();
     if (shortest_radii) radii = std::move(*shortest_radii);
-    while (radii.size() < nodes.size()) radii.push_back(problem.distances(routing::depot, static_cast<int>(radii.size())));
+    while (radii.size() < nodes.size())
+        radii.push_back(problem.distances(routing::depot, static_cast<int>(radii.size())));
     radial = routing::RadialPoints(radii, problem.points_by_node());
 }
 
@@ -80,7 +88,8 @@ Drafts Model::drafts(routing::Routes routes) const {
         for (const auto& [site, share] : route.stops) {
             const double demand = retailer(site).demand;
             const Points all = problem.sites[site].points;
-            draft.stops.push_back({nodes[site] - 1, share == all ? demand : demand * double(share) / double(all)});
+            draft.stops.push_back(
+                {nodes[site] - 1, share == all ? demand : demand * double(share) / double(all)});
         }
         named.push_back(std::move(draft));
     }
@@ -105,11 +114,14 @@ routing::Routes Model::routes(const Drafts& drafts) const {
     for (const Draft& draft : drafts) {
         routing::Route route;
         for (const Draft::Stop& stop : draft.stops) {
-            const int site = static_cast<int>(std::lower_bound(nodes.begin(), nodes.end(), stop.retailer + 1) - nodes.begin());
+            const int site = static_cast<int>(
+                std::lower_bound(nodes.begin(), nodes.end(), stop.retailer + 1) - nodes.begin());
             const Points all = problem.sites[site].points;
             Ledger& ledger = ledgers[stop.retailer];
             ledger.rate += stop.rate;
-            Points share = std::min<Points>(all, std::llround(ledger.rate / retailer(site).demand * double(all))) - ledger.points;
+            Points share =
+                std::min<Points>(all, std::llround(ledger.rate / retailer(site).demand * double(all))) -
+                ledger.points;
             if (!problem.splits) share = ledger.largest == &stop ? all : 0;
             if (share <= 0 || std::exchange(ledger.last, &draft) == &draft) continue;
             ledger.points += share;

@@ -10,13 +10,16 @@
 
 namespace milkrun::planner {
 
-double Console::seconds() const { return std::chrono::duration<double>(routing::Clock::now() - started_).count(); }
+double Console::seconds() const {
+    return std::chrono::duration<double>(routing::Clock::now() - started_).count();
+}
 
 void Console::print(std::string_view result) {
     clear_progress();
     errno = 0;
     if (results_ << result << std::flush) return;
-    throw InputError("standard output", fmt::format("cannot be written: {}. Use -o FILE to keep the result.", std::generic_category().message(errno)));
+    throw InputError("standard output", fmt::format("cannot be written: {}. Use -o FILE to keep the result.",
+                                                    std::generic_category().message(errno)));
 }
 
 void Console::say(std::string_view message) {
@@ -29,7 +32,8 @@ void Console::remark(std::string_view message) {
 }
 
 void Console::warn(const Diagnostics& diagnostics) {
-    while (warnings_said_ < diagnostics.warnings().size()) say("warning: " + diagnostics.warnings()[warnings_said_++]);
+    while (warnings_said_ < diagnostics.warnings().size())
+        say("warning: " + diagnostics.warnings()[warnings_said_++]);
 }
 
 void Console::show_progress(std::string_view stage, double done) {
@@ -39,7 +43,9 @@ void Console::show_progress(std::string_view stage, double done) {
     drawn_at_ = now;
     bar_shown_ = true;
     const std::string bar(static_cast<std::size_t>(std::clamp(done, 0.0, 1.0) * cells), '#');
-    messages_ << fmt::format("\r{:<8}[{:.<{}}] {:3.0f}% {:5.1f} s  Ctrl-C keeps the best\x1b[K", stage, bar, cells, 100 * done, now) << std::flush;
+    messages_ << fmt::format("\r{:<8}[{:.<{}}] {:3.0f}% {:5.1f} s  Ctrl-C keeps the best\x1b[K", stage, bar,
+                             cells, 100 * done, now)
+              << std::flush;
 }
 
 void Console::clear_progress() {

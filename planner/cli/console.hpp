@@ -11,7 +11,8 @@ namespace milkrun::planner {
 class Console {
 public:
     /// With `live`, `messages` is a terminal and gets a progress bar.
-    Console(std::ostream& results, std::ostream& messages, bool live = false, const std::atomic<bool>* interrupt = nullptr)
+    Console(std::ostream& results, std::ostream& messages, bool live = false,
+            const std::atomic<bool>* interrupt = nullptr)
         : results_(results), messages_(messages), live_(live), interrupt_(interrupt) {}
 
     [[nodiscard]] const std::atomic<bool>* interrupt() const { return interrupt_; }

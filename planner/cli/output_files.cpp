@@ -19,7 +19,8 @@ namespace fs = std::filesystem;
 InputError unwritable(const std::string& name) {
     const bool full = errno == ENOSPC || errno == EDQUOT || errno == EFBIG;
     return {name, fmt::format("cannot be written: {}. {}", std::generic_category().message(errno),
-                              full ? "Make room, or choose another place; earlier output is intact." : "Choose a folder that exists and that you may write to.")};
+                              full ? "Make room, or choose another place; earlier output is intact."
+                                   : "Choose a folder that exists and that you may write to.")};
 }
 
 /// A file beside its target, which takes the target's place in one step, or else is removed.
@@ -64,22 +65,29 @@ private:
 
 }  // namespace
 
-OutputFiles::OutputFiles(const std::vector<std::string>& paths, Writers writers, const std::vector<std::string>& inputs) : writers_(std::move(writers)) {
+OutputFiles::OutputFiles(const std::vector<std::string>& paths, Writers writers,
+                         const std::vector<std::string>& inputs)
+    : writers_(std::move(writers)) {
     for (const std::string& name : paths) {
         if (!writers_.contains(extension_of(name))) {
             std::vector<std::string> known;
             for (const auto& entry : writers_) known.push_back(entry.first);
-            throw InputError(name, fmt::format("this command cannot write such a file. End its name with one of: {}.", fmt::join(known, " ")));
+            throw InputError(
+                name, fmt::format("this command cannot write such a file. End its name with one of: {}.",
+                                  fmt::join(known, " ")));
         }
         std::error_code failure;
         const fs::path path = fs::weakly_canonical(fs::absolute(name), failure);
         errno = failure.value();
         if (failure) throw unwritable(name);
-        if (std::any_of(inputs.begin(), inputs.end(), [&](const std::string& input) { return fs::equivalent(input, path, failure); })) {
-            throw InputError(name, "is an input of this command, and will not be written over. Choose another name.");
+        if (std::any_of(inputs.begin(), inputs.end(),
+                        [&](const std::string& input) { return fs::equivalent(input, path, failure); })) {
+            throw InputError(
+                name, "is an input of this command, and will not be written over. Choose another name.");
         }
         if (fs::exists(path, failure)) {
-            if (!fs::is_regular_file(path, failure)) throw InputError(name, "is a folder or a device. Give the name of a file.");
+            if (!fs::is_regular_file(path, failure))
+                throw InputError(name, "is a folder or a device. Give the name of a file.");
             if (access(path.c_str(), W_OK) != 0) throw unwritable(name);
         }
         const Draft trial(name, path);
@@ -88,7 +96,8 @@ OutputFiles::OutputFiles(const std::vector<std::string>& paths, Writers writers,
 }
 
 bool OutputFiles::wants(std::string_view extension) const {
-    return std::any_of(targets_.begin(), targets_.end(), [&](const Target& target) { return extension_of(target.name) == extension; });
+    return std::any_of(targets_.begin(), targets_.end(),
+                       [&](const Target& target) { return extension_of(target.name) == extension; });
 }
 
 void OutputFiles::write() const {

@@ -15,7 +15,8 @@ public:
     using Writers = std::map<std::string, std::function<std::string()>>;
 
     /// Throws InputError now for whatever would keep a file from being written later.
-    OutputFiles(const std::vector<std::string>& paths, Writers writers, const std::vector<std::string>& inputs);
+    OutputFiles(const std::vector<std::string>& paths, Writers writers,
+                const std::vector<std::string>& inputs);
 
     [[nodiscard]] bool wants(std::string_view extension) const;
     /// Earlier files are replaced only once all the new ones are safely on disk. Throws InputError.

@@ -25,7 +25,8 @@ retailers:
   - {id: C, x: -15, y: 9, demand: 3}
 )";
 
-constexpr std::string_view layout = R"(# A milkrun scenario. Put in your own figures, then run: milkrun plan THIS_FILE -o report.html
+constexpr std::string_view layout =
+    R"(# A milkrun scenario. Put in your own figures, then run: milkrun plan THIS_FILE -o report.html
 version: 1
 name: {name}
 units: {{time: day, distance: km, quantity: unit, currency: EUR}}   # all rates share this time unit
@@ -53,7 +54,9 @@ policy:
 #     - {{name: dearer fuel, set: {{costs.per_distance: +20%}}}}
 )";
 
-double one_digit(double value) { return *plain_number(fmt::format("{:.0e}", value)); }
+double one_digit(double value) {
+    return *plain_number(fmt::format("{:.0e}", value));
+}
 
 template <typename Read>
 std::optional<double> median(const Table& table, Read read) {
@@ -71,11 +74,16 @@ public:
     TableStarter(const std::string& path, Diagnostics& diagnostics)
         : path_(path),
           diagnostics_(diagnostics),
-          table_(read_table(read_file(path, limits::file_bytes), {}, [](std::string_view cell) { return is_retailer_heading(cell, {}); }, diagnostics)) {
+          table_(read_table(
+              read_file(path, limits::file_bytes), {},
+              [](std::string_view cell) { return is_retailer_heading(cell, {}); }, diagnostics)) {
         Diagnostics doubts;  // Where two columns could serve, the first is written down for the user to see.
         columns_ = find_columns(table_, {}, Coordinates::geographic, doubts);
         guess_columns(table_, columns_);
-        if (doubts.failed()) diagnostics.warn(path, "more than one column could serve for a field. Check the mapping under retailers.columns.");
+        if (doubts.failed())
+            diagnostics.warn(
+                path,
+                "more than one column could serve for a field. Check the mapping under retailers.columns.");
         diagnostics.stop_if_failed();
     }
 
@@ -95,40 +103,59 @@ public:
     [[nodiscard]] std::string sites(const std::filesystem::path& folder) const {
         std::filesystem::path file = path_;
         if (file.is_relative()) file = std::filesystem::proximate(file, folder);
-        std::string text = fmt::format("depot: {}   # a guess, amid the retailers: put in your own\n\nretailers:\n  file: {}\n", depot(), yaml_scalar(file.string()));
-        if (const std::string_view name = table_.file(); name != path_) text += fmt::format("  sheet: {}\n", yaml_scalar(name.substr(path_.size() + 1, name.size() - path_.size() - 2)));
-        text += "  # skip_incomplete: true        # leave out, and list, rows without position or demand\n  columns:\n";
-        for (const auto& [field, column] : columns_.found()) text += fmt::format("    {}: {}\n", field, yaml_scalar(table_.heading(column)));
+        std::string text = fmt::format(
+            "depot: {}   # a guess, amid the retailers: put in your own\n\nretailers:\n  file: {}\n", depot(),
+            yaml_scalar(file.string()));
+        if (const std::string_view name = table_.file(); name != path_)
+            text += fmt::format("  sheet: {}\n",
+                                yaml_scalar(name.substr(path_.size() + 1, name.size() - path_.size() - 2)));
+        text +=
+            "  # skip_incomplete: true        # leave out, and list, rows without position or demand\n  "
+            "columns:\n";
+        for (const auto& [field, column] : columns_.found())
+            text += fmt::format("    {}: {}\n", field, yaml_scalar(table_.heading(column)));
 
         std::vector<std::string> missing;
         if (columns_.coordinates(Coordinates::geographic) == Coordinates::none) missing = {"lat", "lon"};
-        std::erase_if(missing, [&](const std::string& field) { return field == "lat" ? columns_.lat : columns_.lon; });
+        std::erase_if(missing,
+                      [&](const std::string& field) { return field == "lat" ? columns_.lat : columns_.lon; });
         if (!columns_.demand) missing.emplace_back("demand");
-        if (!columns_.id) text += "    # id: COLUMN                 # not guessed; without it, retailers are numbered from 1\n";
-        for (const std::string& field : missing) text += fmt::format("    # {:<27}# not guessed: fill this in\n", field + ": COLUMN");
+        if (!columns_.id)
+            text +=
+                "    # id: COLUMN                 # not guessed; without it, retailers are numbered from 1\n";
+        for (const std::string& field : missing)
+            text += fmt::format("    # {:<27}# not guessed: fill this in\n", field + ": COLUMN");
         std::vector<std::string> headings;
         for (const std::string_view heading : table_.headings()) headings.push_back(quote(heading));
         if (!missing.empty()) {
-            diagnostics_.warn(path_, fmt::format("could not guess the column for {}. Fill it in under retailers.columns, from: {}.", fmt::join(missing, " and "), inventory::some_of(headings, 40)));
+            diagnostics_.warn(
+                path_, fmt::format(
+                           "could not guess the column for {}. Fill it in under retailers.columns, from: {}.",
+                           fmt::join(missing, " and "), inventory::some_of(headings, 40)));
         }
-        if (!columns_.id) diagnostics_.warn(path_, "could not guess the column for id, so retailers will be numbered from 1.");
+        if (!columns_.id)
+            diagnostics_.warn(path_,
+                              "could not guess the column for id, so retailers will be numbered from 1.");
         return text;
     }
 
 private:
     [[nodiscard]] std::string depot() const {
         if (columns_.coordinates(Coordinates::geographic) == Coordinates::planar) {
-            return fmt::format("{{x: {:.7g}, y: {:.7g}}}", typical(columns_.x).value_or(0), typical(columns_.y).value_or(0));
+            return fmt::format("{{x: {:.7g}, y: {:.7g}}}", typical(columns_.x).value_or(0),
+                               typical(columns_.y).value_or(0));
         }
         const auto middle = [&](std::optional<std::size_t> column, double routing::Position::*axis) {
             const auto read = [&](std::size_t row) -> std::optional<double> {
-                if (!columns_.position) return column ? degrees_number(table_.cell(row, *column)) : std::nullopt;
+                if (!columns_.position)
+                    return column ? degrees_number(table_.cell(row, *column)) : std::nullopt;
                 const auto at = parse_position(table_.cell(row, *columns_.position), Coordinates::geographic);
                 return at ? std::optional((*at).*axis) : std::nullopt;
             };
             return median(table_, read).value_or(0);
         };
-        return fmt::format("{{lat: {:.3f}, lon: {:.3f}}}", middle(columns_.lat, &routing::Position::y), middle(columns_.lon, &routing::Position::x));
+        return fmt::format("{{lat: {:.3f}, lon: {:.3f}}}", middle(columns_.lat, &routing::Position::y),
+                           middle(columns_.lon, &routing::Position::x));
     }
 
     std::string path_;
@@ -139,12 +166,16 @@ private:
 
 }  // namespace
 
-std::string starter_scenario(const std::optional<std::string>& table, const std::filesystem::path& folder, Diagnostics& diagnostics) {
+std::string starter_scenario(const std::optional<std::string>& table, const std::filesystem::path& folder,
+                             Diagnostics& diagnostics) {
     std::string name = "My network";
     std::string sites(example_sites);
     double demand = 2;
     if (table) {
-        if (extension_of(*table) == ".vrp") throw InputError(*table, "is a VRPLIB file. Plan it as it is, or name it as `retailers` in the scenario that `milkrun init` prints.");
+        if (extension_of(*table) == ".vrp")
+            throw InputError(*table,
+                             "is a VRPLIB file. Plan it as it is, or name it as `retailers` in the scenario "
+                             "that `milkrun init` prints.");
         const TableStarter starter(*table, diagnostics);
         name = std::filesystem::path(*table).stem().string();
         sites = starter.sites(folder);
@@ -152,7 +183,9 @@ std::string starter_scenario(const std::optional<std::string>& table, const std:
     }
     // Placeholders in proportion to a typical demand, so that a first plan looks like a plan.
     demand = demand > 1e-9 && demand < 1e12 ? demand : 2;
-    return fmt::format(layout, fmt::arg("name", yaml_scalar(name)), fmt::arg("sites", sites), fmt::arg("holding", one_digit(1 / demand)), fmt::arg("capacity", one_digit(25 * demand)));
+    return fmt::format(layout, fmt::arg("name", yaml_scalar(name)), fmt::arg("sites", sites),
+                       fmt::arg("holding", one_digit(1 / demand)),
+                       fmt::arg("capacity", one_digit(25 * demand)));
 }
 
 }  // namespace milkrun::planner

@@ -21,16 +21,23 @@ std::string describe(const Overrides& set) {
 /// Every cost and limit that the scenario uses. Where retailers or vehicle types have values of
 /// their own, the key is the one that moves those too.
 std::vector<std::string> lever_keys(const inventory::Scenario& scenario) {
-    const auto any_vehicle = [&](auto test) { return std::any_of(scenario.fleet.begin(), scenario.fleet.end(), test); };
-    const auto any_retailer = [&](auto test) { return std::any_of(scenario.retailers.begin(), scenario.retailers.end(), test); };
+    const auto any_vehicle = [&](auto test) {
+        return std::any_of(scenario.fleet.begin(), scenario.fleet.end(), test);
+    };
+    const auto any_retailer = [&](auto test) {
+        return std::any_of(scenario.retailers.begin(), scenario.retailers.end(), test);
+    };
     std::vector<std::string> keys;
     const auto add = [&](bool own, const char* own_key, bool general = false, const char* general_key = "") {
         if (own || general) keys.emplace_back(own ? own_key : general_key);
     };
     const inventory::Costs& costs = scenario.costs;
-    add(any_retailer([](const auto& site) { return site.holding.has_value(); }), "retailers.holding", costs.holding > 0, "costs.holding");
-    add(any_vehicle([](const auto& type) { return type.per_route.has_value(); }), "fleet.per_route", costs.per_route > 0, "costs.per_route");
-    add(any_vehicle([](const auto& type) { return type.per_distance.has_value(); }), "fleet.per_distance", costs.per_distance[0].rate > 0, "costs.per_distance");
+    add(any_retailer([](const auto& site) { return site.holding.has_value(); }), "retailers.holding",
+        costs.holding > 0, "costs.holding");
+    add(any_vehicle([](const auto& type) { return type.per_route.has_value(); }), "fleet.per_route",
+        costs.per_route > 0, "costs.per_route");
+    add(any_vehicle([](const auto& type) { return type.per_distance.has_value(); }), "fleet.per_distance",
+        costs.per_distance[0].rate > 0, "costs.per_distance");
     add(costs.per_stop > 0, "costs.per_stop");
     keys.insert(keys.end(), {"demand_scale", "fleet.capacity", "policy.max_frequency"});
     add(any_vehicle([](const auto& type) { return type.shift.has_value(); }), "fleet.shift");
@@ -38,17 +45,23 @@ std::vector<std::string> lever_keys(const inventory::Scenario& scenario) {
     add(any_vehicle([](const auto& type) { return type.shift && type.stop_time > 0; }), "fleet.stop_time");
     add(any_vehicle([](const auto& type) { return type.max_routes > 0; }), "fleet.max_routes");
     add(any_retailer([](const auto& site) { return site.storage.has_value(); }), "retailers.storage");
-    add(any_retailer([](const auto& site) { return site.max_interval.has_value(); }), "retailers.max_interval", scenario.policy.max_interval.has_value(), "policy.max_interval");
+    add(any_retailer([](const auto& site) { return site.max_interval.has_value(); }),
+        "retailers.max_interval", scenario.policy.max_interval.has_value(), "policy.max_interval");
     return keys;
 }
 
 /// For each of an axis's values, those next to it in size; all others, where sizes cannot be compared.
 std::vector<std::vector<std::size_t>> adjacent_values(const Axis& axis) {
-    const auto size_of = [&](const Override& change) { return axis.front().factor() ? change.factor() : plain_number(change.value.text); };
-    const bool ordered = std::all_of(axis.begin(), axis.end(), [&](const Override& change) { return size_of(change).has_value(); });
+    const auto size_of = [&](const Override& change) {
+        return axis.front().factor() ? change.factor() : plain_number(change.value.text);
+    };
+    const bool ordered = std::all_of(axis.begin(), axis.end(),
+                                     [&](const Override& change) { return size_of(change).has_value(); });
     std::vector<std::size_t> order(axis.size());
     std::iota(order.begin(), order.end(), 0);
-    if (ordered) std::stable_sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) { return size_of(axis[a]) < size_of(axis[b]); });
+    if (ordered)
+        std::stable_sort(order.begin(), order.end(),
+                         [&](std::size_t a, std::size_t b) { return size_of(axis[a]) < size_of(axis[b]); });
     const std::size_t reach = ordered ? 2 : axis.size();
     std::vector<std::vector<std::size_t>> adjacent(axis.size());
     for (std::size_t a = 0; a < axis.size(); ++a) {
@@ -62,7 +75,8 @@ std::vector<std::vector<std::size_t>> adjacent_values(const Axis& axis) {
 
 class CaseLoader {
 public:
-    CaseLoader(const ComparisonRequest& request, Diagnostics& diagnostics) : request_(request), diagnostics_(diagnostics) {}
+    CaseLoader(const ComparisonRequest& request, Diagnostics& diagnostics)
+        : request_(request), diagnostics_(diagnostics) {}
 
     LoadedComparison load() {
         const std::string& base_path = request_.paths.front();
@@ -71,10 +85,13 @@ public:
         if (request_.paths.size() > 1 || !request_.sweep.empty() || request_.sensitivity_percent) {
             what_if = {{}, request_.sweep};
         } else if (what_if.cases.empty() && what_if.sweep.empty()) {
-            throw InputError(base_path, "there is nothing to compare. Add what_if to it, or give --vary, --sensitivity or a second scenario.");
+            throw InputError(base_path,
+                             "there is nothing to compare. Add what_if to it, or give --vary, --sensitivity "
+                             "or a second scenario.");
         }
         check_size(what_if);
-        for (const NamedCase& named : what_if.cases) add(base, named.name.empty() ? describe(named.set) : named.name, named.set);
+        for (const NamedCase& named : what_if.cases)
+            add(base, named.name.empty() ? describe(named.set) : named.name, named.set);
         result_.comparison.sweep = {what_if.sweep, cases().size()};
         add_sweep(base, what_if.sweep, "");
         if (request_.sensitivity_percent) add_levers(base, *request_.sensitivity_percent);
@@ -82,7 +99,9 @@ public:
             ScenarioFile other = ScenarioFile::open(path, diagnostics_, true);
             add(other, "", {});
             const std::string& name = cases().back().scenario.name;
-            const auto namesakes = std::count_if(cases().begin(), cases().end(), [&](const Case& entry) { return entry.scenario.name == name; });
+            const auto namesakes = std::count_if(cases().begin(), cases().end(), [&](const Case& entry) {
+                return entry.scenario.name == name;
+            });
             cases().back().name = namesakes > 1 ? path.substr(0, valid_utf8_length(path)) : name;
             add_sweep(other, what_if.sweep, cases().back().name + ": ");
         }
@@ -97,9 +116,12 @@ private:
         for (const Axis& axis : what_if.sweep) count *= double(axis.size());
         count = (count + 1) * double(request_.paths.size()) - 1 + double(what_if.cases.size());
         if (request_.sensitivity_percent) count += 2 * double(lever_keys(cases()[0].scenario).size());
-        if (count > limits::cases || count * double(cases()[0].scenario.retailers.size()) > limits::case_retailers) {
-            throw InputError(request_.paths.front(), fmt::format("{:.0f} cases are past the limit of {} cases, or of {} retailers over all cases. Sweep fewer keys or values.",
-                                                                 count, limits::cases, limits::case_retailers));
+        if (count > limits::cases ||
+            count * double(cases()[0].scenario.retailers.size()) > limits::case_retailers) {
+            throw InputError(request_.paths.front(),
+                             fmt::format("{:.0f} cases are past the limit of {} cases, or of {} retailers "
+                                         "over all cases. Sweep fewer keys or values.",
+                                         count, limits::cases, limits::case_retailers));
         }
     }
 
@@ -117,8 +139,11 @@ private:
         std::size_t count = axes.empty() ? 0 : 1;
         std::vector<std::vector<std::vector<std::size_t>>> adjacent;
         for (const Axis& axis : axes) {
-            if (std::count_if(axes.begin(), axes.end(), [&](const Axis& other) { return other[0].key == axis[0].key; }) > 1) {
-                throw InputError(axis[0].value.place(), fmt::format("{} is swept twice. List all its values in one place.", axis[0].key));
+            if (std::count_if(axes.begin(), axes.end(),
+                              [&](const Axis& other) { return other[0].key == axis[0].key; }) > 1) {
+                throw InputError(
+                    axis[0].value.place(),
+                    fmt::format("{} is swept twice. List all its values in one place.", axis[0].key));
             }
             count *= axis.size();
             adjacent.push_back(adjacent_values(axis));
@@ -130,7 +155,8 @@ private:
                 stride /= axes[axis].size();
                 const std::size_t value = cell / stride % axes[axis].size();
                 set.push_back(axes[axis][value]);
-                for (const std::size_t other : adjacent[axis][value]) neighbours.push_back(cases().size() + other * stride - value * stride);
+                for (const std::size_t other : adjacent[axis][value])
+                    neighbours.push_back(cases().size() + other * stride - value * stride);
             }
             add(file, prefix + describe(set), set);
             cases().back().neighbours = std::move(neighbours);
@@ -155,11 +181,15 @@ private:
 
 }  // namespace
 
-LoadedComparison load_cases(const ComparisonRequest& request, Diagnostics& diagnostics) { return CaseLoader(request, diagnostics).load(); }
+LoadedComparison load_cases(const ComparisonRequest& request, Diagnostics& diagnostics) {
+    return CaseLoader(request, diagnostics).load();
+}
 
 Axis parse_axis(const std::string& text) {
     const std::size_t equals = text.find('=');
-    if (equals == std::string::npos) throw InputError("--vary " + printable(text), "this is not KEY=V1,V2. Write it as in costs.holding=0.25,0.5,1.");
+    if (equals == std::string::npos)
+        throw InputError("--vary " + printable(text),
+                         "this is not KEY=V1,V2. Write it as in costs.holding=0.25,0.5,1.");
     Axis axis;
     int depth = 0;
     for (std::size_t start = equals + 1, at = start; at <= text.size(); ++at) {

@@ -26,15 +26,17 @@ std::unordered_map<std::string_view, std::pair<double, std::size_t>> main_routes
 }
 
 Change change_between(const Plan& base, const Plan& plan) {
-    Change change{.cost = {plan.cost.holding - base.cost.holding, plan.cost.route_charges - base.cost.route_charges,
-                           plan.cost.distance - base.cost.distance, plan.cost.stop_charges - base.cost.stop_charges},
-                  .total = plan.cost.total() - base.cost.total(),
-                  .routes = static_cast<int>(std::ssize(plan.routes) - std::ssize(base.routes)),
-                  .trips = plan.activity.trips - base.activity.trips,
-                  .distance = plan.activity.distance - base.activity.distance,
-                  .mean_stock = plan.activity.mean_stock - base.activity.mean_stock};
+    Change change{
+        .cost = {plan.cost.holding - base.cost.holding, plan.cost.route_charges - base.cost.route_charges,
+                 plan.cost.distance - base.cost.distance, plan.cost.stop_charges - base.cost.stop_charges},
+        .total = plan.cost.total() - base.cost.total(),
+        .routes = static_cast<int>(std::ssize(plan.routes) - std::ssize(base.routes)),
+        .trips = plan.activity.trips - base.activity.trips,
+        .distance = plan.activity.distance - base.activity.distance,
+        .mean_stock = plan.activity.mean_stock - base.activity.mean_stock};
     if (base.cost.total() > 0) change.share = change.total / base.cost.total();
-    if (base.calendar && plan.calendar) change.trucks = plan.calendar->trucks.needed - base.calendar->trucks.needed;
+    if (base.calendar && plan.calendar)
+        change.trucks = plan.calendar->trucks.needed - base.calendar->trucks.needed;
     return change;
 }
 
@@ -50,8 +52,10 @@ int retailers_moved(const GivenRoutes& before, const GivenRoutes& after) {
         ++in_common[{old->second.second, main.second}];
         ++moved;
     }
-    std::vector<std::pair<std::pair<std::size_t, std::size_t>, int>> pairs(in_common.begin(), in_common.end());
-    std::stable_sort(pairs.begin(), pairs.end(), [](const auto& a, const auto& b) { return a.second > b.second; });
+    std::vector<std::pair<std::pair<std::size_t, std::size_t>, int>> pairs(in_common.begin(),
+                                                                           in_common.end());
+    std::stable_sort(pairs.begin(), pairs.end(),
+                     [](const auto& a, const auto& b) { return a.second > b.second; });
     std::vector<bool> old_paired(before.size());
     std::vector<bool> new_paired(after.size());
     for (const auto& [routes, count] : pairs) {
@@ -69,8 +73,10 @@ void measure_changes(Comparison& comparison) {
     for (Case& entry : comparison.cases) {
         if (!entry.plan) continue;
         entry.change = change_between(*base.plan, *entry.plan);
-        entry.change->retailers_moved = retailers_moved(today, inventory::named_routes(entry.scenario, *entry.plan));
-        const Plan kept = inventory::price(entry.scenario, inventory::carry_over(entry.scenario, today, true));
+        entry.change->retailers_moved =
+            retailers_moved(today, inventory::named_routes(entry.scenario, *entry.plan));
+        const Plan kept =
+            inventory::price(entry.scenario, inventory::carry_over(entry.scenario, today, true));
         if (!kept.violations.empty()) continue;
         entry.cost_keeping_routes = kept.cost.total();
         entry.replanning_saves = kept.cost.total() - entry.plan->cost.total();
@@ -79,8 +85,10 @@ void measure_changes(Comparison& comparison) {
         const std::optional<Change>& change = comparison.cases[index].change;
         return change ? std::abs(change->total) : routing::infinity;
     };
-    for (Lever& lever : comparison.levers) lever.effect = std::max(effect_of(lever.down), effect_of(lever.up));
-    std::stable_sort(comparison.levers.begin(), comparison.levers.end(), [](const Lever& a, const Lever& b) { return a.effect > b.effect; });
+    for (Lever& lever : comparison.levers)
+        lever.effect = std::max(effect_of(lever.down), effect_of(lever.up));
+    std::stable_sort(comparison.levers.begin(), comparison.levers.end(),
+                     [](const Lever& a, const Lever& b) { return a.effect > b.effect; });
 }
 
 }  // namespace milkrun::planner

@@ -19,27 +19,40 @@ constexpr std::size_t wave_size = 4;
 constexpr double max_all_pairs_stops = 1e7;
 
 bool same_solver(const inventory::Solver& a, const inventory::Solver& b) {
-    const auto fields = [](const inventory::Solver& s) { return std::tuple(s.method, s.seed, s.iterations, s.scheme, s.partition, s.sectors.rule, s.sectors.count); };
+    const auto fields = [](const inventory::Solver& s) {
+        return std::tuple(s.method, s.seed, s.iterations, s.scheme, s.partition, s.sectors.rule,
+                          s.sectors.count);
+    };
     return fields(a) == fields(b);
 }
 
 class CasePlanner {
 public:
     CasePlanner(std::vector<Case>& cases, const routing::Control& control)
-        : cases_(cases), control_(control), related_(cases.size()), routes_(cases.size()), costs_(cases.size(), infinity) {
-        const bool all_pairs = double(cases.size() * cases.size()) * double(cases[0].scenario.retailers.size()) <= max_all_pairs_stops;
+        : cases_(cases),
+          control_(control),
+          related_(cases.size()),
+          routes_(cases.size()),
+          costs_(cases.size(), infinity) {
+        const bool all_pairs =
+            double(cases.size() * cases.size()) * double(cases[0].scenario.retailers.size()) <=
+            max_all_pairs_stops;
         for (std::size_t index = 0; index < cases.size(); ++index) {
             const std::vector<std::size_t>& near = cases[index].neighbours;
             for (std::size_t other = 0; other < cases.size(); ++other) {
                 const bool both_named = near.empty() && cases[other].neighbours.empty();
-                const bool close = all_pairs || both_named || index == 0 || other == 0 || std::count(near.begin(), near.end(), other) > 0;
-                if (close && other != index && same_solver(cases[index].scenario.solver, cases[other].scenario.solver)) related_[index].push_back(other);
+                const bool close = all_pairs || both_named || index == 0 || other == 0 ||
+                                   std::count(near.begin(), near.end(), other) > 0;
+                if (close && other != index &&
+                    same_solver(cases[index].scenario.solver, cases[other].scenario.solver))
+                    related_[index].push_back(other);
             }
         }
     }
 
     void run(const std::vector<GivenRoutes>& base_starts) {
-        routing::Control inner = control_.with_share(0.92);  // The rest is for pricing the cases under each other.
+        routing::Control inner =
+            control_.with_share(0.92);  // The rest is for pricing the cases under each other.
         const auto count = static_cast<double>(cases_.size());
         inner.on_progress = [&](std::string_view /*stage*/, double done) { control_.report("base", done); };
         plan(0, {base_starts}, inner.with_share(4 / (count + 3)));
@@ -72,7 +85,8 @@ private:
     }
 
     [[nodiscard]] Plan priced_under(std::size_t index, const GivenRoutes& routes) const {
-        return inventory::price(cases_[index].scenario, inventory::carry_over(cases_[index].scenario, routes, false));
+        return inventory::price(cases_[index].scenario,
+                                inventory::carry_over(cases_[index].scenario, routes, false));
     }
 
     /// The most promising plans among the related cases before `known`: lawful ones by cost, then
@@ -86,7 +100,8 @@ private:
         }
         std::sort(ranked.begin(), ranked.end());
         std::vector<GivenRoutes> starts;
-        for (std::size_t rank = 0; rank < std::min<std::size_t>(2, ranked.size()); ++rank) starts.push_back(routes_[std::get<2>(ranked[rank])]);
+        for (std::size_t rank = 0; rank < std::min<std::size_t>(2, ranked.size()); ++rank)
+            starts.push_back(routes_[std::get<2>(ranked[rank])]);
         return starts;
     }
 
@@ -113,7 +128,8 @@ private:
                 for (const std::size_t other : related_[index]) {
                     if (fresh[other] == 0 || costs_[other] == infinity) continue;
                     const Plan carried = priced_under(index, routes_[other]);
-                    if (!carried.violations.empty() || carried.cost.total() >= costs[index] * (1 - 1e-14)) continue;
+                    if (!carried.violations.empty() || carried.cost.total() >= costs[index] * (1 - 1e-14))
+                        continue;
                     costs[index] = carried.cost.total();
                     better[index] = inventory::named_routes(cases_[index].scenario, carried);
                 }
@@ -132,7 +148,8 @@ private:
     }
 
     void adopt(Case& entry, const GivenRoutes& routes) const {
-        Plan plan = inventory::check(entry.scenario, routes, {.deadline = control_.deadline, .interrupt = control_.interrupt});
+        Plan plan = inventory::check(entry.scenario, routes,
+                                     {.deadline = control_.deadline, .interrupt = control_.interrupt});
         plan.method = entry.scenario.solver.method == inventory::Method::mcrp ? "mcrp" : "search";
         if (entry.plan) {
             const auto free_intervals = plan.baselines.free_intervals;
@@ -154,10 +171,12 @@ private:
 
 }  // namespace
 
-void plan_cases(std::vector<Case>& cases, const std::vector<GivenRoutes>& base_starts, const routing::Control& control) {
+void plan_cases(std::vector<Case>& cases, const std::vector<GivenRoutes>& base_starts,
+                const routing::Control& control) {
     CasePlanner(cases, control).run(base_starts);
     for (Case& entry : cases) {
-        if (entry.plan) entry.plan->notes.insert(entry.plan->notes.begin(), entry.notes.begin(), entry.notes.end());
+        if (entry.plan)
+            entry.plan->notes.insert(entry.plan->notes.begin(), entry.notes.begin(), entry.notes.end());
     }
 }
 

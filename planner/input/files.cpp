@@ -21,7 +21,9 @@ using namespace std::string_view_literals;
 std::optional<std::string> convert(File& file, const std::string& encoding) {
     iconv_t opened = iconv_open("UTF-8", encoding.c_str());
     if (reinterpret_cast<std::intptr_t>(opened) == -1) {  // NOLINT(*-reinterpret-cast): how iconv fails.
-        throw InputError(file.name, fmt::format("the encoding {} is not known. Use a name such as windows-1250 or utf-16.", quote(encoding)));
+        throw InputError(
+            file.name, fmt::format("the encoding {} is not known. Use a name such as windows-1250 or utf-16.",
+                                   quote(encoding)));
     }
     const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
     std::string text;
@@ -30,7 +32,8 @@ std::optional<std::string> convert(File& file, const std::string& encoding) {
     for (std::size_t left = file.bytes.size(); left > 0;) {
         char* out = buffer.data();
         std::size_t room = buffer.size();
-        if (iconv(opened, &in, &left, &out, &room) == static_cast<std::size_t>(-1) && errno != E2BIG) return std::nullopt;
+        if (iconv(opened, &in, &left, &out, &room) == static_cast<std::size_t>(-1) && errno != E2BIG)
+            return std::nullopt;
         text.append(buffer.data(), out);
     }
     return text;
@@ -51,9 +54,11 @@ std::string marked_encoding(std::string_view bytes) {
 std::string guess_code_page(File& file, Diagnostics& diagnostics, std::string_view key) {
     const auto valid = static_cast<std::ptrdiff_t>(valid_utf8_length(file.bytes));
     const auto line = 1 + std::count(file.bytes.begin(), file.bytes.begin() + valid, '\n');
-    diagnostics.warn(place_in(file.name, static_cast<int>(line)),
-                     fmt::format("this is not UTF-8, so it was read as Windows-1252. If names look wrong, {}save it as UTF-8.",
-                                 key.empty() ? "" : fmt::format("set {} (such as windows-1250) or ", key)));
+    diagnostics.warn(
+        place_in(file.name, static_cast<int>(line)),
+        fmt::format(
+            "this is not UTF-8, so it was read as Windows-1252. If names look wrong, {}save it as UTF-8.",
+            key.empty() ? "" : fmt::format("set {} (such as windows-1250) or ", key)));
     auto text = convert(file, "WINDOWS-1252");
     return text ? std::move(*text) : *convert(file, "ISO-8859-1");
 }
@@ -62,13 +67,17 @@ std::string guess_code_page(File& file, Diagnostics& diagnostics, std::string_vi
 
 File read_file(const std::string& path, std::size_t max_bytes) {
     const auto failure = [&] {
-        return InputError(path, fmt::format("cannot be read: {}. Check the path{}.", std::generic_category().message(errno),
-                                            path.find('\\') == std::string::npos ? "" : ", and write it with / in place of \\"));
+        return InputError(
+            path,
+            fmt::format("cannot be read: {}. Check the path{}.", std::generic_category().message(errno),
+                        path.find('\\') == std::string::npos ? "" : ", and write it with / in place of \\"));
     };
     const auto too_large = [&] {
-        return InputError(path, fmt::format("is past the limit of {} MB for such a file. {}", max_bytes / limits::megabyte,
-                                            max_bytes == limits::scenario_bytes ? "Keep the retailers in a table of their own."
-                                                                                : "Remove the columns or rows that are not needed."));
+        return InputError(
+            path, fmt::format("is past the limit of {} MB for such a file. {}", max_bytes / limits::megabyte,
+                              max_bytes == limits::scenario_bytes
+                                  ? "Keep the retailers in a table of their own."
+                                  : "Remove the columns or rows that are not needed."));
     };
     const std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream(std::fopen(path.c_str(), "rb"), std::fclose);
     if (!stream) throw failure();
@@ -98,25 +107,34 @@ std::size_t valid_utf8_length(std::string_view text) {
             if ((byte & 0xC0U) != 0x80U) return at;
             code = code << 6U | (byte & 0x3FU);
         }
-        if (code < std::array{0x80U, 0x800U, 0x10000U}.at(more - 1) || code > 0x10FFFF || (code >= 0xD800 && code < 0xE000)) return at;
+        if (code < std::array{0x80U, 0x800U, 0x10000U}.at(more - 1) || code > 0x10FFFF ||
+            (code >= 0xD800 && code < 0xE000))
+            return at;
         at += more;
     }
     return text.size();
 }
 
-std::string decode(File file, Diagnostics& diagnostics, const std::string& encoding, std::string_view encoding_key) {
+std::string decode(File file, Diagnostics& diagnostics, const std::string& encoding,
+                   std::string_view encoding_key) {
     std::string known = marked_encoding(file.bytes);
     if (known.empty()) known = encoding;
     std::string text;
     if (known.empty()) {
-        text = valid_utf8_length(file.bytes) == file.bytes.size() ? std::move(file.bytes) : guess_code_page(file, diagnostics, encoding_key);
-    } else if (auto converted = convert(file, known); converted && valid_utf8_length(*converted) == converted->size()) {
+        text = valid_utf8_length(file.bytes) == file.bytes.size()
+                   ? std::move(file.bytes)
+                   : guess_code_page(file, diagnostics, encoding_key);
+    } else if (auto converted = convert(file, known);
+               converted && valid_utf8_length(*converted) == converted->size()) {
         text = std::move(*converted);
     } else {
-        throw InputError(file.name, fmt::format("is not valid {}. Save it again as UTF-8.", printable(known)));
+        throw InputError(file.name,
+                         fmt::format("is not valid {}. Save it again as UTF-8.", printable(known)));
     }
-    while (!text.empty() && (text.back() == '\0' || text.back() == '\x1A')) text.pop_back();  // Old end-of-file marks.
-    if (text.find('\0') != std::string::npos) throw InputError(file.name, "is not a text file. Save it as UTF-8 text, or a table as .xlsx.");
+    while (!text.empty() && (text.back() == '\0' || text.back() == '\x1A'))
+        text.pop_back();  // Old end-of-file marks.
+    if (text.find('\0') != std::string::npos)
+        throw InputError(file.name, "is not a text file. Save it as UTF-8 text, or a table as .xlsx.");
     if (text.starts_with("\uFEFF")) text.erase(0, 3);
     replace_all(text, "\r\n", "\n");
     std::replace(text.begin(), text.end(), '\r', '\n');

@@ -25,7 +25,9 @@ void check_size(const std::string& name, std::string_view text) {
         if (letter != '[' && letter != '{') continue;
         ++containers;
         if (++depth > limits::nesting) {
-            throw InputError(name, fmt::format("is nested deeper than the limit of {}. Check that it is the right file.", limits::nesting));
+            throw InputError(
+                name, fmt::format("is nested deeper than the limit of {}. Check that it is the right file.",
+                                  limits::nesting));
         }
     }
     if (values > limits::json_values || containers > limits::json_containers) {
@@ -44,7 +46,8 @@ nlohmann::json parse_json(File file, Diagnostics& diagnostics) {
     } catch (const nlohmann::json::exception& failure) {
         const std::string_view what = failure.what();
         const std::string_view cause = what.substr(0, what.find("; last read")).substr(what.find(']') + 2);
-        throw InputError(name, fmt::format("is not valid JSON: {}. Check that it was saved whole.", shortened(printable(cause), 160)));
+        throw InputError(name, fmt::format("is not valid JSON: {}. Check that it was saved whole.",
+                                           shortened(printable(cause), 160)));
     }
 }
 

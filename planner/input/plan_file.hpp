@@ -7,6 +7,7 @@
 namespace milkrun::planner {
 
 /// Reads routes from a plan's JSON, a route table or a CVRPLIB solution. Throws InputError.
-[[nodiscard]] inventory::GivenRoutes read_plan(File file, const inventory::Scenario& scenario, Diagnostics& diagnostics);
+[[nodiscard]] inventory::GivenRoutes read_plan(File file, const inventory::Scenario& scenario,
+                                               Diagnostics& diagnostics);
 
 }  // namespace milkrun::planner

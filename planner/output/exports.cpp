@@ -18,7 +18,8 @@ std::vector<Line> lines_of(const inventory::Scenario& scenario, const inventory:
     std::vector<Line> lines{{scenario.positions[routing::depot]}};
     for (std::size_t next = 0; next <= route.stops.size(); ++next) {
         const Position from = lines.back().back();
-        const Position to = scenario.positions[next < route.stops.size() ? route.stops[next].retailer + 1 : routing::depot];
+        const Position to =
+            scenario.positions[next < route.stops.size() ? route.stops[next].retailer + 1 : routing::depot];
         if (std::abs(to.x - from.x) > 180) {
             const double edge = std::copysign(180, from.x);
             const double across = to.x + 2 * edge - from.x;
@@ -46,7 +47,8 @@ void write_coordinates(JsonWriter& json, const std::vector<Part>& parts) {
 }
 
 template <typename Shape, typename Properties>
-void write_feature(JsonWriter& json, const char* type, const Shape& shape, const char* kind, const std::string& id, Properties properties) {
+void write_feature(JsonWriter& json, const char* type, const Shape& shape, const char* kind,
+                   const std::string& id, Properties properties) {
     json.object(compact, [&] {
         json.member("type", "Feature");
         json.key("geometry").object(compact, [&] {
@@ -74,7 +76,8 @@ void write_features(JsonWriter& json, const inventory::Scenario& scenario, const
             json.member("cost", route.cost.total());
         };
         const std::vector<Line> lines = lines_of(scenario, route);
-        if (lines.size() == 1) write_feature(json, "LineString", lines.front(), "route", route.id, properties);
+        if (lines.size() == 1)
+            write_feature(json, "LineString", lines.front(), "route", route.id, properties);
         if (lines.size() > 1) write_feature(json, "MultiLineString", lines, "route", route.id, properties);
     }
     write_feature(json, "Point", scenario.positions[routing::depot], "depot", scenario.depot_id, [] {});

@@ -27,15 +27,17 @@ std::string grouped(double value, int significant, int least_decimals) {
 std::string tariff_text(const inventory::Tariff& tariff, const inventory::Units& units) {
     std::vector<std::string> bands;
     for (const auto& [up_to, rate] : tariff) {
-        bands.push_back(figure(rate) + (units.currency.empty() ? "" : ' ' + units.currency) + " per " + units.distance +
-                        (up_to < routing::infinity ? " up to " + figure(up_to) : ""));
+        bands.push_back(figure(rate) + (units.currency.empty() ? "" : ' ' + units.currency) + " per " +
+                        units.distance + (up_to < routing::infinity ? " up to " + figure(up_to) : ""));
     }
     return fmt::format("{}", fmt::join(bands, ", then "));
 }
 
 std::string vehicle_text(const inventory::Vehicle& vehicle, const inventory::Units& units) {
     std::string text = fmt::format("capacity {} {}", figure(vehicle.capacity), plural(units.quantity));
-    if (vehicle.per_route) text += fmt::format("; {} {}per trip", figure(*vehicle.per_route), units.currency.empty() ? "" : units.currency + ' ');
+    if (vehicle.per_route)
+        text += fmt::format("; {} {}per trip", figure(*vehicle.per_route),
+                            units.currency.empty() ? "" : units.currency + ' ');
     if (vehicle.per_distance) text += "; " + tariff_text(*vehicle.per_distance, units);
     if (vehicle.max_routes) text += "; at most " + counted(*vehicle.max_routes, "route");
     if (vehicle.speed) text += fmt::format("; {} {}/h", figure(*vehicle.speed), units.distance);
@@ -45,13 +47,17 @@ std::string vehicle_text(const inventory::Vehicle& vehicle, const inventory::Uni
 }
 
 std::string intervals_text(const inventory::Intervals& intervals, const inventory::Units& units) {
-    if (intervals.values.empty()) return std::array{"any", "whole numbers", "powers of two"}.at(static_cast<std::size_t>(intervals.kind));
+    if (intervals.values.empty())
+        return std::array{"any", "whole numbers", "powers of two"}.at(
+            static_cast<std::size_t>(intervals.kind));
     return fmt::format("{} {}", fmt::join(intervals.values, ", "), plural(units.time));
 }
 
 }  // namespace
 
-std::string money(double value) { return grouped(value, 3, 2); }
+std::string money(double value) {
+    return grouped(value, 3, 2);
+}
 
 std::string amount(double value) {
     std::string text = grouped(value, 4, 0);
@@ -61,7 +67,9 @@ std::string amount(double value) {
     return text;
 }
 
-std::string percent(double share) { return fmt::format("{:.{}f}%", 100 * share, share != 0 && std::abs(share) < 0.00995 ? 2 : 1); }
+std::string percent(double share) {
+    return fmt::format("{:.{}f}%", 100 * share, share != 0 && std::abs(share) < 0.00995 ? 2 : 1);
+}
 
 std::string signed_text(double value, double scale, std::string (*format)(double)) {
     if (std::abs(value) <= 1e-9 * std::abs(scale)) return "0";
@@ -71,16 +79,21 @@ std::string signed_text(double value, double scale, std::string (*format)(double
 std::string iso_date(std::optional<std::chrono::sys_days> date) {
     if (!date) return {};
     const std::chrono::year_month_day parts(*date);
-    return fmt::format("{:04}-{:02}-{:02}", int(parts.year()), unsigned(parts.month()), unsigned(parts.day()));
+    return fmt::format("{:04}-{:02}-{:02}", int(parts.year()), unsigned(parts.month()),
+                       unsigned(parts.day()));
 }
 
 std::string plural(const std::string& unit) {
-    constexpr std::string_view regular = "|hour|day|working day|week|month|year|length unit|mile|unit|piece|item|pallet|case|crate|carton|keg|bottle|litre|liter|gallon|ton|tonne|";
+    constexpr std::string_view regular =
+        "|hour|day|working day|week|month|year|length "
+        "unit|mile|unit|piece|item|pallet|case|crate|carton|keg|bottle|litre|liter|gallon|ton|tonne|";
     if (unit == "box") return "boxes";
     return regular.find('|' + unit + '|') == std::string_view::npos ? unit : unit + 's';
 }
 
-std::string cost_unit(const inventory::Units& units) { return units.currency.empty() ? "per " + units.time : units.currency + '/' + units.time; }
+std::string cost_unit(const inventory::Units& units) {
+    return units.currency.empty() ? "per " + units.time : units.currency + '/' + units.time;
+}
 
 std::vector<Saving> savings(const inventory::Scenario& scenario, const inventory::Plan& plan) {
     std::vector<Saving> all;
@@ -89,7 +102,9 @@ std::vector<Saving> savings(const inventory::Scenario& scenario, const inventory
     };
     add(plan.baselines.start_mended ? "the mended start" : "the starting plan", plan.baselines.start);
     add("direct shipping", plan.baselines.direct);
-    if (plan.method != "mcrp") add(std::array{"MCRP", "CRP", "PRP", "RPP"}.at(static_cast<std::size_t>(scenario.solver.scheme)), plan.baselines.mcrp);
+    if (plan.method != "mcrp")
+        add(std::array{"MCRP", "CRP", "PRP", "RPP"}.at(static_cast<std::size_t>(scenario.solver.scheme)),
+            plan.baselines.mcrp);
     return all;
 }
 
@@ -103,7 +118,8 @@ std::string verdict(const inventory::Plan& plan) {
     if (plan.optimal()) return "The plan is optimal";
     if (!plan.excess()) return "There is no lower bound to set this plan against";
     const double step = *plan.excess() < 0.0099 ? 1e-4 : 1e-3;  // A promise is rounded up.
-    return fmt::format("The plan is at most {} above the optimum", percent(std::ceil(*plan.excess() / step) * step));
+    return fmt::format("The plan is at most {} above the optimum",
+                       percent(std::ceil(*plan.excess() / step) * step));
 }
 
 std::string restriction_sentence(const inventory::Scenario& scenario, const inventory::Plan& plan) {
@@ -111,7 +127,9 @@ std::string restriction_sentence(const inventory::Scenario& scenario, const inve
     if (!free) return {};
     const double extra = plan.cost.total() - *free;
     if (extra <= 1e-9 * *free) return "Restricting the intervals costs nothing on these routes.";
-    return fmt::format("Restricting the intervals costs {} {} ({}) more than free intervals on the same routes.", money(extra), cost_unit(scenario.units), percent(extra / *free));
+    return fmt::format(
+        "Restricting the intervals costs {} {} ({}) more than free intervals on the same routes.",
+        money(extra), cost_unit(scenario.units), percent(extra / *free));
 }
 
 std::string trucks_sentence(const inventory::Scenario& scenario, const inventory::Plan& plan) {
@@ -120,13 +138,17 @@ std::string trucks_sentence(const inventory::Scenario& scenario, const inventory
     for (std::size_t type = 0; type < scenario.fleet.size() && scenario.fleet.size() > 1; ++type) {
         types.push_back(fmt::format("{} {}", calendar.by_vehicle[type].needed, scenario.fleet[type].name));
     }
-    return fmt::format("{}{} for {}; these routes need at least {}.", counted(calendar.trucks.needed, "truck"),
-                       types.empty() ? "" : fmt::format(" ({})", fmt::join(types, ", ")),
-                       calendar.cycle ? fmt::format("the whole cycle of {} working day{}", amount(double(*calendar.cycle)), *calendar.cycle == 1 ? "" : "s") : "every day to come",
-                       calendar.trucks.lower_bound);
+    return fmt::format(
+        "{}{} for {}; these routes need at least {}.", counted(calendar.trucks.needed, "truck"),
+        types.empty() ? "" : fmt::format(" ({})", fmt::join(types, ", ")),
+        calendar.cycle ? fmt::format("the whole cycle of {} working day{}", amount(double(*calendar.cycle)),
+                                     *calendar.cycle == 1 ? "" : "s")
+                       : "every day to come",
+        calendar.trucks.lower_bound);
 }
 
-std::string truck_name(const inventory::Scenario& scenario, const inventory::Plan& plan, const inventory::Trip& trip) {
+std::string truck_name(const inventory::Scenario& scenario, const inventory::Plan& plan,
+                       const inventory::Trip& trip) {
     return fmt::format("{} {}", scenario.fleet[plan.routes[trip.route].vehicle].name, trip.truck);
 }
 
@@ -134,26 +156,41 @@ std::vector<std::pair<std::string, std::string>> describe_inputs(const inventory
     const inventory::Units& units = scenario.units;
     const inventory::Policy& policy = scenario.policy;
     const std::string currency = units.currency.empty() ? "" : ' ' + units.currency;
-    const auto with = [&](auto field) { return std::count_if(scenario.retailers.begin(), scenario.retailers.end(), [&](const auto& site) { return (site.*field).has_value(); }); };
+    const auto with = [&](auto field) {
+        return std::count_if(scenario.retailers.begin(), scenario.retailers.end(),
+                             [&](const auto& site) { return (site.*field).has_value(); });
+    };
     std::vector<std::pair<std::string, std::string>> rows{
-        {"Retailers", fmt::format("{} from {}", amount(double(scenario.retailers.size())), std::filesystem::path(scenario.retailer_file).filename().string())},
+        {"Retailers", fmt::format("{} from {}", amount(double(scenario.retailers.size())),
+                                  std::filesystem::path(scenario.retailer_file).filename().string())},
         {"Distances", scenario.distance_method},
-        {"Holding cost", fmt::format("{}{} per {} per {}", figure(scenario.costs.holding), currency, units.quantity, units.time)},
+        {"Holding cost", fmt::format("{}{} per {} per {}", figure(scenario.costs.holding), currency,
+                                     units.quantity, units.time)},
         {"Route charge", fmt::format("{}{} per trip", figure(scenario.costs.per_route), currency)},
         {"Distance charge", tariff_text(scenario.costs.per_distance, units)},
         {"Stop charge", fmt::format("{}{} per stop", figure(scenario.costs.per_stop), currency)}};
-    for (const inventory::Vehicle& vehicle : scenario.fleet) rows.emplace_back("Fleet: " + vehicle.name, vehicle_text(vehicle, units));
-    rows.emplace_back("Most trips of one route", fmt::format("{} per {}", figure(policy.max_frequency), units.time));
+    for (const inventory::Vehicle& vehicle : scenario.fleet)
+        rows.emplace_back("Fleet: " + vehicle.name, vehicle_text(vehicle, units));
+    rows.emplace_back("Most trips of one route",
+                      fmt::format("{} per {}", figure(policy.max_frequency), units.time));
     rows.emplace_back("Intervals", intervals_text(policy.intervals, units));
     rows.emplace_back("Split deliveries", policy.split_deliveries ? "allowed" : "not allowed");
     if (policy.routes) rows.emplace_back("Number of routes", fmt::format("exactly {}", *policy.routes));
-    if (policy.max_interval) rows.emplace_back("Longest interval", fmt::format("{} {}", figure(*policy.max_interval), plural(units.time)));
-    if (policy.base_rate) rows.emplace_back("Base rate", fmt::format("{} {}/{}", figure(*policy.base_rate), units.quantity, units.time));
+    if (policy.max_interval)
+        rows.emplace_back("Longest interval",
+                          fmt::format("{} {}", figure(*policy.max_interval), plural(units.time)));
+    if (policy.base_rate)
+        rows.emplace_back("Base rate",
+                          fmt::format("{} {}/{}", figure(*policy.base_rate), units.quantity, units.time));
     using inventory::Retailer;
-    for (const auto& [label, field] : {std::pair("Own holding cost", &Retailer::holding), std::pair("Storage limit", &Retailer::storage), std::pair("Own longest interval", &Retailer::max_interval)}) {
+    for (const auto& [label, field] :
+         {std::pair("Own holding cost", &Retailer::holding), std::pair("Storage limit", &Retailer::storage),
+          std::pair("Own longest interval", &Retailer::max_interval)}) {
         if (with(field) > 0) rows.emplace_back(label, counted(with(field), "retailer"));
     }
-    rows.emplace_back("Method", scenario.solver.method == inventory::Method::mcrp ? "mcrp" : fmt::format("search, seed {}", scenario.solver.seed));
+    rows.emplace_back("Method", scenario.solver.method == inventory::Method::mcrp
+                                    ? "mcrp"
+                                    : fmt::format("search, seed {}", scenario.solver.seed));
     return rows;
 }
 

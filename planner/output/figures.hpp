@@ -27,10 +27,11 @@ struct CostPart {
     const char* label;
     double inventory::Cost::*value;
 };
-inline constexpr std::array<CostPart, 4> cost_parts{{{"holding", "Holding stock", &inventory::Cost::holding},
-                                                     {"route_charges", "Route charges", &inventory::Cost::route_charges},
-                                                     {"distance", "Distance", &inventory::Cost::distance},
-                                                     {"stop_charges", "Stop charges", &inventory::Cost::stop_charges}}};
+inline constexpr std::array<CostPart, 4> cost_parts{
+    {{"holding", "Holding stock", &inventory::Cost::holding},
+     {"route_charges", "Route charges", &inventory::Cost::route_charges},
+     {"distance", "Distance", &inventory::Cost::distance},
+     {"stop_charges", "Stop charges", &inventory::Cost::stop_charges}}};
 
 /// Another way to serve the retailers, and what the plan saves over it.
 struct Saving {
@@ -45,13 +46,16 @@ struct Saving {
 /// "At most 2.1% above the optimum", "Optimal", or that there is no bound.
 [[nodiscard]] std::string verdict(const inventory::Plan& plan);
 /// What restricted intervals cost; empty if they are not restricted.
-[[nodiscard]] std::string restriction_sentence(const inventory::Scenario& scenario, const inventory::Plan& plan);
+[[nodiscard]] std::string restriction_sentence(const inventory::Scenario& scenario,
+                                               const inventory::Plan& plan);
 /// The trucks needed, beside their lower bound. Needs a calendar.
 [[nodiscard]] std::string trucks_sentence(const inventory::Scenario& scenario, const inventory::Plan& plan);
 /// "van 2".
-[[nodiscard]] std::string truck_name(const inventory::Scenario& scenario, const inventory::Plan& plan, const inventory::Trip& trip);
+[[nodiscard]] std::string truck_name(const inventory::Scenario& scenario, const inventory::Plan& plan,
+                                     const inventory::Trip& trip);
 
 /// The inputs that the plan rests on, as labels and values with their units.
-[[nodiscard]] std::vector<std::pair<std::string, std::string>> describe_inputs(const inventory::Scenario& scenario);
+[[nodiscard]] std::vector<std::pair<std::string, std::string>> describe_inputs(
+    const inventory::Scenario& scenario);
 
 }  // namespace milkrun::planner

@@ -73,7 +73,8 @@ void write_route(JsonWriter& json, const Scenario& scenario, const inventory::Pl
     json.member("hours", route.hours);
     json.member("first_day", route.first_day);
     write_cost(json, route.cost);
-    for (const inventory::Delivery& stop : route.stops) __builtin_prefetch(&scenario.retailers[stop.retailer]);
+    for (const inventory::Delivery& stop : route.stops)
+        __builtin_prefetch(&scenario.retailers[stop.retailer]);
     json.key("stops").array(lines, [&] {
         for (const inventory::Delivery& stop : route.stops) {
             json.object(compact, [&] {
@@ -131,7 +132,8 @@ void write_calendar(JsonWriter& json, const Scenario& scenario, const Plan& plan
 void write_setting(JsonWriter& json, const Value& value) {
     if (value.is_scalar()) {
         if (const auto number = plain_number(value.text)) return json.value(*number);
-        return value.text == "true" || value.text == "false" ? json.flag(value.text == "true") : json.value(value.text);
+        return value.text == "true" || value.text == "false" ? json.flag(value.text == "true")
+                                                             : json.value(value.text);
     }
     const auto items = [&] {
         for (const Value& item : value.items) write_setting(value.is_map() ? json.key(item.key) : json, item);
@@ -187,11 +189,13 @@ void write_plan(JsonWriter& json, const Scenario& scenario, const Plan& plan, De
         });
         if (detail == Detail::whole) {
             json.key("routes").array(lines, [&] {
-                for (const auto& route : plan.routes) json.object(lines, [&] { write_route(json, scenario, route); });
+                for (const auto& route : plan.routes)
+                    json.object(lines, [&] { write_route(json, scenario, route); });
             });
         }
         json.key("calendar");
-        plan.calendar ? json.object(lines, [&] { write_calendar(json, scenario, plan, detail); }) : json.null();
+        plan.calendar ? json.object(lines, [&] { write_calendar(json, scenario, plan, detail); })
+                      : json.null();
     });
 }
 
@@ -218,7 +222,8 @@ void write_comparison(JsonWriter& json, const Comparison& comparison, Detail det
             json.object(lines, [&] {
                 json.member("first_case", comparison.sweep.first_case);
                 json.key("axes").array(lines, [&] {
-                    for (const Overrides& axis : comparison.sweep.axes) json.object(compact, [&] { write_axis(axis); });
+                    for (const Overrides& axis : comparison.sweep.axes)
+                        json.object(compact, [&] { write_axis(axis); });
                 });
             });
         }
@@ -226,7 +231,8 @@ void write_comparison(JsonWriter& json, const Comparison& comparison, Detail det
             for (const Lever& lever : comparison.levers) json.object(compact, [&] { write_lever(lever); });
         });
         json.key("cases").array(lines, [&] {
-            for (const Case& entry : comparison.cases) json.object(lines, [&] { write_case(json, entry, detail); });
+            for (const Case& entry : comparison.cases)
+                json.object(lines, [&] { write_case(json, entry, detail); });
         });
     });
 }

@@ -47,7 +47,9 @@ JsonWriter& JsonWriter::key(std::string_view name) {
 
 void JsonWriter::value(std::string_view text) {
     raw("\"");
-    if (std::all_of(text.begin(), text.end(), [](unsigned char byte) { return byte >= ' ' && byte < 0x80 && byte != '"' && byte != '\\' && byte != '<'; })) {
+    if (std::all_of(text.begin(), text.end(), [](unsigned char byte) {
+            return byte >= ' ' && byte < 0x80 && byte != '"' && byte != '\\' && byte != '<';
+        })) {
         text_.append(text) += '"';
         return;
     }
@@ -66,7 +68,9 @@ void JsonWriter::value(std::string_view text) {
 
 void JsonWriter::value(double number) {
     std::array<char, 32> digits{};
-    raw(std::isfinite(number) ? std::string_view(digits.data(), std::to_chars(digits.begin(), digits.end(), number).ptr) : "null");
+    raw(std::isfinite(number)
+            ? std::string_view(digits.data(), std::to_chars(digits.begin(), digits.end(), number).ptr)
+            : "null");
 }
 
 void JsonWriter::texts(const std::vector<std::string>& all) {

@@ -20,7 +20,8 @@ struct Sheet {
 /// A row for each stop. `check` and `--start` read it back.
 [[nodiscard]] Sheet stops_sheet(const inventory::Scenario& scenario, const inventory::Plan& plan);
 /// Summary, routes, stops and calendar.
-[[nodiscard]] std::vector<Sheet> plan_sheets(const inventory::Scenario& scenario, const inventory::Plan& plan);
+[[nodiscard]] std::vector<Sheet> plan_sheets(const inventory::Scenario& scenario,
+                                             const inventory::Plan& plan);
 /// A row for each case; then the sensitivity ranking, if there is one.
 [[nodiscard]] std::vector<Sheet> comparison_sheets(const Comparison& comparison);
 

@@ -42,25 +42,34 @@ public:
         std::vector<std::size_t> widths;
         lxw_row_t row = 0;
         sheet.rows([&](const Row& cells) {
-            if (row >= LXW_ROW_MAX) throw InputError(sheet.name, "this sheet has more rows than a workbook can hold. Write a .csv file instead.");
+            if (row >= LXW_ROW_MAX)
+                throw InputError(
+                    sheet.name,
+                    "this sheet has more rows than a workbook can hold. Write a .csv file instead.");
             widths.resize(std::max(widths.size(), cells.size()), 8);
             for (std::size_t column = 0; column < cells.size(); ++column) {
-                widths[column] = std::max(widths[column], write(page, row, static_cast<lxw_col_t>(column), cells[column]));
+                widths[column] =
+                    std::max(widths[column], write(page, row, static_cast<lxw_col_t>(column), cells[column]));
             }
             ++row;
         });
         for (lxw_col_t column = 0; column < widths.size(); ++column) {
-            worksheet_set_column(page, column, column, double(std::min<std::size_t>(widths[column], 70) + 3), nullptr);
+            worksheet_set_column(page, column, column, double(std::min<std::size_t>(widths[column], 70) + 3),
+                                 nullptr);
         }
         worksheet_freeze_panes(page, 1, 0);
         worksheet_set_landscape(page);
         worksheet_fit_to_pages(page, 1, 0);
-        if (sheet.name != "Summary") worksheet_autofilter(page, 0, 0, row - 1, static_cast<lxw_col_t>(widths.size() - 1));
+        if (sheet.name != "Summary")
+            worksheet_autofilter(page, 0, 0, row - 1, static_cast<lxw_col_t>(widths.size() - 1));
     }
 
     void close() {
         const lxw_error failure = workbook_close(book_.release());
-        if (failure != LXW_NO_ERROR) throw InputError("the workbook", fmt::format("cannot be put together: {} Make room in the temporary folder.", lxw_strerror(failure)));
+        if (failure != LXW_NO_ERROR)
+            throw InputError("the workbook",
+                             fmt::format("cannot be put together: {} Make room in the temporary folder.",
+                                         lxw_strerror(failure)));
     }
 
 private:
@@ -69,7 +78,8 @@ private:
         if (const auto* text = std::get_if<std::string>(&cell)) {
             std::string escaped = *text;
             replace_all(escaped, "_x00", "_x005F_x00");  // Else it would be read as an escape.
-            if (worksheet_write_string(page, row, column, escaped.c_str(), row == 0 ? heading_ : nullptr) != LXW_NO_ERROR) {
+            if (worksheet_write_string(page, row, column, escaped.c_str(), row == 0 ? heading_ : nullptr) !=
+                LXW_NO_ERROR) {
                 throw InputError(quote(*text), "is too long for a workbook's cell. Shorten it.");
             }
             return width(*text);
@@ -81,7 +91,8 @@ private:
         }
         if (const auto* date = std::get_if<std::chrono::sys_days>(&cell)) {
             constexpr double unix_epoch = 25'569;  // As a spreadsheet counts days.
-            worksheet_write_number(page, row, column, unix_epoch + double(date->time_since_epoch().count()), date_);
+            worksheet_write_number(page, row, column, unix_epoch + double(date->time_since_epoch().count()),
+                                   date_);
             return 14;
         }
         return 0;
@@ -100,13 +111,16 @@ std::string csv_text(const Sheet& sheet) {
     sheet.rows([&](const Row& cells) {
         for (const Cell& cell : cells) {
             if (const auto* words = std::get_if<std::string>(&cell)) append_csv_text(text, *words);
-            if (const auto* number = std::get_if<double>(&cell)) fmt::format_to(std::back_inserter(text), "{}", *number);
+            if (const auto* number = std::get_if<double>(&cell))
+                fmt::format_to(std::back_inserter(text), "{}", *number);
             if (const auto* date = std::get_if<std::chrono::sys_days>(&cell)) text += iso_date(*date);
             text += &cell == &cells.back() ? '\n' : ',';
         }
     });
     // Excel needs the mark to read UTF-8. Plain ASCII goes without, for the sake of scripts.
-    return std::any_of(text.begin(), text.end(), [](unsigned char byte) { return byte >= 0x80; }) ? "\uFEFF" + text : text;
+    return std::any_of(text.begin(), text.end(), [](unsigned char byte) { return byte >= 0x80; })
+               ? "\uFEFF" + text
+               : text;
 }
 
 std::string workbook_bytes(const std::vector<Sheet>& sheets) {

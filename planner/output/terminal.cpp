@@ -27,7 +27,8 @@ constexpr std::size_t most_trucks = 12;
 
 std::string lines_of(const std::vector<std::string>& lines, std::string_view prefix) {
     std::string text;
-    for (const std::string& line : lines) text += fmt::format("{}{}{}\n", text.empty() ? "\n" : "", prefix, printable(line));
+    for (const std::string& line : lines)
+        text += fmt::format("{}{}{}\n", text.empty() ? "\n" : "", prefix, printable(line));
     return text;
 }
 
@@ -37,15 +38,20 @@ std::string summary(const Scenario& scenario, const Plan& plan) {
     table.add({"Total cost", money(total), cost_unit(scenario.units)});
     for (const CostPart& part : cost_parts) {
         const double value = plan.cost.*part.value;
-        if (value > 0) table.add({std::string("  ") + part.label, money(value), fmt::format("{:3.0f}%", 100 * value / total)});
+        if (value > 0)
+            table.add(
+                {std::string("  ") + part.label, money(value), fmt::format("{:3.0f}%", 100 * value / total)});
     }
     if (!plan.violations.empty()) return table.text();
     table.add({});
     for (const auto& [over, baseline, share] : savings(scenario, plan)) {
-        table.add({(share < -1e-9 ? "Dearer than " : "Saving over ") + over, percent(std::abs(share)), "of " + money(baseline)});
+        table.add({(share < -1e-9 ? "Dearer than " : "Saving over ") + over, percent(std::abs(share)),
+                   "of " + money(baseline)});
     }
     if (plan.gap()) {
-        table.add({"Gap to the lower bound", percent(*plan.gap()), fmt::format("bound {}, by {}", money(*plan.bounds.lower), bound_name(plan.bounds.source))});
+        table.add(
+            {"Gap to the lower bound", percent(*plan.gap()),
+             fmt::format("bound {}, by {}", money(*plan.bounds.lower), bound_name(plan.bounds.source))});
     }
     const bool could_certify = !plan.optimal() && !plan.bounds.certificate && plan.method == "search";
     return table.text() + verdict(plan) + (could_certify ? ". --certify seeks a tighter bound.\n" : ".\n");
@@ -55,10 +61,13 @@ std::string activity(const Scenario& scenario, const Plan& plan) {
     const inventory::Units& units = scenario.units;
     const inventory::Activity& work = plan.activity;
     std::vector<std::string> lines{
-        fmt::format("{} for {}{}: {} trips and {} {} per {}; mean stock {} {}.", counted(std::ssize(plan.routes), "route"), counted(work.retailers, "retailer"),
-                    work.split_retailers > 0 ? fmt::format(" ({} split)", work.split_retailers) : "", amount(work.trips), amount(work.distance), plural(units.distance),
-                    units.time, amount(work.mean_stock), plural(units.quantity))};
-    if (const std::string restriction = restriction_sentence(scenario, plan); !restriction.empty()) lines.push_back(restriction);
+        fmt::format("{} for {}{}: {} trips and {} {} per {}; mean stock {} {}.",
+                    counted(std::ssize(plan.routes), "route"), counted(work.retailers, "retailer"),
+                    work.split_retailers > 0 ? fmt::format(" ({} split)", work.split_retailers) : "",
+                    amount(work.trips), amount(work.distance), plural(units.distance), units.time,
+                    amount(work.mean_stock), plural(units.quantity))};
+    if (const std::string restriction = restriction_sentence(scenario, plan); !restriction.empty())
+        lines.push_back(restriction);
     if (plan.calendar) lines.push_back(trucks_sentence(scenario, plan));
     return lines_of(lines, "");
 }
@@ -71,27 +80,36 @@ std::string route_table(const Scenario& scenario, const Plan& plan, bool full) {
         drops += route.stops.size();
     }
     if (!full && shown.size() > most_routes) {
-        std::stable_sort(shown.begin(), shown.end(), [](const auto* a, const auto* b) { return a->cost.total() > b->cost.total(); });
+        std::stable_sort(shown.begin(), shown.end(),
+                         [](const auto* a, const auto* b) { return a->cost.total() > b->cost.total(); });
         shown.resize(most_routes);
     }
     const inventory::Units& units = scenario.units;
     const bool with_drops = full || drops <= most_drops;
     TextTable table("llrlrrrrrl", 2);
-    table.add({"Route", "Vehicle", "Every", "Limited by", "Length", "Hours", "Load", "Cost", "Stops", with_drops ? "Drops" : "Visits"});
-    table.add({"", "", plural(units.time), "", plural(units.distance), "", plural(units.quantity), cost_unit(units), "", with_drops ? plural(units.quantity) : ""});
+    table.add({"Route", "Vehicle", "Every", "Limited by", "Length", "Hours", "Load", "Cost", "Stops",
+               with_drops ? "Drops" : "Visits"});
+    table.add({"", "", plural(units.time), "", plural(units.distance), "", plural(units.quantity),
+               cost_unit(units), "", with_drops ? plural(units.quantity) : ""});
     for (const PlannedRoute* route : shown) {
         std::string stops;
         for (const inventory::Delivery& stop : route->stops) {
             if (!with_drops && stops.size() > 200) break;
-            stops += (stops.empty() ? "" : ", ") + scenario.retailers[stop.retailer].id + (with_drops ? " (" + amount(stop.quantity) + ')' : "");
+            stops += (stops.empty() ? "" : ", ") + scenario.retailers[stop.retailer].id +
+                     (with_drops ? " (" + amount(stop.quantity) + ')' : "");
         }
-        table.add({route->id, scenario.fleet.size() > 1 ? scenario.fleet[route->vehicle].name : "", amount(route->interval),
-                   route->limited_by == "none" ? "-" : route->limited_by, amount(route->length), route->hours ? fmt::format("{:.1f}", *route->hours) : "",
-                   amount(route->load), money(route->cost.total()), std::to_string(route->stops.size()), with_drops ? stops : shortened(stops, 30)});
+        table.add({route->id, scenario.fleet.size() > 1 ? scenario.fleet[route->vehicle].name : "",
+                   amount(route->interval), route->limited_by == "none" ? "-" : route->limited_by,
+                   amount(route->length), route->hours ? fmt::format("{:.1f}", *route->hours) : "",
+                   amount(route->load), money(route->cost.total()), std::to_string(route->stops.size()),
+                   with_drops ? stops : shortened(stops, 30)});
     }
     std::string text = '\n' + table.text();
-    if (shown.size() < plan.routes.size()) text += fmt::format("These are the {} dearest of {} routes. ", shown.size(), plan.routes.size());
-    return with_drops && shown.size() == plan.routes.size() ? text : text + "For every drop, add --full or -o plan.html.\n";
+    if (shown.size() < plan.routes.size())
+        text += fmt::format("These are the {} dearest of {} routes. ", shown.size(), plan.routes.size());
+    return with_drops && shown.size() == plan.routes.size()
+               ? text
+               : text + "For every drop, add --full or -o plan.html.\n";
 }
 
 std::string calendar_table(const Scenario& scenario, const Plan& plan, bool full) {
@@ -110,22 +128,26 @@ std::string calendar_table(const Scenario& scenario, const Plan& plan, bool full
             if (std::exchange(last, truck) != truck) trucks.push_back(truck + ':');
             trucks.back() += ' ' + plan.routes[trip->route].id;
         }
-        table.add({std::to_string(day), iso_date(plan.calendar->date(day)), inventory::some_of(trucks, full ? trucks.size() : most_trucks)});
+        table.add({std::to_string(day), iso_date(plan.calendar->date(day)),
+                   inventory::some_of(trucks, full ? trucks.size() : most_trucks)});
     }
     std::string text = by_day.empty() ? "" : '\n' + table.text();
-    if (days < scenario.calendar->days) text += fmt::format("These are the first {} of {} working days.\n", days, scenario.calendar->days);
+    if (days < scenario.calendar->days)
+        text += fmt::format("These are the first {} of {} working days.\n", days, scenario.calendar->days);
     if (!full) return text;
     TextTable stocks("lrr", 1);
     stocks.add({"Retailer", "Opening stock", "Peak stock"});
     for (std::size_t index = 0; index < plan.stocks.size(); ++index) {
-        stocks.add({scenario.retailers[index].id, amount(plan.stocks[index].opening), amount(plan.stocks[index].peak)});
+        stocks.add({scenario.retailers[index].id, amount(plan.stocks[index].opening),
+                    amount(plan.stocks[index].peak)});
     }
     return text + '\n' + stocks.text();
 }
 
 std::string case_costs(const Comparison& comparison) {
     const Case& base = comparison.cases.front();
-    const bool stops = std::any_of(comparison.cases.begin(), comparison.cases.end(), [](const Case& entry) { return entry.scenario.costs.per_stop > 0; });
+    const bool stops = std::any_of(comparison.cases.begin(), comparison.cases.end(),
+                                   [](const Case& entry) { return entry.scenario.costs.per_stop > 0; });
     TextTable table("lrrrrrrr", 1);
     table.add({"Case", "Total", "Change", "", "Holding", "Route charges", "Distance", "Stop charges"});
     for (const Case& entry : comparison.cases) {
@@ -135,10 +157,12 @@ std::string case_costs(const Comparison& comparison) {
         }
         const bool relative = entry.change && &entry != &base;
         const double total = entry.plan->cost.total();
-        std::vector<std::string> row{entry.name, money(total), relative ? signed_text(entry.change->total, total, money) : "",
-                                     relative && entry.change->share ? signed_text(*entry.change->share, 1, percent) : ""};
+        std::vector<std::string> row{
+            entry.name, money(total), relative ? signed_text(entry.change->total, total, money) : "",
+            relative && entry.change->share ? signed_text(*entry.change->share, 1, percent) : ""};
         for (const CostPart& part : std::span(cost_parts).first(stops ? 4 : 3)) {
-            row.push_back(relative ? signed_text(entry.change->cost.*part.value, total, money) : money(entry.plan->cost.*part.value));
+            row.push_back(relative ? signed_text(entry.change->cost.*part.value, total, money)
+                                   : money(entry.plan->cost.*part.value));
         }
         table.add(std::move(row));
     }
@@ -149,22 +173,30 @@ std::string case_operations(const Comparison& comparison) {
     const Case& base = comparison.cases.front();
     const inventory::Units& units = base.scenario.units;
     TextTable table("lrrrrrrrr", 2);
-    table.add({"Case", "Routes", "Trips", "Distance", "Stock", "Trucks", "Retailers", "Keeping", "Replanning"});
-    table.add({"", "", "per " + units.time, units.distance + '/' + units.time, plural(units.quantity), "", "moved", "routes", "saves"});
+    table.add(
+        {"Case", "Routes", "Trips", "Distance", "Stock", "Trucks", "Retailers", "Keeping", "Replanning"});
+    table.add({"", "", "per " + units.time, units.distance + '/' + units.time, plural(units.quantity), "",
+               "moved", "routes", "saves"});
     for (const Case& entry : comparison.cases) {
         if (!entry.plan) continue;
         const inventory::Activity& work = entry.plan->activity;
         const auto& calendar = entry.plan->calendar;
         const std::string trucks = calendar ? std::to_string(calendar->trucks.needed) : "";
         if (!entry.change || &entry == &base) {
-            table.add({entry.name, std::to_string(entry.plan->routes.size()), amount(work.trips), amount(work.distance), amount(work.mean_stock), trucks});
+            table.add({entry.name, std::to_string(entry.plan->routes.size()), amount(work.trips),
+                       amount(work.distance), amount(work.mean_stock), trucks});
             continue;
         }
         const Change& change = *entry.change;
-        const bool saves = entry.replanning_saves && std::abs(*entry.replanning_saves) > 1e-9 * *entry.cost_keeping_routes;
-        table.add({entry.name, signed_text(change.routes, 1, amount), signed_text(change.trips, work.trips, amount), signed_text(change.distance, work.distance, amount),
-                   signed_text(change.mean_stock, work.mean_stock, amount), change.trucks ? signed_text(*change.trucks, 1, amount) : trucks,
-                   std::to_string(change.retailers_moved), entry.cost_keeping_routes ? money(*entry.cost_keeping_routes) : "breaks a rule",
+        const bool saves =
+            entry.replanning_saves && std::abs(*entry.replanning_saves) > 1e-9 * *entry.cost_keeping_routes;
+        table.add({entry.name, signed_text(change.routes, 1, amount),
+                   signed_text(change.trips, work.trips, amount),
+                   signed_text(change.distance, work.distance, amount),
+                   signed_text(change.mean_stock, work.mean_stock, amount),
+                   change.trucks ? signed_text(*change.trucks, 1, amount) : trucks,
+                   std::to_string(change.retailers_moved),
+                   entry.cost_keeping_routes ? money(*entry.cost_keeping_routes) : "breaks a rule",
                    saves ? money(*entry.replanning_saves) : (entry.replanning_saves ? "0" : "")});
     }
     return table.text();
@@ -174,10 +206,12 @@ std::string lever_table(const Comparison& comparison) {
     const auto effect = [&](std::size_t index) {
         const Case& entry = comparison.cases[index];
         if (!entry.plan) return std::string("no plan");
-        return entry.change ? signed_text(entry.change->share.value_or(0), 1, percent) : money(entry.plan->cost.total());
+        return entry.change ? signed_text(entry.change->share.value_or(0), 1, percent)
+                            : money(entry.plan->cost.total());
     };
     TextTable table("lrr");
-    table.add({"Effect on the total, largest first", fmt::format("at -{}%", comparison.sensitivity_percent), fmt::format("at +{}%", comparison.sensitivity_percent)});
+    table.add({"Effect on the total, largest first", fmt::format("at -{}%", comparison.sensitivity_percent),
+               fmt::format("at +{}%", comparison.sensitivity_percent)});
     for (const Lever& lever : comparison.levers) table.add({lever.key, effect(lever.down), effect(lever.up)});
     return table.text();
 }
@@ -188,8 +222,11 @@ std::string plan_text(const Scenario& scenario, const Plan& plan, bool full) {
     std::string text = printable(scenario.name) + "\n\n";
     if (plan.method == "check") {
         std::vector<std::string> broken;
-        for (const inventory::Violation& violation : plan.violations) broken.push_back(fmt::format("[{}] {}", violation.rule, violation.message));
-        text += broken.empty() ? "The plan breaks no rule.\n\n" : fmt::format("The plan breaks {}:{}\n", counted(std::ssize(broken), "rule"), lines_of(broken, "  "));
+        for (const inventory::Violation& violation : plan.violations)
+            broken.push_back(fmt::format("[{}] {}", violation.rule, violation.message));
+        text += broken.empty() ? "The plan breaks no rule.\n\n"
+                               : fmt::format("The plan breaks {}:{}\n", counted(std::ssize(broken), "rule"),
+                                             lines_of(broken, "  "));
     }
     text += summary(scenario, plan) + activity(scenario, plan);
     if (!plan.routes.empty()) text += route_table(scenario, plan, full);
@@ -199,17 +236,26 @@ std::string plan_text(const Scenario& scenario, const Plan& plan, bool full) {
 
 std::string comparison_text(const Comparison& comparison) {
     const Case& base = comparison.cases.front();
-    std::string text = fmt::format("{}: the base and {}\nCosts are {}{}. Signed figures are changes from the base.\n\n", printable(base.scenario.name),
-                                   counted(std::ssize(comparison.cases) - 1, "case"), base.scenario.units.currency.empty() ? "" : "in ", printable(cost_unit(base.scenario.units)));
+    std::string text = fmt::format(
+        "{}: the base and {}\nCosts are {}{}. Signed figures are changes from the base.\n\n",
+        printable(base.scenario.name), counted(std::ssize(comparison.cases) - 1, "case"),
+        base.scenario.units.currency.empty() ? "" : "in ", printable(cost_unit(base.scenario.units)));
     if (!comparison.levers.empty()) text += lever_table(comparison) + '\n';
     text += case_costs(comparison);
-    if (std::any_of(comparison.cases.begin(), comparison.cases.end(), [](const Case& entry) { return entry.plan.has_value(); })) text += '\n' + case_operations(comparison);
+    if (std::any_of(comparison.cases.begin(), comparison.cases.end(),
+                    [](const Case& entry) { return entry.plan.has_value(); }))
+        text += '\n' + case_operations(comparison);
     std::vector<std::string> failures;
     for (const Case& entry : comparison.cases) {
         const auto lines = split(entry.reason, '\n');
-        if (!entry.plan) failures.push_back(fmt::format("{}: {}{}", entry.name, fmt::join(std::span(lines).first(std::min<std::size_t>(2, lines.size())), " "), lines.size() > 2 ? " (There are more.)" : ""));
+        if (!entry.plan)
+            failures.push_back(
+                fmt::format("{}: {}{}", entry.name,
+                            fmt::join(std::span(lines).first(std::min<std::size_t>(2, lines.size())), " "),
+                            lines.size() > 2 ? " (There are more.)" : ""));
     }
-    return text + lines_of(failures, "No plan for ") + lines_of(base.plan ? base.plan->notes : base.notes, "Note: ");
+    return text + lines_of(failures, "No plan for ") +
+           lines_of(base.plan ? base.plan->notes : base.notes, "Note: ");
 }
 
 std::string bounds_text(const Scenario& scenario, const inventory::BoundsStudy& study) {
@@ -223,9 +269,12 @@ std::string bounds_text(const Scenario& scenario, const inventory::BoundsStudy& 
     table.add({"  Theorem 1", shown(study.theorem1)});
     table.add({"  Theorem 2", shown(study.theorem2)});
     table.add({"  Direct shipping", shown(study.direct)});
-    const std::string size = fmt::format("{} demand points of {} {}/{}, at most {} on a route, so at least {}.", amount(double(study.points)), inventory::figure(study.base_rate),
-                                         scenario.units.quantity, scenario.units.time, amount(double(study.capacity)), counted(study.fewest_routes, "route"));
-    return printable(scenario.name) + "\n\n" + table.text() + lines_of({size}, "") + lines_of(study.notes, "Note: ");
+    const std::string size = fmt::format(
+        "{} demand points of {} {}/{}, at most {} on a route, so at least {}.", amount(double(study.points)),
+        inventory::figure(study.base_rate), scenario.units.quantity, scenario.units.time,
+        amount(double(study.capacity)), counted(study.fewest_routes, "route"));
+    return printable(scenario.name) + "\n\n" + table.text() + lines_of({size}, "") +
+           lines_of(study.notes, "Note: ");
 }
 
 }  // namespace milkrun::planner

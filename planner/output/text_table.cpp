@@ -16,7 +16,8 @@ std::string TextTable::text() const {
     std::vector<std::size_t> widths(alignment_.size());
     for (std::size_t row = rows_.size(); row-- > 0;) {
         for (std::size_t column = 0; column < widths.size(); ++column) {
-            if (row >= header_rows_ || widths[column] > 0) widths[column] = std::max(widths[column], width(rows_[row][column]));
+            if (row >= header_rows_ || widths[column] > 0)
+                widths[column] = std::max(widths[column], width(rows_[row][column]));
         }
     }
     std::string all;

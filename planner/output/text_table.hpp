@@ -9,7 +9,8 @@ namespace milkrun::planner {
 class TextTable {
 public:
     /// One letter a column: l or r, for its alignment.
-    explicit TextTable(std::string alignment, std::size_t header_rows = 0) : alignment_(std::move(alignment)), header_rows_(header_rows) {}
+    explicit TextTable(std::string alignment, std::size_t header_rows = 0)
+        : alignment_(std::move(alignment)), header_rows_(header_rows) {}
 
     void add(std::vector<std::string> cells);
     [[nodiscard]] std::string text() const;

@@ -29,7 +29,9 @@ Certificate generate_columns(const Problem& problem, const Routes& plan, const C
     if (cost <= 0) return {.bound = 0};
     const double scale = cost / problem.site_count();
     const Control generating = control.with_share(0.96);
-    const double budget = control.deadline ? std::max(1.0, work_per_thread_second * control.threads * generating.seconds_left()) : default_budget;
+    const double budget =
+        control.deadline ? std::max(1.0, work_per_thread_second * control.threads * generating.seconds_left())
+                         : default_budget;
     const std::optional<WalkModel> model = affordable_model(problem, scale, budget);
     if (!model) return {.too_large = true};
 
@@ -47,7 +49,9 @@ Certificate certify(const Problem& problem, const Routes& plan, const Control& c
     ExactResult exact = problem.splits ? ExactResult{} : solve_exactly(problem, control);
     if (!exact.routes) return generate_columns(problem, plan, control);
     const double optimum = problem.price(*exact.routes);
-    return {.bound = optimum, .exact = true, .cheaper = optimum < problem.price(plan) ? std::move(exact.routes) : std::nullopt};
+    return {.bound = optimum,
+            .exact = true,
+            .cheaper = optimum < problem.price(plan) ? std::move(exact.routes) : std::nullopt};
 }
 
 }  // namespace milkrun::routing

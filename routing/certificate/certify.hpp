@@ -8,8 +8,8 @@ namespace milkrun::routing {
 inline constexpr int max_certified_sites = 3'500;
 
 struct Certificate {
-    std::optional<double> bound;    ///< On every lawful plan. None if there was no time for one.
-    bool exact = false;             ///< The bound is the optimum.
+    std::optional<double> bound;  ///< On every lawful plan. None if there was no time for one.
+    bool exact = false;           ///< The bound is the optimum.
     bool too_large = false;
     std::optional<Routes> cheaper;  ///< Than the plan given.
 };
@@ -18,6 +18,7 @@ struct Certificate {
 [[nodiscard]] Certificate certify(const Problem& problem, const Routes& plan, const Control& control);
 
 /// Column generation alone, started from a lawful plan. Without a deadline it stops by work done.
-[[nodiscard]] Certificate generate_columns(const Problem& problem, const Routes& plan, const Control& control);
+[[nodiscard]] Certificate generate_columns(const Problem& problem, const Routes& plan,
+                                           const Control& control);
 
 }  // namespace milkrun::routing

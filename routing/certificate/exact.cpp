@@ -67,7 +67,8 @@ std::vector<Option> price_subsets(const Problem& problem, const SubsetTours& tou
         auto option = std::find_if(options.begin(), options.end(), [&](const Option& other) {
             return !tally.limits(type) && !tally.limits(other.type);
         });
-        if (option == options.end()) option = options.insert(option, {type, std::vector<Choice>(totals.size())});
+        if (option == options.end())
+            option = options.insert(option, {type, std::vector<Choice>(totals.size())});
         for (unsigned subset = 1; subset < totals.size(); ++subset) {
             const double cost = problem.cost->price(totals[subset], type);
             if (cost < option->by_subset[subset].cost) option->by_subset[subset] = {cost, type};
@@ -127,7 +128,8 @@ ExactResult solve_exactly(const Problem& problem, const Control& control) {
     for (unsigned set = everyone; set != 0;) {
         const FirstRoute next = first_route(allowance, set);
         routes.push_back({{}, next.vehicle});
-        for (const int site : tours.order(next.subset)) routes.back().stops.push_back({site, problem.sites[site].points});
+        for (const int site : tours.order(next.subset))
+            routes.back().stops.push_back({site, problem.sites[site].points});
         set ^= next.subset;
         allowance = tally.after(allowance, next.vehicle);
     }

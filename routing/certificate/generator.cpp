@@ -24,7 +24,9 @@ Generator::Generator(const Problem& problem, const WalkModel& model, double budg
 /// The share of the time that is used up; without a deadline, of the work.
 double Generator::done() const {
     if (!control_.deadline) return work_ / budget_;
-    return *control_.deadline > began_ ? std::chrono::duration<double>(Clock::now() - began_) / (*control_.deadline - began_) : 1;
+    return *control_.deadline > began_
+               ? std::chrono::duration<double>(Clock::now() - began_) / (*control_.deadline - began_)
+               : 1;
 }
 
 std::optional<double> Generator::run(const Routes& plan) {
@@ -42,9 +44,11 @@ std::optional<double> Generator::run(const Routes& plan) {
         pool_routes(master_.solution());
 
         // Small cells are priced most often. The sizes follow the marks of a ruler: 1, 2, 1, 4, 1, 2, 1, 8.
-        const int size = static_cast<int>(std::min<std::int64_t>(sites, std::int64_t{smallest} * (round & -round)));
+        const int size =
+            static_cast<int>(std::min<std::int64_t>(sites, std::int64_t{smallest} * (round & -round)));
         const bool last = done() + 1.5 * exact_share_ >= 1;
-        const bool exact = last || smallest >= sites || (size == sites && work_ - priced_exactly_at_ > 4 * exact_work(model_));
+        const bool exact = last || smallest >= sites ||
+                           (size == sites && work_ - priced_exactly_at_ > 4 * exact_work(model_));
         if (!exact) work_ += pricing_.cell_work(size);
         walks = exact ? price_exactly(prices) : pricing_.in_cells(prices, size);
         if (last) break;
@@ -70,13 +74,15 @@ std::vector<Walk> Generator::price_exactly(const Prices& prices) {
 bool Generator::extend_master(std::vector<Walk> walks, double gain) {
     const double strain = master_.strain();
     const bool settled = strain < 0.1 && gain < 0.02;  // Cuts on a solution that is still in flux are wasted.
-    const std::vector<Cut> cuts = settled ? find_cuts(model_, master_.solution(), 10 + model_.size() / 20) : std::vector<Cut>{};
+    const std::vector<Cut> cuts =
+        settled ? find_cuts(model_, master_.solution(), 10 + model_.size() / 20) : std::vector<Cut>{};
     master_.prune();
     master_.add(cuts);
     return master_.add(std::move(walks)) > 0 || !cuts.empty() || strain > 1e-7;
 }
 
-/// First prices: most of each route's cost among its sites, partly by the legs beside them and partly by load.
+/// First prices: most of each route's cost among its sites, partly by the legs beside them and partly by
+/// load.
 Prices Generator::shared_out(const std::vector<Walk>& walks) const {
     constexpr double most = 0.93;
     const std::vector<double> zeros(model_.size());
@@ -89,11 +95,13 @@ Prices Generator::shared_out(const std::vector<Walk>& walks) const {
         const auto load = static_cast<double>(Route{stops}.points());
         for (std::size_t at = 0; at < stops.size(); ++at) {
             const auto [site, units] = stops[at];
-            const double beside = (at > 0 ? model_.leg(stops[at - 1].site, site) : 0) + (at + 1 < stops.size() ? model_.leg(site, stops[at + 1].site) : 0);
+            const double beside = (at > 0 ? model_.leg(stops[at - 1].site, site) : 0) +
+                                  (at + 1 < stops.size() ? model_.leg(site, stops[at + 1].site) : 0);
             const double share = most * double(units) / double(model_.sites[site].points);
             if (inner > 0) prices.per_visit[site] += share * local * beside / (2 * inner);
             const double per_unit = share * (cost - local) / load;
-            (model_.splits ? prices.per_unit : prices.per_visit)[site] += model_.splits ? per_unit : per_unit * double(units);
+            (model_.splits ? prices.per_unit : prices.per_visit)[site] +=
+                model_.splits ? per_unit : per_unit * double(units);
         }
     }
     return prices;
@@ -107,9 +115,12 @@ void Generator::pool_routes(const std::vector<UsedWalk>& solution) {
         for (const auto& [site, units] : walk->stops) {
             const int node = model_.nodes[site];
             const bool whole = units == model_.sites[site].points;
-            if (seen.insert(site).second) route.stops.push_back({node, whole ? problem_.sites[node].points : units * Points(model_.unit)});
+            if (seen.insert(site).second)
+                route.stops.push_back(
+                    {node, whole ? problem_.sites[node].points : units * Points(model_.unit)});
         }
-        if (pool_.size() < most_pooled && pooled_.insert(route.stops).second) pool_.push_back(std::move(route));
+        if (pool_.size() < most_pooled && pooled_.insert(route.stops).second)
+            pool_.push_back(std::move(route));
     }
 }
 

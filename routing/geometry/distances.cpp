@@ -127,10 +127,13 @@ Distances Distances::matrix(std::vector<double> cells) {
 }
 
 int Distances::size() const {
-    return static_cast<int>(data_->kind == Kind::matrix ? std::ssize(data_->rows) : data_->coordinates.cols());
+    return static_cast<int>(data_->kind == Kind::matrix ? std::ssize(data_->rows)
+                                                        : data_->coordinates.cols());
 }
 
-double Distances::operator()(int from, int to) const { return data_->between(from, to); }
+double Distances::operator()(int from, int to) const {
+    return data_->between(from, to);
+}
 
 double Distances::length(std::span<const Stop> stops) const {
     double sum = 0;
@@ -139,9 +142,13 @@ double Distances::length(std::span<const Stop> stops) const {
     return sum + data_->between(at, depot);
 }
 
-bool Distances::symmetric() const { return data_->symmetric; }
+bool Distances::symmetric() const {
+    return data_->symmetric;
+}
 
-bool Distances::metric() const { return data_->kind == Kind::euclidean || data_->kind == Kind::great_circle; }
+bool Distances::metric() const {
+    return data_->kind == Kind::euclidean || data_->kind == Kind::great_circle;
+}
 
 Distances Distances::scaled(double factor) const {
     Data data = *data_;
@@ -201,8 +208,8 @@ std::vector<int> Distances::nearest(int count) const {
     constexpr int few = 64;  // Below this, building a tree takes longer than comparing all pairs.
     const Data& data = *data_;
     if (data.kind == Kind::matrix) {
-        return nearest_by_scan(size(), count,
-                               [&](int a, int b) { return std::min(data.between(a, b), data.between(b, a)); });
+        return nearest_by_scan(
+            size(), count, [&](int a, int b) { return std::min(data.between(a, b), data.between(b, a)); });
     }
     if (size() > few) return nearest_by_tree({data.coordinates.data(), 3 * std::size_t(size())}, count);
     return nearest_by_scan(size(), count, [&](int a, int b) {

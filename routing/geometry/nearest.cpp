@@ -13,14 +13,17 @@ struct Cloud {
     std::vector<double> xyz;
 
     [[nodiscard]] std::size_t kdtree_get_point_count() const { return xyz.size() / 3; }
-    [[nodiscard]] double kdtree_get_pt(std::size_t point, std::size_t axis) const { return xyz[3 * point + axis]; }
+    [[nodiscard]] double kdtree_get_pt(std::size_t point, std::size_t axis) const {
+        return xyz[3 * point + axis];
+    }
     template <typename Box>
     bool kdtree_get_bbox(Box& /*box*/) const {
         return false;
     }
 };
 
-using Tree = nanoflann::KDTreeSingleIndexAdaptor<nanoflann::L2_Simple_Adaptor<double, Cloud>, Cloud, 3, unsigned>;
+using Tree =
+    nanoflann::KDTreeSingleIndexAdaptor<nanoflann::L2_Simple_Adaptor<double, Cloud>, Cloud, 3, unsigned>;
 
 }  // namespace
 

@@ -17,17 +17,24 @@ template <typename Apart>
     std::vector<int> lists;
     if (count == 0) return lists;
     lists.reserve(static_cast<std::size_t>(size) * count);
-    std::vector<std::uint64_t> best(count);  // The measure's bits, then the node, so that they order as numbers.
-    const bool crowded = size > 16 * count;  // Most nodes then lose at once; else a branch is slower than none.
+    std::vector<std::uint64_t> best(
+        count);  // The measure's bits, then the node, so that they order as numbers.
+    const bool crowded =
+        size > 16 * count;  // Most nodes then lose at once; else a branch is slower than none.
     for (int node = 0; node < size; ++node) {
         std::fill(best.begin(), best.end(), ~std::uint64_t{0});
         for (int other = 0; other < size; ++other) {
             const auto gap = std::bit_cast<std::uint32_t>(static_cast<float>(apart(node, other)));
             std::uint64_t key = std::uint64_t{gap} << 32U | static_cast<std::uint32_t>(other);
             if (other == node || (crowded && key > best.back())) continue;
-            for (std::uint64_t& slot : best) {const std::uint64_t held = slot; slot = held < key ? held : key; key = held < key ? key : held;}
+            for (std::uint64_t& slot : best) {
+                const std::uint64_t held = slot;
+                slot = held < key ? held : key;
+                key = held < key ? key : held;
+            }
         }
-        for (const std::uint64_t key : best) lists.push_back(static_cast<int>(static_cast<std::uint32_t>(key)));
+        for (const std::uint64_t key : best)
+            lists.push_back(static_cast<int>(static_cast<std::uint32_t>(key)));
     }
     return lists;
 }

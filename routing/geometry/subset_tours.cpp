@@ -34,7 +34,9 @@ SubsetTours::Approach SubsetTours::approach(unsigned subset, int to) const {
     return best;
 }
 
-double SubsetTours::length(unsigned subset) const { return paths_[subset * nodes_ + depot]; }
+double SubsetTours::length(unsigned subset) const {
+    return paths_[subset * nodes_ + depot];
+}
 
 std::vector<int> SubsetTours::order(unsigned subset) const {
     std::vector<int> sites;

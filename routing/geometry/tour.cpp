@@ -46,7 +46,8 @@ Order nearest_first(const Legs& legs) {
     for (int next = 1; next < legs.size(); ++next) {
         const int at = order[next - 1];
         const auto near = legs.near(at);
-        const auto open = std::find_if(near.begin(), near.end(), [&](int node) { return place[node] >= next; });
+        const auto open =
+            std::find_if(near.begin(), near.end(), [&](int node) { return place[node] >= next; });
         const int chosen = open != near.end() && legs.symmetric()
                                ? *open
                                : *std::min_element(order.begin() + next, order.end(),
@@ -61,7 +62,12 @@ Order nearest_first(const Legs& legs) {
 class Descent {
 public:
     Descent(const Legs& legs, Order order)
-        : legs_(legs), size_(legs.size()), order_(std::move(order)), place_(size_), queued_(size_, 1), queue_(order_) {
+        : legs_(legs),
+          size_(legs.size()),
+          order_(std::move(order)),
+          place_(size_),
+          queued_(size_, 1),
+          queue_(order_) {
         order_.push_back(depot);
         renumber(0, size_ - 1);
     }
@@ -79,7 +85,9 @@ public:
 
 private:
     /// The leg between two places in the order. A missing road counts as a very long one.
-    [[nodiscard]] double leg(int from, int to) const { return std::min(legs_(order_[from], order_[to]), 1e30F); }
+    [[nodiscard]] double leg(int from, int to) const {
+        return std::min(legs_(order_[from], order_[to]), 1e30F);
+    }
 
     /// The lengths of a stretch driven backwards and forwards, each plus the same amount.
     [[nodiscard]] std::pair<double, double> both_ways(int first, int last) const {
@@ -109,7 +117,8 @@ private:
             if (legs_.symmetric() && legs_(node, other) >= longer) break;
             const auto [low, high] = std::minmax(here, place_[other]);
             if (reverse_if_shorter(low + 1, high)) return true;
-            if (low == 0 ? reverse_if_shorter(high, size_ - 1) : reverse_if_shorter(low, high - 1)) return true;
+            if (low == 0 ? reverse_if_shorter(high, size_ - 1) : reverse_if_shorter(low, high - 1))
+                return true;
         }
         return false;
     }
@@ -205,7 +214,8 @@ void order_stops(const Distances& distances, Routes& routes, const Control& cont
         for (const Stop& stop : stops) nodes.push_back(stop.site);
         const Order order = short_tour(distances.subset(nodes), control);
         const std::vector<Stop> unordered = stops;
-        for (std::size_t place = 0; place < stops.size(); ++place) stops[place] = unordered[order[place + 1] - 1];
+        for (std::size_t place = 0; place < stops.size(); ++place)
+            stops[place] = unordered[order[place + 1] - 1];
     });
 }
 

@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "milkrun/routing/search/moves/ruin.hpp"
-#include "milkrun/routing/search/knob.hpp"
 
 namespace milkrun::routing {
 namespace {
@@ -16,7 +15,7 @@ constexpr int steps_between_checks = 64;
 
 Legs search_legs(const Distances& distances) {
     constexpr int max_table_nodes = 3'000;
-    return {distances, distances.size() > 100'000 ? 16 : int(KNOB(NEIGH, 48)), max_table_nodes};
+    return {distances, distances.size() > 100'000 ? 16 : 48, max_table_nodes};
 }
 
 Annealer::Annealer(const Problem& problem, const Legs& legs, const Routes& routes, std::uint64_t seed)
@@ -26,7 +25,9 @@ Annealer::Annealer(const Problem& problem, const Legs& legs, const Routes& route
       inserter_(plan_, random_),
       reconnector_(plan_, random_) {}
 
-int Annealer::missing_routes() const { return problem_.routes ? *problem_.routes - plan_.route_count() : 0; }
+int Annealer::missing_routes() const {
+    return problem_.routes ? *problem_.routes - plan_.route_count() : 0;
+}
 
 /// Leaves in removed_ what found no place.
 void Annealer::recreate_what_fits() {
@@ -69,9 +70,10 @@ bool Annealer::complete(int steps, const Control& control) {
         }
         const std::vector<Stop> tried = removed_;
         const auto before = std::tuple(missing_routes(), weight(tried), plan_.cost());
-        const bool lawful =
-            remove_strings(plan_, tried.empty() || random_.chance(0.5) ? random_site() : tried[0].site, random_, removed_);
-        if (lawful && problem_.splits && std::get<0>(before) > 0 && !removed_.empty() && removed_.back().points > 1) {
+        const bool lawful = remove_strings(
+            plan_, tried.empty() || random_.chance(0.5) ? random_site() : tried[0].site, random_, removed_);
+        if (lawful && problem_.splits && std::get<0>(before) > 0 && !removed_.empty() &&
+            removed_.back().points > 1) {
             removed_.back().points += inserter_.open_route({removed_.back().site, 1}) - 1;
         }
         if (lawful) recreate_what_fits();
@@ -100,14 +102,14 @@ double Annealer::typical_leg_cost() const {
         driving += tour.cost - std::min(tour.cost, problem_.cost->price(stem, tour.vehicle));
         stops += tour.totals.stops;
     }
-    return (driving + KNOB(BLEND, 0.03) * plan_.cost()) / stops;  // The second part covers sites that share a position.
+    return (driving + 0.03 * plan_.cost()) / stops;  // The second part covers sites that share a position.
 }
 
 bool Annealer::reconnect(int site, double allowance) {
     const auto near = plan_.legs().near(site);
     const int visit = plan_.first_visit(site);
     if (visit == none) return false;
-    const int other = plan_.first_visit(near[random_.below(std::min<std::size_t>(near.size(), KNOB(RNEAR, 10)))]);
+    const int other = plan_.first_visit(near[random_.below(std::min<std::size_t>(near.size(), 10))]);
     if (other == none || random_.chance(0.05)) return reconnector_.divide(visit, allowance);
     return reconnector_.join(visit, other, allowance);
 }
@@ -118,11 +120,13 @@ bool Annealer::ruin_and_recreate(double ceiling) {
     if (!remove_strings(plan_, random_site(), random_, removed_)) return false;
     inserter_.arrange(removed_);
     // Under a concave cost a lone stop is dear, so greedy insertion would hardly ever open a route.
-    bool open = !problem_.routes && random_.chance(KNOB(OPEN, 0.05));
-    const Inserter::Style style{problem_.splits && random_.chance(KNOB(EAGER, 0.9)), random_.chance(std::max(KNOB(CARELESS, 0.02), 2.0 / problem_.site_count()))};
+    bool open = !problem_.routes && random_.chance(0.05);
+    const Inserter::Style style{problem_.splits && random_.chance(0.9),
+                                random_.chance(std::max(0.02, 2.0 / problem_.site_count()))};
     for (Stop stop : removed_) {
         for (bool again = true; again && (std::exchange(open, false) || missing_routes() > 0);) {
-            const Points kept = style.eager_split && random_.chance(0.3) ? Points(random_.unit() * double(stop.points)) : 0;
+            const Points kept =
+                style.eager_split && random_.chance(0.3) ? Points(random_.unit() * double(stop.points)) : 0;
             stop.points = kept + inserter_.open_route({stop.site, stop.points - kept});
             again = kept > 0 && random_.chance(0.7);
         }
@@ -140,7 +144,7 @@ Routes Annealer::anneal(const Cooling& cooling, const Control& control) {
     const std::int64_t copy_pause = problem_.site_count() / 16;
     std::int64_t copied_at = -copy_pause;
     // Reconnecting walks whole routes, so very long ones get less of it.
-    const double reconnect_share = std::min(KNOB(RECON, 0.2), 100.0 * plan_.route_count() / problem_.site_count());
+    const double reconnect_share = std::min(0.2, 100.0 * plan_.route_count() / problem_.site_count());
     double temperature = 0;
     for (std::int64_t step = 0; step < cooling.steps; ++step) {
         if (step % steps_between_checks == 0) {
@@ -155,7 +159,8 @@ Routes Annealer::anneal(const Cooling& cooling, const Control& control) {
         }
         const double allowance = -temperature * std::log(1 - random_.unit());
         const double ceiling = plan_.cost() + allowance;
-        const bool changed = random_.chance(reconnect_share) ? reconnect(random_site(), allowance) : ruin_and_recreate(ceiling);
+        const bool changed = random_.chance(reconnect_share) ? reconnect(random_site(), allowance)
+                                                             : ruin_and_recreate(ceiling);
         if (changed && plan_.cost() < ceiling) {
             plan_.commit();
         } else {

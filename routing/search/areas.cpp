@@ -1,6 +1,7 @@
 #include "milkrun/routing/search/areas.hpp"
 
 #include <cmath>
+#include <map>
 #include <numbers>
 
 namespace milkrun::routing {
@@ -17,7 +18,14 @@ AreaMap::AreaMap(const Problem& problem, const std::vector<Position>& plane, con
     : problem_(problem), routes_(routes) {
     for (const VehicleType& type : problem.fleet) spare_.push_back(type.max_routes);
     std::vector<Centre> centres;
+    std::map<std::pair<Stop, int>, int> copies;
     for (int index = 0; index < std::ssize(routes); ++index) {
+        --spare_[routes[index].vehicle];
+        if (routes[index].stops.size() == 1 &&
+            ++copies[{routes[index].stops[0], routes[index].vehicle}] > 2) {
+            set_aside_.push_back(routes[index]);
+            continue;
+        }
         // Halfway between the centre and some stop, so that a border does not always part the same routes.
         const std::vector<Stop>& stops = routes[index].stops;
         Position sum;
@@ -25,7 +33,6 @@ AreaMap::AreaMap(const Problem& problem, const std::vector<Position>& plane, con
         const Position some = plane[stops[random.below(stops.size())].site];
         const auto size = static_cast<double>(stops.size());
         centres.push_back({{(sum.x / size + some.x) / 2, (sum.y / size + some.y) / 2}, index});
-        --spare_[routes[index].vehicle];
     }
     halve(centres, count, random);
     lucky_ = random.below(members_.size());
@@ -50,15 +57,17 @@ void AreaMap::halve(std::span<Centre> centres, int count, Random& random) {
     };
     const double first_spread = project(turn);
     if (project(turn + std::numbers::pi / 2) < first_spread) project(turn);
-    std::sort(centres.begin(), centres.end(),
-              [](const Centre& a, const Centre& b) { return std::pair(a.key, a.route) < std::pair(b.key, b.route); });
+    std::sort(centres.begin(), centres.end(), [](const Centre& a, const Centre& b) {
+        return std::pair(a.key, a.route) < std::pair(b.key, b.route);
+    });
 
     const auto stops_of = [&](const Centre& centre) { return std::ssize(routes_[centre.route].stops); };
     std::ptrdiff_t total = 0;
     for (const Centre& centre : centres) total += stops_of(centre);
     std::size_t cut = 1;
     for (auto taken = stops_of(centres[0]);
-         cut + 1 < centres.size() && taken + stops_of(centres[cut]) / 2 < total * (count / 2) / count; ++cut) {
+         cut + 1 < centres.size() && taken + stops_of(centres[cut]) / 2 < total * (count / 2) / count;
+         ++cut) {
         taken += stops_of(centres[cut]);
     }
     halve(centres.first(cut), count / 2, random);
@@ -83,7 +92,8 @@ Area AreaMap::area(std::size_t index) const {
     Problem& part = area.problem;
     part = {problem_.distances.subset(nodes), {}, problem_.cost, problem_.fleet, {}, problem_.splits};
     if (problem_.routes) part.routes = static_cast<int>(area.routes.size());
-    for (const int node : nodes) part.sites.push_back({0, problem_.sites[node].weight, problem_.sites[node].limit});
+    for (const int node : nodes)
+        part.sites.push_back({0, problem_.sites[node].weight, problem_.sites[node].limit});
     const std::size_t turn = (index + size() - lucky_) % size();
     for (std::size_t type = 0; type < part.fleet.size(); ++type) {
         if (part.fleet[type].max_routes == unlimited) continue;
@@ -93,7 +103,8 @@ Area AreaMap::area(std::size_t index) const {
         int& allowed = part.fleet[route.vehicle].max_routes;
         if (allowed != unlimited) ++allowed;
         for (Stop& stop : route.stops) {
-            stop.site = static_cast<int>(std::lower_bound(nodes.begin(), nodes.end(), stop.site) - nodes.begin());
+            stop.site =
+                static_cast<int>(std::lower_bound(nodes.begin(), nodes.end(), stop.site) - nodes.begin());
             part.sites[stop.site].points += stop.points;
         }
     }

@@ -25,6 +25,9 @@ public:
     [[nodiscard]] std::size_t size() const { return members_.size(); }
     [[nodiscard]] Routes routes(std::size_t area) const;
     [[nodiscard]] Area area(std::size_t index) const;
+    /// A site that fills many trucks has many equal routes. Only two of them are in an area; these are the
+    /// rest.
+    [[nodiscard]] const Routes& set_aside() const { return set_aside_; }
 
 private:
     struct Centre {
@@ -37,6 +40,7 @@ private:
     const Problem& problem_;
     const Routes& routes_;
     std::vector<std::vector<int>> members_;
+    Routes set_aside_;
     std::vector<int> spare_;  ///< Unused routes of each vehicle type; shared out among the areas.
     std::size_t lucky_ = 0;   ///< The first area to get a spare.
 };

@@ -1,11 +1,12 @@
 #include "milkrun/routing/search/epoch.hpp"
 
-#include "milkrun/routing/support/parallel.hpp"
 #include "milkrun/routing/search/areas.hpp"
+#include "milkrun/routing/support/parallel.hpp"
 
 namespace milkrun::routing {
 
-std::vector<Routes> Epoch::run(std::vector<Routes>& plans, int areas, const Cooling& cooling, Random& random) {
+std::vector<Routes> Epoch::run(std::vector<Routes>& plans, int areas, const Cooling& cooling,
+                               Random& random) {
     struct Task {
         std::size_t plan = 0;
         std::size_t area = 0;
@@ -37,13 +38,16 @@ std::vector<Routes> Epoch::run(std::vector<Routes>& plans, int areas, const Cool
 
         const Area area = map.area(task.area);
         std::optional<Legs> legs;
-        Annealer annealer(area.problem, map.size() == 1 ? *whole_ : legs.emplace(search_legs(area.problem.distances)), area.routes, task.seed);
+        Annealer annealer(area.problem,
+                          map.size() == 1 ? *whole_ : legs.emplace(search_legs(area.problem.distances)),
+                          area.routes, task.seed);
         task.best = area.exported(annealer.anneal(own, control_));
         task.current = area.exported(annealer.routes());
     });
 
     std::vector<Routes> bests(plans.size());
-    for (Routes& plan : plans) plan.clear();
+    for (std::size_t plan = 0; plan < plans.size(); ++plan)
+        bests[plan] = plans[plan] = maps[plan].set_aside();
     for (Task& task : tasks) {
         std::move(task.current.begin(), task.current.end(), std::back_inserter(plans[task.plan]));
         std::move(task.best.begin(), task.best.end(), std::back_inserter(bests[task.plan]));

@@ -7,7 +7,8 @@ namespace milkrun::routing {
 /// One stretch of annealing for several plans, each cut into areas, with all the areas in parallel.
 class Epoch {
 public:
-    Epoch(const Problem& problem, const std::vector<Position>& plane, const Control& control) : problem_(problem), plane_(plane), control_(control) {}
+    Epoch(const Problem& problem, const std::vector<Position>& plane, const Control& control)
+        : problem_(problem), plane_(plane), control_(control) {}
 
     /// Shares out the cooling's steps and time. Leaves each plan where its annealing ended, and
     /// returns for each the best routes of all its areas.

@@ -5,8 +5,8 @@
 #include <utility>
 
 #include "milkrun/routing/lawful.hpp"
-#include "milkrun/routing/support/parallel.hpp"
 #include "milkrun/routing/search/areas.hpp"
+#include "milkrun/routing/support/parallel.hpp"
 
 namespace milkrun::routing {
 namespace {
@@ -28,7 +28,8 @@ std::vector<Link> links_by_saving(const Distances& distances) {
             if (other != depot && std::isfinite(saving)) links.push_back({saving, site, other});
         }
     }
-    std::stable_sort(links.begin(), links.end(), [](const Link& a, const Link& b) { return a.saving > b.saving; });
+    std::stable_sort(links.begin(), links.end(),
+                     [](const Link& a, const Link& b) { return a.saving > b.saving; });
     return links;
 }
 
@@ -40,7 +41,8 @@ public:
         for (const Route& route : direct) {
             const Stop stop = route.stops.front();
             Member& member = sites_[stop.site];
-            if (member.points > 0) full_loads_.push_back({{{stop.site, std::max(member.points, stop.points)}}});
+            if (member.points > 0)
+                full_loads_.push_back({{{stop.site, std::max(member.points, stop.points)}}});
             member.points = member.points > 0 ? std::min(member.points, stop.points) : stop.points;
         }
         for (int site = 1; site <= problem.site_count(); ++site) {
@@ -60,9 +62,9 @@ public:
             Member& b = sites_[link.to];
             if (a.far_end == depot || b.far_end == depot || a.far_end == link.to) continue;
             if (!reversible && (a.beside[1] != depot || b.beside[0] != depot)) continue;
-            const Totals totals{a.totals.length + b.totals.length - link.saving, a.totals.points + b.totals.points,
-                                a.totals.stops + b.totals.stops, a.totals.weight + b.totals.weight,
-                                std::min(a.totals.limit, b.totals.limit)};
+            const Totals totals{a.totals.length + b.totals.length - link.saving,
+                                a.totals.points + b.totals.points, a.totals.stops + b.totals.stops,
+                                a.totals.weight + b.totals.weight, std::min(a.totals.limit, b.totals.limit)};
             const double cost = totals.points > most ? infinity : problem_.cheapest(totals).cost;
             if (cost >= a.cost + b.cost) continue;
             a.beside.at(a.beside[1] == depot ? 1 : 0) = link.to;
@@ -137,12 +139,14 @@ std::vector<Routes> size_ladder(const Problem& problem, const Control& control) 
 
 }  // namespace
 
-std::vector<Routes> savings_plans(const Problem& problem, const std::vector<Position>& plane, const Routes& lawful, const Control& control) {
+std::vector<Routes> savings_plans(const Problem& problem, const std::vector<Position>& plane,
+                                  const Routes& lawful, const Control& control) {
     constexpr int area_sites = 10'000;
     if (problem.site_count() <= 3 * area_sites) {
         std::vector<Routes> plans;
         for (Routes& plan : size_ladder(problem, control)) {
-            if (!control.should_stop() && make_lawful(problem, plan, 200, control)) plans.push_back(std::move(plan));
+            if (!control.should_stop() && make_lawful(problem, plan, 200, control))
+                plans.push_back(std::move(plan));
         }
         return plans;
     }
@@ -159,7 +163,7 @@ std::vector<Routes> savings_plans(const Problem& problem, const std::vector<Posi
             if (cost < least) std::tie(least, parts[index]) = std::pair(cost, area.exported(std::move(plan)));
         }
     });
-    std::vector<Routes> whole(1);
+    std::vector<Routes> whole{map.set_aside()};
     for (Routes& part : parts) std::move(part.begin(), part.end(), std::back_inserter(whole[0]));
     return whole;
 }

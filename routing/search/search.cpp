@@ -2,12 +2,11 @@
 
 #include <cmath>
 
-#include "milkrun/routing/recombine.hpp"
 #include "milkrun/routing/lawful.hpp"
+#include "milkrun/routing/recombine.hpp"
 #include "milkrun/routing/search/epoch.hpp"
 #include "milkrun/routing/search/savings.hpp"
 #include "milkrun/routing/search/unsplit.hpp"
-#include "milkrun/routing/search/knob.hpp"
 
 namespace milkrun::routing {
 namespace {
@@ -28,19 +27,27 @@ struct Schedule {
     double cold = 0;
 
     Schedule(double steps_per_site, bool warm)
-        : epochs(static_cast<int>(std::clamp(steps_per_site / KNOB(EPOCHWORK, 30), 3.0, KNOB(EPOCHS, 50)))),
-          chains(steps_per_site < KNOB(P2, 500) || warm ? 1 : (steps_per_site < KNOB(P4, 3000) ? 2 : (steps_per_site < KNOB(P8, 15000) ? 4 : 8))),
-          hot(std::min(warm ? KNOB(WARM, 0.7) : KNOB(HOT, 2.5), KNOB(HOTK, 0.06) * std::sqrt(1 + steps_per_site))),
-          cold(std::min(hot / 3, KNOB(COLD, 0.04))) {}
+        : epochs(static_cast<int>(std::clamp(steps_per_site / 30, 3.0, 50.0))),
+          chains(warm || steps_per_site < 1'500 ? 1 : (steps_per_site < 6'000 ? 2 : 4)),
+          hot(std::min(warm ? 0.7 : 2.0, 0.06 * std::sqrt(1 + steps_per_site))),
+          cold(std::min(hot / 3, 0.04)) {}
 
-    [[nodiscard]] double temperature(int epoch) const { return hot * std::pow(cold / hot, double(epoch) / epochs); }
-    [[nodiscard]] int chains_in(int epoch) const { return std::max(1, chains / (10 * epoch < 3 * epochs ? 1 : (10 * epoch < 6 * epochs ? 2 : 4))); }
+    [[nodiscard]] double temperature(int epoch) const {
+        return hot * std::pow(cold / hot, double(epoch) / epochs);
+    }
+    [[nodiscard]] int chains_in(int epoch) const {
+        return std::max(1, chains / (10 * epoch < 3 * epochs ? 1 : (10 * epoch < 6 * epochs ? 2 : 4)));
+    }
 };
 
 class Search {
 public:
     Search(const Problem& problem, const SearchOptions& options, const Control& control)
-        : problem_(problem), options_(options), control_(control), random_(options.seed), timed_(control.deadline && !options.steps) {}
+        : problem_(problem),
+          options_(options),
+          control_(control),
+          random_(options.seed),
+          timed_(control.deadline && !options.steps) {}
 
     Routes run(std::vector<Routes> starts) {
         for (Routes& start : starts) add(std::move(start));
@@ -59,6 +66,11 @@ private:
         double cost = infinity;  ///< For a chain, that of the best plan in its latest epoch.
     };
 
+    /// Sites, or routes where sites fill many trucks each.
+    [[nodiscard]] std::ptrdiff_t size() const {
+        return std::max<std::ptrdiff_t>(problem_.site_count(), std::ssize(best_.routes));
+    }
+
     void add(Routes routes) {
         const double cost = problem_.price(routes);
         if (cost == infinity) return;
@@ -70,9 +82,11 @@ private:
         const std::int64_t sites = problem_.site_count();
         const std::int64_t usual = options_.steps.value_or(default_steps(problem_.site_count()));
         // Given time, the search takes it all, unless the problem is too small to need it.
-        const std::int64_t steps = timed_ ? 4'000 * sites * sites : usual / (options_.warm ? int(KNOB(WARMDIV, 4)) : 1);
+        const std::int64_t steps = timed_ ? 4'000 * sites * sites : usual / (options_.warm ? 4 : 1);
         const double seconds = control_.deadline ? control_.seconds_left() : infinity;
-        const Schedule schedule(std::clamp(seconds * steps_per_second * control_.threads, 0.0, double(steps)) / double(sites), options_.warm);
+        const Schedule schedule(
+            std::clamp(seconds * steps_per_second * control_.threads, 0.0, double(steps)) / double(size()),
+            options_.warm);
         Epoch epoch(problem_, plane_, control_);
         for (int index = 0; index < schedule.epochs && steps > 0 && !control_.should_stop(); ++index) {
             control_.report("search", double(index) / schedule.epochs);
@@ -81,33 +95,39 @@ private:
             const int areas = select(schedule.chains_in(index));
             std::vector<Routes> plans;
             for (Candidate& chain : chains_) plans.push_back(std::move(chain.routes));
-            const Cooling cooling{schedule.temperature(index), schedule.temperature(index + 1), steps / schedule.epochs, control_.with_share(1.0 / left).deadline};
+            const Cooling cooling{schedule.temperature(index), schedule.temperature(index + 1),
+                                  steps / schedule.epochs, control_.with_share(1.0 / left).deadline};
             std::vector<Routes> bests = epoch.run(plans, areas, cooling, random_);
-            if (KNOB(STRACE, 0) != 0) { for (auto& b : bests) fprintf(stderr, "%.0f/%zu ", problem_.price(b), b.size()); fprintf(stderr, "T %.2f best %.0f\n", cooling.from, best_.cost); }
-            for (std::size_t chain = 0; chain < chains_.size(); ++chain) record(chains_[chain], std::move(plans[chain]), std::move(bests[chain]));
+            for (std::size_t chain = 0; chain < chains_.size(); ++chain)
+                record(chains_[chain], std::move(plans[chain]), std::move(bests[chain]));
         }
     }
 
     /// Keeps the best chains, and returns how many areas to cut each into. Where areas cannot give
     /// every worker a task, copies of the best chains do.
     int select(int wanted) {
-        if (problem_.site_count() > most_raced_sites) wanted = 1;
+        if (size() > most_raced_sites) wanted = 1;
+        constexpr int smallest_area = 200;
         constexpr int usual_area = 600;
-        std::stable_sort(chains_.begin(), chains_.end(), [](const Candidate& a, const Candidate& b) { return a.cost < b.cost; });
+        std::stable_sort(chains_.begin(), chains_.end(),
+                         [](const Candidate& a, const Candidate& b) { return a.cost < b.cost; });
         const int workers = timed_ ? control_.threads : (options_.warm ? 1 : logical_workers);
         const int sites = problem_.site_count();
-        const int most_areas = std::max(1, std::min(sites / int(KNOB(SMALLEST, 200)), static_cast<int>(chains_.front().routes.size()) / 5));
+        const int most_areas =
+            std::max(1, std::min(sites / smallest_area, static_cast<int>(chains_.front().routes.size()) / 5));
         int areas = std::min(most_areas, std::max(sites / usual_area, (workers - 1) / wanted + 1));
         if (areas > 1 && workers > 1) areas -= areas % 2;
         chains_.resize(std::min<std::size_t>(wanted, chains_.size()));
         const int count = std::max(wanted, (workers - 1) / areas + 1);
-        for (std::size_t copied = 0; std::ssize(chains_) < count; ++copied) chains_.push_back(Candidate(chains_[copied]));
+        for (std::size_t copied = 0; std::ssize(chains_) < count; ++copied)
+            chains_.push_back(Candidate(chains_[copied]));
         return areas;
     }
 
     void record(Candidate& chain, Routes current, Routes best) {
-        if (problem_.site_count() <= most_raced_sites) {
-            for (const Routes* routes : {&current, &best}) pool_.insert(pool_.end(), routes->begin(), routes->end());
+        if (size() <= most_raced_sites) {
+            for (const Routes* routes : {&current, &best})
+                pool_.insert(pool_.end(), routes->begin(), routes->end());
         }
         if (problem_.counts_routes()) choose_vehicles(problem_, best);
         chain = {std::move(current), problem_.price(best)};
@@ -116,9 +136,10 @@ private:
 
     /// The last epoch polishes the best plan, which may be made of routes from different chains.
     void recombine_and_restart() {
-        if (!pool_.empty() && KNOB(SP, 1) != 0) {
+        if (!pool_.empty()) {
             pool_.insert(pool_.end(), best_.routes.begin(), best_.routes.end());
-            if (auto cheaper = recombine(problem_, pool_, best_.cost, int(KNOB(PIVOTS, 3000)), control_.with_share(0.7))) add(std::move(*cheaper));
+            if (auto cheaper = recombine(problem_, pool_, best_.cost, 5'000, control_.with_share(0.7)))
+                add(std::move(*cheaper));
         }
         chains_.assign(1, best_);
     }
@@ -136,9 +157,12 @@ private:
 
 }  // namespace
 
-std::int64_t default_steps(int sites) { return std::min(std::int64_t{200} * sites * sites, 1'600'000 + std::int64_t{20} * sites); }
+std::int64_t default_steps(int sites) {
+    return std::min(std::int64_t{200} * sites * sites, 1'600'000 + std::int64_t{20} * sites);
+}
 
-Routes search(const Problem& problem, std::vector<Routes> starts, const SearchOptions& options, const Control& control) {
+Routes search(const Problem& problem, std::vector<Routes> starts, const SearchOptions& options,
+              const Control& control) {
     return Search(problem, options, control).run(std::move(starts));
 }
 

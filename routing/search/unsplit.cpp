@@ -7,7 +7,8 @@ namespace milkrun::routing {
 namespace {
 
 auto stop_at(Route& route, int site) {
-    return std::find_if(route.stops.begin(), route.stops.end(), [&](const Stop& stop) { return stop.site == site; });
+    return std::find_if(route.stops.begin(), route.stops.end(),
+                        [&](const Stop& stop) { return stop.site == site; });
 }
 
 double price(const Problem& problem, const Route& route) {
@@ -36,7 +37,8 @@ void join_splits(const Problem& problem, Routes& routes) {
         for (const Stop& stop : route.stops) {
             const Points capacity = problem.fleet[route.vehicle].capacity;
             const bool full_load = stop.points == capacity && capacity == problem.largest_capacity();
-            if (stop.points < problem.sites[stop.site].points && !full_load) sharing[stop.site].push_back(&route);
+            if (stop.points < problem.sites[stop.site].points && !full_load)
+                sharing[stop.site].push_back(&route);
         }
     }
     for (bool changed = true; std::exchange(changed, false);) {
@@ -44,7 +46,8 @@ void join_splits(const Problem& problem, Routes& routes) {
             const std::size_t count = std::min(shares.size(), most_compared);
             for (std::size_t pair = 0; pair < count * count; ++pair) {
                 const std::size_t giver = pair / count;
-                if (giver == pair % count || !hand_over(problem, *shares[giver], *shares[pair % count], site)) continue;
+                if (giver == pair % count || !hand_over(problem, *shares[giver], *shares[pair % count], site))
+                    continue;
                 shares.erase(shares.begin() + static_cast<std::ptrdiff_t>(giver));
                 changed = true;
                 break;

@@ -31,7 +31,8 @@ public:
 
     template <typename Item>
     void shuffle(std::vector<Item>& items) {
-        for (std::size_t size = items.size(); size > 1; --size) std::swap(items[size - 1], items[below(size)]);
+        for (std::size_t size = items.size(); size > 1; --size)
+            std::swap(items[size - 1], items[below(size)]);
     }
 
 private:

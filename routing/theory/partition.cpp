@@ -16,7 +16,8 @@ Vehicles vehicles_for(const PartitionRules& rules, Points total) {
                       .listed = rules.capacities,
                       .all_used = rules.routes.has_value()};
     std::vector<Points>& listed = vehicles.listed;
-    if (rules.capacity && !listed.empty()) throw std::invalid_argument("give capacity or capacities, not both");
+    if (rules.capacity && !listed.empty())
+        throw std::invalid_argument("give capacity or capacities, not both");
     std::sort(listed.begin(), listed.end());
     if (vehicles.capacity < 1 || (!listed.empty() && listed.front() < 1)) {
         throw std::invalid_argument("every capacity must be at least one point");
@@ -36,7 +37,8 @@ Vehicles vehicles_for(const PartitionRules& rules, Points total) {
         capacity = std::min(capacity, total);
         room = std::min(total, room + capacity);
     }
-    if (!listed.empty() && room < total) throw std::invalid_argument("the vehicles cannot take all the points");
+    if (!listed.empty() && room < total)
+        throw std::invalid_argument("the vehicles cannot take all the points");
     return vehicles;
 }
 
@@ -54,7 +56,8 @@ std::vector<Points> extremal_sizes(Points total, const Vehicles& vehicles) {
 
 /// Where a set may end. If f is concave in points, the value is concave in the cuts for as long as
 /// each stays within its run, so some optimum ties every cut to a run's end by a chain of full sets.
-std::vector<Points> possible_cuts(const RadialPoints& points, std::optional<Points> chain_step, Points layers) {
+std::vector<Points> possible_cuts(const RadialPoints& points, std::optional<Points> chain_step,
+                                  Points layers) {
     const Points total = points.size();
     const Points step = chain_step.value_or(1);
     std::vector<Points> offsets{0};
@@ -64,7 +67,8 @@ std::vector<Points> possible_cuts(const RadialPoints& points, std::optional<Poin
         offsets.erase(std::unique(offsets.begin(), offsets.end()), offsets.end());
     }
     if (total / step + 1 > max_partition_nodes / layers / std::ssize(offsets)) {
-        throw Intractable(fmt::format("the shortest path would have more than {} nodes", max_partition_nodes));
+        throw Intractable(
+            fmt::format("the shortest path would have more than {} nodes", max_partition_nodes));
     }
     std::vector<Points> cuts;
     for (Points start = 0; start <= total; start += step) {
@@ -75,11 +79,13 @@ std::vector<Points> possible_cuts(const RadialPoints& points, std::optional<Poin
     return cuts;
 }
 
-std::vector<Points> consecutive_sizes(Relaxation relaxation, const RadialPoints& points, const CostFunction& cost,
-                                      const Vehicles& vehicles, bool concave_in_points) {
+std::vector<Points> consecutive_sizes(Relaxation relaxation, const RadialPoints& points,
+                                      const CostFunction& cost, const Vehicles& vehicles,
+                                      bool concave_in_points) {
     const bool concave = concave_in_points && relaxation == Relaxation::p2 && vehicles.listed.empty();
-    const std::vector<Points> cuts = possible_cuts(points, concave ? std::optional(vehicles.capacity) : std::nullopt,
-                                                   std::max<Points>(1, std::ssize(vehicles.listed)));
+    const std::vector<Points> cuts =
+        possible_cuts(points, concave ? std::optional(vehicles.capacity) : std::nullopt,
+                      std::max<Points>(1, std::ssize(vehicles.listed)));
     std::size_t known = 0;  // Sets that end at one cut are priced together, and share its radius.
     double radius = 0;
     return shortest_path(cuts, vehicles, concave, [&](std::size_t from, std::size_t to) {
@@ -120,8 +126,9 @@ double partition_value(Relaxation relaxation, const RadialPoints& points, const 
     Points begin = 0;
     for (const Points size : sizes) {
         const Points end = begin + size;
-        value += cost(2 * (relaxation == Relaxation::p1 ? points.mean_radius(begin, end) : points.radius(end - 1)),
-                      size);
+        value +=
+            cost(2 * (relaxation == Relaxation::p1 ? points.mean_radius(begin, end) : points.radius(end - 1)),
+                 size);
         begin = end;
     }
     return value;

@@ -59,8 +59,8 @@ inline constexpr Points max_partition_evaluations = 100'000'000;
                                           const CostFunction& cost, const PartitionRules& rules);
 
 /// U1 or U2, formulas (3) and (4), of consecutive sets with these sizes.
-[[nodiscard]] double partition_value(Relaxation relaxation, const RadialPoints& points, const CostFunction& cost,
-                                     const std::vector<Points>& sizes);
+[[nodiscard]] double partition_value(Relaxation relaxation, const RadialPoints& points,
+                                     const CostFunction& cost, const std::vector<Points>& sizes);
 
 /// Lemma 2's upper bound on V2, from a monotone optimum of P1. Needs f nondecreasing in points.
 [[nodiscard]] double v2_ceiling(const RadialPoints& points, const CostFunction& cost, const Partition& p1);

@@ -8,7 +8,8 @@
 namespace milkrun::routing {
 
 RadialPoints::RadialPoints(std::span<const double> radii, std::span<const Points> points) {
-    if (radii.size() != points.size()) throw std::invalid_argument("radii and points must cover the same nodes");
+    if (radii.size() != points.size())
+        throw std::invalid_argument("radii and points must cover the same nodes");
     std::vector<std::pair<double, int>> sites;
     sites.reserve(radii.size());
     for (int site = 1; site < std::ssize(radii); ++site) {
@@ -26,7 +27,8 @@ RadialPoints::RadialPoints(std::span<const double> radii, std::span<const Points
 }
 
 std::size_t RadialPoints::run_of(Points point) const {
-    return std::partition_point(runs_.begin(), runs_.end(), [&](const Run& run) { return run.end <= point; }) -
+    return std::partition_point(runs_.begin(), runs_.end(),
+                                [&](const Run& run) { return run.end <= point; }) -
            runs_.begin();
 }
 

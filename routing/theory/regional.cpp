@@ -22,7 +22,8 @@ std::vector<Sectors> ladder(const std::vector<Ring>& rings, const RegionalOption
     std::vector<Sectors> rungs;
     for (const double factor : factors) {
         const Points count = std::clamp<Points>(std::llround(factor * std::sqrt(regions)), 1, regions);
-        if (std::none_of(rungs.begin(), rungs.end(), [&](const Sectors& rung) { return rung.count == count; })) {
+        if (std::none_of(rungs.begin(), rungs.end(),
+                         [&](const Sectors& rung) { return rung.count == count; })) {
             rungs.push_back({Sectors::Rule::given, count});
         }
     }
@@ -40,8 +41,8 @@ Routes cut_rings(const std::vector<Ring>& rings, RegionalOptions options, Sector
 }
 
 /// Estimates what the regions cost, from the tours of about one in `stride`, evenly spread by radius.
-double estimate(const Distances& distances, const Routes& regions, std::size_t stride, const RoutesPrice& price,
-                const Control& control) {
+double estimate(const Distances& distances, const Routes& regions, std::size_t stride,
+                const RoutesPrice& price, const Control& control) {
     std::vector<std::pair<double, std::size_t>> by_radius;
     for (std::size_t index = 0; index < regions.size(); ++index) {
         by_radius.emplace_back(distances(depot, regions[index].stops.front().site), index);
@@ -82,14 +83,15 @@ PricedRoutes regional_routes_priced_by(const Distances& distances, const RadialP
             plan.cost = estimate(distances, plan.routes, 1 + points.runs().size() / 20'000, price, each);
         }
     });
-    PricedRoutes best = std::move(
-        *std::min_element(tries.begin(), tries.end(), [](const auto& a, const auto& b) { return a.cost < b.cost; }));
+    PricedRoutes best = std::move(*std::min_element(
+        tries.begin(), tries.end(), [](const auto& a, const auto& b) { return a.cost < b.cost; }));
     if (sampled) finish(best, control);
     return best;
 }
 
-PricedRoutes regional_routes(const Distances& distances, const RadialPoints& points, const Partition& partition,
-                             const CostFunction& cost, const RegionalOptions& options, const Control& control) {
+PricedRoutes regional_routes(const Distances& distances, const RadialPoints& points,
+                             const Partition& partition, const CostFunction& cost,
+                             const RegionalOptions& options, const Control& control) {
     const auto price = [&](Routes& tours, bool /*sample*/) {
         double sum = 0;
         for (const Route& tour : tours) sum += cost(distances.length(tour.stops), tour.points());

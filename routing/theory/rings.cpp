@@ -214,6 +214,8 @@ std::vector<Points> paper_sector_sizes(Points ring_points, Points region_size) {
     return sizes;
 }
 
-Routes cut_ring(const Ring& ring, const RegionalOptions& options) { return Cutter(ring, options).cut(); }
+Routes cut_ring(const Ring& ring, const RegionalOptions& options) {
+    return Cutter(ring, options).cut();
+}
 
 }  // namespace milkrun::routing

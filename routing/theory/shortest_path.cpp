@@ -38,7 +38,8 @@ private:
 
     /// Puts a cut at the end of the hull that ends at `next`.
     void attach(int cut, int next) {
-        while (next != none && link_[next] != none && rise(cut, next) >= rise(cut, link_[next])) next = link_[next];
+        while (next != none && link_[next] != none && rise(cut, next) >= rise(cut, link_[next]))
+            next = link_[next];
         link_[cut] = next;
     }
 
@@ -51,7 +52,8 @@ private:
 
 void require_work(double evaluations) {
     if (evaluations > max_partition_evaluations) {
-        throw Intractable(fmt::format("the shortest path would price more than {} sets", max_partition_evaluations));
+        throw Intractable(
+            fmt::format("the shortest path would price more than {} sets", max_partition_evaluations));
     }
 }
 

@@ -30,7 +30,8 @@ double slope_at(const CostFunction& cost, double length, Points points) {
 UpperBounds upper_bounds(const Distances& distances, const RadialPoints& points, const Partition& partition,
                          const CostFunction& cost) {
     // The azimuthal plane keeps radii and only stretches other distances, so the globe is covered too.
-    if (!distances.metric()) throw std::invalid_argument("the upper bounds need Euclidean or great-circle distances");
+    if (!distances.metric())
+        throw std::invalid_argument("the upper bounds need Euclidean or great-circle distances");
     UpperBounds bounds{0, 0};
     for (const Ring& ring : rings_of(distances.plane(), points, partition, true)) {
         const Points size = ring.region_size;

@@ -2,8 +2,8 @@
 // Usage: asymptotics [PLOT.svg]. The table goes to standard output, as Markdown.
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 #include <fmt/os.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -51,10 +51,12 @@ void measure(std::vector<Study>& studies) {
         const Distances distances = Distances::euclidean(nodes);
         const RadialPoints points(distances.radii().value(), std::vector<Points>(nodes.size(), 1));
         for (Study& study : studies) {
-            const Partition p1 = optimal_partition(Relaxation::p1, points, study.cost, {.structure = Structure::extremal, .capacity = capacity});
+            const Partition p1 = optimal_partition(Relaxation::p1, points, study.cost,
+                                                   {.structure = Structure::extremal, .capacity = capacity});
             for (std::size_t scheme = 0; scheme < scheme_names.size(); ++scheme) {
                 const RegionalOptions printed{static_cast<Scheme>(scheme), {Sectors::Rule::paper}};
-                study.ratios.at(scheme).at(power) = regional_routes(distances, points, p1, study.cost, printed, control).cost / p1.value;
+                study.ratios.at(scheme).at(power) =
+                    regional_routes(distances, points, p1, study.cost, printed, control).cost / p1.value;
             }
         }
     }
@@ -63,13 +65,17 @@ void measure(std::vector<Study>& studies) {
 /// One panel for each cost, with V^H / V1 - 1 from 0.01% to 100% on a logarithmic axis.
 void plot(const std::vector<Study>& studies, const char* path) {
     auto file = fmt::output_file(path);
-    const auto text = [&](double x, double y, const std::string& words, const char* anchor = "middle", const char* colour = "#1b2733") {
+    const auto text = [&](double x, double y, const std::string& words, const char* anchor = "middle",
+                          const char* colour = "#1b2733") {
         file.print("<text x='{}' y='{}' text-anchor='{}' fill='{}'>{}</text>\n", x, y, anchor, colour, words);
     };
     const auto height = [](double excess) { return 50 - 50 * std::log10(excess); };
-    file.print("<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 860 300' font-family='sans-serif' font-size='13'>\n<rect width='860' height='300' fill='#fff'/>\n");
+    file.print(
+        "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 860 300' font-family='sans-serif' "
+        "font-size='13'>\n<rect width='860' height='300' fill='#fff'/>\n");
     text(10, 18, "Cost above the lower bound V1", "start");
-    for (std::size_t scheme = 0; scheme < scheme_names.size(); ++scheme) text(630 + 60.0 * double(scheme), 18, scheme_names.at(scheme), "middle", colours.at(scheme));
+    for (std::size_t scheme = 0; scheme < scheme_names.size(); ++scheme)
+        text(630 + 60.0 * double(scheme), 18, scheme_names.at(scheme), "middle", colours.at(scheme));
     double left = 60;
     for (const Study& study : studies) {
         text(left + 116, 42, study.name);
@@ -77,12 +83,16 @@ void plot(const std::vector<Study>& studies, const char* path) {
         for (int decade = 0; decade <= 4; ++decade) {
             const double excess = std::pow(10, -decade);
             file.print("<path d='M{} {}h232' stroke='#dde3e9'/>\n", left, height(excess));
-            if (&study == studies.data()) text(left - 8, height(excess) + 4, fmt::format("{:g}%", 100 * excess), "end");
+            if (&study == studies.data())
+                text(left - 8, height(excess) + 4, fmt::format("{:g}%", 100 * excess), "end");
         }
-        for (int power = 0; power < powers; ++power) text(left + 58 * power, 270, fmt::format("10<tspan dy='-5' font-size='10'>{}</tspan>", smallest_power + power));
+        for (int power = 0; power < powers; ++power)
+            text(left + 58 * power, 270,
+                 fmt::format("10<tspan dy='-5' font-size='10'>{}</tspan>", smallest_power + power));
         for (std::size_t scheme = 0; scheme < scheme_names.size(); ++scheme) {
             file.print("<polyline fill='none' stroke-width='2' stroke='{}' points='", colours.at(scheme));
-            for (int power = 0; power < powers; ++power) file.print("{},{:.1f} ", left + 58 * power, height(study.ratios.at(scheme).at(power) - 1));
+            for (int power = 0; power < powers; ++power)
+                file.print("{},{:.1f} ", left + 58 * power, height(study.ratios.at(scheme).at(power) - 1));
             file.print("'/>\n");
         }
         left += 270;
@@ -95,12 +105,15 @@ void plot(const std::vector<Study>& studies, const char* path) {
 int main(int count, char** words) {
     std::vector<Study> studies{{"length", [](double length, Points /*points*/) { return length; }},
                                {"inventory (§4)", inventory_cost},
-                               {"√length + √m", [](double length, Points points) { return std::sqrt(length) + std::sqrt(double(points)); }}};
+                               {"√length + √m", [](double length, Points points) {
+                                    return std::sqrt(length) + std::sqrt(double(points));
+                                }}};
     measure(studies);
     fmt::print("| Cost | Scheme | N = 10² | 10³ | 10⁴ | 10⁵ | 10⁶ |\n|---|---|---|---|---|---|---|\n");
     for (const Study& study : studies) {
         for (std::size_t scheme = 0; scheme < scheme_names.size(); ++scheme) {
-            fmt::print("| {} | {} | {:.4f} |\n", scheme == 0 ? study.name : "", scheme_names.at(scheme), fmt::join(study.ratios.at(scheme), " | "));
+            fmt::print("| {} | {} | {:.4f} |\n", scheme == 0 ? study.name : "", scheme_names.at(scheme),
+                       fmt::join(study.ratios.at(scheme), " | "));
         }
     }
     if (count > 1) plot(studies, words[1]);

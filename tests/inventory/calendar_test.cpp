@@ -10,7 +10,8 @@ namespace {
 /// Drives the calendar's trips and sells stock day by day, without any formula for a route's cost.
 class Simulation {
 public:
-    Simulation(const Scenario& scenario, const Plan& plan) : scenario_(scenario), plan_(plan), peaks_(plan.stocks.size()) {
+    Simulation(const Scenario& scenario, const Plan& plan)
+        : scenario_(scenario), plan_(plan), peaks_(plan.stocks.size()) {
         for (const Stock& stock : plan.stocks) stock_.push_back(stock.opening);
     }
 
@@ -22,7 +23,8 @@ public:
             }
             for (std::size_t index = 0; index < stock_.size(); ++index) sell(index);
         }
-        for (std::size_t index = 0; index < stock_.size(); ++index) CHECK(peaks_[index] == near(plan_.stocks[index].peak, 1e-6));
+        for (std::size_t index = 0; index < stock_.size(); ++index)
+            CHECK(peaks_[index] == near(plan_.stocks[index].peak, 1e-6));
         return spent_ / scenario_.calendar->days;
     }
 
@@ -47,7 +49,9 @@ private:
             start = band.up_to;
         }
         double& hours = hours_[{route.vehicle, trip.truck}];
-        hours += vehicle.shift ? length / vehicle.speed.value() + vehicle.stop_time * double(route.stops.size()) : 1;
+        hours += vehicle.shift
+                     ? length / vehicle.speed.value() + vehicle.stop_time * double(route.stops.size())
+                     : 1;
         CHECK(hours <= vehicle.shift.value_or(1) + 1e-6);
         CHECK(load <= vehicle.capacity + 1e-6);
         CHECK(trip.truck <= plan_.calendar->by_vehicle[route.vehicle].needed);
@@ -131,10 +135,12 @@ TEST_CASE("dates skip days off") {
     using namespace std::chrono;
     Scenario scenario = scenario_of({{1, 0, 4}}, 4);
     scenario.policy.intervals = {Intervals::Kind::whole};
-    scenario.calendar = {sys_days(2027y / January / 3), 3, {true, false, false, false, true, false, false}};  // From a Sunday.
+    scenario.calendar = {
+        sys_days(2027y / January / 3), 3, {true, false, false, false, true, false, false}};  // From a Sunday.
     std::vector<int> days;
     const Plan plan = solve(scenario);
-    for (const Trip& trip : plan.calendar->trips) days.push_back(int(unsigned(year_month_day(plan.calendar->date(trip.day).value()).day())));
+    for (const Trip& trip : plan.calendar->trips)
+        days.push_back(int(unsigned(year_month_day(plan.calendar->date(trip.day).value()).day())));
     CHECK(days == std::vector{4, 8, 11});
 }
 

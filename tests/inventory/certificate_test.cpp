@@ -29,8 +29,10 @@ TEST_CASE("the bound never exceeds the enumerated optimum, and is near it") {
         for (int round = 0; round < 12; ++round) {
             CAPTURE(kind);
             CAPTURE(round);
-            const Scenario scenario = random_scenario(random, {splits ? 4 : 6, splits, kind / 2 % 2 == 1, kind / 4 == 1});
-            if (const auto share = certified_share(scenario, oracle_optimum(scenario))) shares.push_back(*share);
+            const Scenario scenario =
+                random_scenario(random, {splits ? 4 : 6, splits, kind / 2 % 2 == 1, kind / 4 == 1});
+            if (const auto share = certified_share(scenario, oracle_optimum(scenario)))
+                shares.push_back(*share);
         }
         CHECK(std::accumulate(shares.begin(), shares.end(), 0.0) / double(shares.size()) > 0.9);
     }
@@ -69,7 +71,8 @@ TEST_CASE("small scenarios without splits are solved exactly, and called optimal
 TEST_CASE("the generated routes combine into a cheaper plan") {
     const Scenario scenario = scenario_of({{50, 0, 1}, {50, 1, 1}, {-50, 0, 1}, {-50, 1, 1}}, 100);
     const Model model(scenario);
-    const routing::Certificate certificate = routing::generate_columns(model.problem, routing::direct_routes(model.problem), {});
+    const routing::Certificate certificate =
+        routing::generate_columns(model.problem, routing::direct_routes(model.problem), {});
     CHECK(model.problem.price(certificate.cheaper.value()) == near(oracle_optimum(scenario)));
 }
 

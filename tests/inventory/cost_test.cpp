@@ -5,7 +5,9 @@
 namespace milkrun::inventory {
 namespace {
 
-PlannedRoute alone(const Scenario& scenario) { return check(scenario, {{.id = "R", .stops = {{"A"}}}}).routes.at(0); }
+PlannedRoute alone(const Scenario& scenario) {
+    return check(scenario, {{.id = "R", .stops = {{"A"}}}}).routes.at(0);
+}
 
 std::vector<std::string> broken_rules(const Scenario& scenario, const GivenRoutes& routes) {
     std::vector<std::string> rules;
@@ -17,7 +19,8 @@ TEST_CASE("the route cost equals numeric minimisation over the interval") {
     Random random(1);
     int lawful = 0;
     for (int round = 0; round < 1'000; ++round) {
-        const Scenario scenario = random_scenario(random, {.retailers = 1 + round % 4, .rules = round % 5 > 0});
+        const Scenario scenario =
+            random_scenario(random, {.retailers = 1 + round % 4, .rules = round % 5 > 0});
         Workload work{.length = 400 * random.unit(), .stops = static_cast<int>(scenario.retailers.size())};
         std::vector<double> rates;
         for (const Retailer& retailer : scenario.retailers) {
@@ -40,7 +43,8 @@ TEST_CASE("without further rules it is the three-branch cost of §4") {
     const PointCost cost(Costing(scenario), 1);
     for (const double length : {0.0, 20.0, 150.0, 5000.0}) {
         for (const routing::Points points : {1, 7, 20}) {
-            CHECK(cost.price({length, points, 1, 40 * double(points)}, 0) == near(routing::printed_cost(40, 3, 10, 2)(length, points)));
+            CHECK(cost.price({length, points, 1, 40 * double(points)}, 0) ==
+                  near(routing::printed_cost(40, 3, 10, 2)(length, points)));
         }
     }
     CHECK(cost.price({10, 21, 1, 840}, 0) == infinity);  // M* = 20.
@@ -89,20 +93,25 @@ TEST_CASE("the base rate is the decimal divisor, or a fine grid") {
 TEST_CASE("a check names every rule that a plan breaks") {
     using Rules = std::vector<std::string>;
     Scenario scenario = scenario_of({{30, 0, 4}, {0, 40, 2}}, 12);
-    const auto both = [](std::optional<double> interval) { return GivenRoutes{{"R1", {}, interval, {{"A"}, {"B"}}}}; };
+    const auto both = [](std::optional<double> interval) {
+        return GivenRoutes{{"R1", {}, interval, {{"A"}, {"B"}}}};
+    };
     CHECK(broken_rules(scenario, both(2)).empty());
     CHECK(broken_rules(scenario, both(2.01)) == Rules{"capacity"});
     CHECK(broken_rules(scenario, both(0.9)) == Rules{"max_frequency"});
-    CHECK(broken_rules(scenario, {{"R1", "bus", {}, {{"A", 3}, {"Z"}}}}) == Rules{"unknown_vehicle", "unknown_retailer", "demand", "demand"});
+    CHECK(broken_rules(scenario, {{"R1", "bus", {}, {{"A", 3}, {"Z"}}}}) ==
+          Rules{"unknown_vehicle", "unknown_retailer", "demand", "demand"});
     CHECK(broken_rules(scenario, {{"R1", {}, {}, {{"A"}, {"B"}, {"A"}}}}) == Rules{"repeated_stop"});
 
-    scenario.policy = {.split_deliveries = false, .intervals = {Intervals::Kind::whole}, .base_rate = 2, .routes = 1};
+    scenario.policy = {
+        .split_deliveries = false, .intervals = {Intervals::Kind::whole}, .base_rate = 2, .routes = 1};
     scenario.retailers[0].storage = 5;
     scenario.retailers[1].max_interval = 1;
     scenario.fleet = {{.capacity = 12, .max_routes = 1, .speed = 20, .stop_time = 1, .shift = 7.9}};
     CHECK(broken_rules(scenario, both(1.5)) == Rules{"intervals", "shift", "storage", "max_interval"});
-    CHECK(broken_rules(scenario, {{"R1", {}, 1, {{"A", 1}}}, {"R2", {}, 1, {{"A"}}}, {"R3", {}, 1, {{"B"}}}}) ==
-          Rules{"base_rate", "base_rate", "split_deliveries", "max_routes", "routes"});
+    CHECK(
+        broken_rules(scenario, {{"R1", {}, 1, {{"A", 1}}}, {"R2", {}, 1, {{"A"}}}, {"R3", {}, 1, {{"B"}}}}) ==
+        Rules{"base_rate", "base_rate", "split_deliveries", "max_routes", "routes"});
 }
 
 TEST_CASE("a matrix is priced in the direction driven") {

@@ -15,11 +15,12 @@ TEST_CASE("degenerate scenarios plan correctly, by both methods") {
             scenario.solver = {.method = method, .iterations = 500};
             return solve(scenario, {.certify = true});
         };
-        CHECK(planned({{9, 0, 4}}).cost.total() == near(12));              // sqrt(2 x 18 x 4).
-        CHECK(planned({{9, 0, 1}, {9, 0, 3}}).cost.total() == near(12));   // One position.
-        CHECK(planned({{0, 0, 4}}).cost.total() == near(2));               // At the depot: daily, as trips are free.
+        CHECK(planned({{9, 0, 4}}).cost.total() == near(12));             // sqrt(2 x 18 x 4).
+        CHECK(planned({{9, 0, 1}, {9, 0, 3}}).cost.total() == near(12));  // One position.
+        CHECK(planned({{0, 0, 4}}).cost.total() == near(2));  // At the depot: daily, as trips are free.
         CHECK(planned({{0, 0, 4}}, 1, 18).cost.total() == near(12));
-        CHECK(planned({{9, 0, 4}}, 0).cost.total() == near(18.0 / 25));    // Free stock: a full truck every 25 days.
+        CHECK(planned({{9, 0, 4}}, 0).cost.total() ==
+              near(18.0 / 25));  // Free stock: a full truck every 25 days.
         CHECK(planned(std::vector<Shop>(20, {0, 0, 4}), 0).cost.total() == 0);
         CHECK(planned({{5, 5, 0}}).routes.empty());
         const Plan idle = planned({{5, 5, 0}, {9, 0, 4}});
@@ -77,7 +78,8 @@ TEST_CASE("impossible is kept apart from none found") {
         Scenario scenario = scenario_of(std::vector<Shop>(count, {10, 0, 6}), 10);
         scenario.policy = {.split_deliveries = false, .routes = count - 1};
         scenario.solver.iterations = 100;
-        refused(scenario, count == 3 ? "impossible: no plan meets policy.routes 2" : "no plan was found, though one may exist");
+        refused(scenario, count == 3 ? "impossible: no plan meets policy.routes 2"
+                                     : "no plan was found, though one may exist");
         if (count == 3) refused(scenario, "There is a plan with policy.routes 3.");
     }
 }
@@ -85,11 +87,13 @@ TEST_CASE("impossible is kept apart from none found") {
 TEST_CASE("roads: a one-way ring is found, and a site cut off is named") {
     constexpr double none = infinity;
     Scenario scenario = scenario_of({{0, 0, 1}, {0, 0, 1}, {0, 0, 1}}, 3);
-    scenario.distances = routing::Distances::matrix({0, 1, none, none, none, 0, 2, none, none, none, 0, 3, 4, none, none, 0});
+    scenario.distances =
+        routing::Distances::matrix({0, 1, none, none, none, 0, 2, none, none, none, 0, 3, 4, none, none, 0});
     const Plan plan = solve(scenario);
     CHECK(plan.routes.at(0).length == 10);
     CHECK_FALSE(plan.baselines.direct);
-    scenario.distances = routing::Distances::matrix({0, 1, 1, none, 1, 0, 2, none, 1, 1, 0, none, 4, 1, 1, 0});
+    scenario.distances =
+        routing::Distances::matrix({0, 1, 1, none, 1, 0, 2, none, 1, 1, 0, none, 4, 1, 1, 0});
     refused(scenario, "\"C\" cannot be reached");
 }
 

@@ -5,7 +5,9 @@
 namespace milkrun::inventory {
 namespace {
 
-double between(Random& random, double low, double high) { return low + (high - low) * random.unit(); }
+double between(Random& random, double low, double high) {
+    return low + (high - low) * random.unit();
+}
 
 void add_rules(Random& random, Scenario& scenario, bool splits) {
     for (Retailer& retailer : scenario.retailers) {
@@ -16,14 +18,16 @@ void add_rules(Random& random, Scenario& scenario, bool splits) {
     if (random.chance(0.4)) scenario.costs.per_stop = between(random, 0, 15);
     if (random.chance(0.4)) scenario.costs.per_distance = {{90, 1.5}, {200, 0.9}, {infinity, 0.4}};
     Vehicle& truck = scenario.fleet[0];
-    if (random.chance(0.3)) std::tie(truck.speed, truck.stop_time, truck.shift) = std::tuple(60, 0.4, between(random, 5, 9));
+    if (random.chance(0.3))
+        std::tie(truck.speed, truck.stop_time, truck.shift) = std::tuple(60, 0.4, between(random, 5, 9));
     if (random.chance(0.4)) {
         if (random.chance(0.6)) truck.max_routes = 1 + random.below(2);
         scenario.fleet.push_back({"van", std::ceil(truck.capacity / 2), 5, Tariff{{infinity, 0.7}}});
     }
     if (random.chance(0.2)) scenario.policy.routes = 2 + random.below(splits ? 4 : 2);
     scenario.policy.intervals.kind = static_cast<Intervals::Kind>(random.below(4));
-    if (scenario.policy.intervals.kind == Intervals::Kind::listed) scenario.policy.intervals.values = {0.5, 1, 2.5, 5};
+    if (scenario.policy.intervals.kind == Intervals::Kind::listed)
+        scenario.policy.intervals.values = {0.5, 1, 2.5, 5};
 }
 
 class Enumeration {
@@ -31,9 +35,11 @@ public:
     explicit Enumeration(const Scenario& scenario) : scenario_(scenario), used_(scenario.fleet.size()) {}
 
     double least(std::vector<int> left) {
-        const auto first = std::find_if(left.begin(), left.end(), [](int pieces) { return pieces > 0; }) - left.begin();
+        const auto first =
+            std::find_if(left.begin(), left.end(), [](int pieces) { return pieces > 0; }) - left.begin();
         const int routes = std::accumulate(used_.begin(), used_.end(), 0);
-        if (first == std::ssize(left)) return scenario_.policy.routes.value_or(routes) == routes ? 0 : infinity;
+        if (first == std::ssize(left))
+            return scenario_.policy.routes.value_or(routes) == routes ? 0 : infinity;
         const auto state = std::pair(left, used_);
         if (known_.contains(state)) return known_[state];
         double best = infinity;
@@ -42,7 +48,9 @@ public:
             std::vector<int> rest = left;
             for (std::size_t site = 0; site < rest.size(); ++site) rest[site] -= take[site];
             for (std::size_t type = 0; type < used_.size(); ++type) {
-                const double cost = used_[type] < scenario_.fleet[type].max_routes.value_or(99) ? route(take, type) : infinity;
+                const double cost = used_[type] < scenario_.fleet[type].max_routes.value_or(99)
+                                        ? route(take, type)
+                                        : infinity;
                 ++used_[type];
                 if (cost < infinity) best = std::min(best, cost + least(rest));
                 --used_[type];
@@ -67,9 +75,11 @@ private:
         std::vector<double> rates;
         for (int site = 0; site < std::ssize(take); ++site) {
             if (take[site] > 0) nodes.push_back(site + 1);
-            rates.push_back(take[site] * scenario_.policy.base_rate.value_or(scenario_.retailers[site].demand));
+            rates.push_back(take[site] *
+                            scenario_.policy.base_rate.value_or(scenario_.retailers[site].demand));
         }
-        return entry->second = oracle_route_cost(scenario_, scenario_.fleet[type], routing::shortest_tour(scenario_.distances, nodes), rates);
+        return entry->second = oracle_route_cost(scenario_, scenario_.fleet[type],
+                                                 routing::shortest_tour(scenario_.distances, nodes), rates);
     }
 
     const Scenario& scenario_;
@@ -84,7 +94,8 @@ Scenario scenario_of(const std::vector<Shop>& shops, double capacity) {
     Scenario scenario{.positions = {{0, 0}}, .costs = {.holding = 1}, .fleet = {{.capacity = capacity}}};
     for (const auto& [x, y, demand] : shops) {
         const std::size_t index = scenario.retailers.size();
-        scenario.retailers.push_back({.id = index < 26 ? std::string(1, char('A' + index)) : std::to_string(index), .demand = demand});
+        scenario.retailers.push_back(
+            {.id = index < 26 ? std::string(1, char('A' + index)) : std::to_string(index), .demand = demand});
         scenario.positions.push_back({x, y});
     }
     scenario.distances = routing::Distances::euclidean(scenario.positions);
@@ -93,7 +104,9 @@ Scenario scenario_of(const std::vector<Shop>& shops, double capacity) {
 
 Scenario random_scenario(Random& random, Mix mix) {
     std::vector<Shop> shops(mix.retailers);
-    for (Shop& shop : shops) shop = {between(random, -70, 70), between(random, -70, 70), mix.splits ? 1 + random.below(4) : (5 + random.below(85)) / 10.0};
+    for (Shop& shop : shops)
+        shop = {between(random, -70, 70), between(random, -70, 70),
+                mix.splits ? 1 + random.below(4) : (5 + random.below(85)) / 10.0};
     Scenario scenario = scenario_of(shops, mix.splits ? 3 + random.below(5) : 12 + random.below(25));
     scenario.costs.holding = random.chance(0.1) ? 0 : std::pow(10, between(random, -1, 2.3));
     scenario.costs.per_route = random.chance(0.3) ? 0 : between(random, 0, 100);
@@ -105,7 +118,8 @@ Scenario random_scenario(Random& random, Mix mix) {
     return scenario;
 }
 
-double oracle_route_cost(const Scenario& scenario, const Vehicle& vehicle, double length, const std::vector<double>& rates) {
+double oracle_route_cost(const Scenario& scenario, const Vehicle& vehicle, double length,
+                         const std::vector<double>& rates) {
     double rate = 0;
     double weight = 0;
     double longest = infinity;
@@ -116,7 +130,8 @@ double oracle_route_cost(const Scenario& scenario, const Vehicle& vehicle, doubl
         ++stops;
         rate += rates[index];
         weight += rates[index] * site.holding.value_or(scenario.costs.holding);
-        longest = std::min({longest, site.storage.value_or(infinity) / site.demand, site.max_interval.value_or(infinity)});
+        longest = std::min(
+            {longest, site.storage.value_or(infinity) / site.demand, site.max_interval.value_or(infinity)});
     }
     double trip = vehicle.per_route.value_or(scenario.costs.per_route) + stops * scenario.costs.per_stop;
     double start = 0;
@@ -139,16 +154,20 @@ double oracle_route_cost(const Scenario& scenario, const Vehicle& vehicle, doubl
         return cost(low);
     }
     std::vector<double> allowed = intervals.values;
-    for (int whole = 1; whole <= high && intervals.values.empty(); whole += intervals.kind == Intervals::Kind::whole ? 1 : whole) allowed.push_back(whole);
+    for (int whole = 1; whole <= high && intervals.values.empty();
+         whole += intervals.kind == Intervals::Kind::whole ? 1 : whole)
+        allowed.push_back(whole);
     double least = infinity;
-    for (const double interval : allowed) least = std::min(least, interval >= low && interval <= high ? cost(interval) : infinity);
+    for (const double interval : allowed)
+        least = std::min(least, interval >= low && interval <= high ? cost(interval) : infinity);
     return least;
 }
 
 double oracle_optimum(const Scenario& scenario) {
     std::vector<int> pieces;
     for (const Retailer& retailer : scenario.retailers) {
-        pieces.push_back(static_cast<int>(std::lround(retailer.demand / scenario.policy.base_rate.value_or(retailer.demand))));
+        pieces.push_back(static_cast<int>(
+            std::lround(retailer.demand / scenario.policy.base_rate.value_or(retailer.demand))));
     }
     return Enumeration(scenario).least(pieces);
 }

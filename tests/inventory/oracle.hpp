@@ -27,9 +27,11 @@ struct Mix {
 [[nodiscard]] Scenario random_scenario(Random& random, Mix mix);
 
 /// By numeric minimisation over the interval, or by trying every allowed one. `rates` is by retailer.
-[[nodiscard]] double oracle_route_cost(const Scenario& scenario, const Vehicle& vehicle, double length, const std::vector<double>& rates);
+[[nodiscard]] double oracle_route_cost(const Scenario& scenario, const Vehicle& vehicle, double length,
+                                       const std::vector<double>& rates);
 
-/// Over every way to share out the demand, order each route and choose its vehicle. Infinite if there is none.
+/// Over every way to share out the demand, order each route and choose its vehicle. Infinite if there is
+/// none.
 [[nodiscard]] double oracle_optimum(const Scenario& scenario);
 
 }  // namespace milkrun::inventory

@@ -11,7 +11,8 @@ namespace {
 std::vector<double> fingerprint(const Plan& plan) {
     std::vector<double> numbers;
     for (const PlannedRoute& route : plan.routes) {
-        for (const Delivery& stop : route.stops) numbers.insert(numbers.end(), {double(stop.retailer), stop.quantity});
+        for (const Delivery& stop : route.stops)
+            numbers.insert(numbers.end(), {double(stop.retailer), stop.quantity});
     }
     return numbers;
 }
@@ -22,7 +23,8 @@ TEST_CASE("the search by itself reaches the enumerated optimum") {
     int reached = 0;
     for (int round = 0; round < 80; ++round) {
         const bool splits = round % 4 == 0;
-        const Scenario scenario = random_scenario(random, {splits ? 3 : 6, splits, round % 3 > 0, round % 5 == 0});
+        const Scenario scenario =
+            random_scenario(random, {splits ? 3 : 6, splits, round % 3 > 0, round % 5 == 0});
         const double optimum = oracle_optimum(scenario);
         const Model model(scenario);
         routing::Routes start;
@@ -30,7 +32,8 @@ TEST_CASE("the search by itself reaches the enumerated optimum") {
         CAPTURE(round);
         REQUIRE(found == (optimum < infinity));
         if (!found) continue;
-        const Plan plan = price(scenario, model.drafts(routing::search(model.problem, {start}, {.steps = 4'000}, {})));
+        const Plan plan =
+            price(scenario, model.drafts(routing::search(model.problem, {start}, {.steps = 4'000}, {})));
         CHECK(plan.violations.empty());
         CHECK(plan.cost.total() >= optimum * (1 - 1e-9));
         // Splitting a site only to pass through it on a short cut is beyond the search.
@@ -53,14 +56,18 @@ TEST_CASE("V1 <= V2 <= optimum <= search <= MCRP and direct shipping, under ever
         const double optimum = oracle_optimum(scenario) * (1 + 1e-9);
         CAPTURE(round);
         if (optimum == infinity) {
-            if (!splits) CHECK_THROWS_WITH_AS(static_cast<void>(solve(scenario)), doctest::Contains("impossible"), NoPlan);
+            if (!splits)
+                CHECK_THROWS_WITH_AS(static_cast<void>(solve(scenario)), doctest::Contains("impossible"),
+                                     NoPlan);
             continue;
         }
         const Plan plan = solve(scenario);
         CHECK(plan.bounds.v1.value() <= plan.bounds.v2.value());
         CHECK(plan.bounds.lower.value() <= optimum);
         CHECK(plan.cost.total() >= optimum * (1 - 1e-8));
-        CHECK(plan.cost.total() <= std::min(plan.baselines.mcrp.value_or(infinity), plan.baselines.direct.value_or(infinity)) * (1 + 1e-12));
+        CHECK(plan.cost.total() <=
+              std::min(plan.baselines.mcrp.value_or(infinity), plan.baselines.direct.value_or(infinity)) *
+                  (1 + 1e-12));
         CHECK(study_bounds(scenario).upper.value_or(infinity) >= optimum * (1 - 1e-8));
         if (!plan.baselines.mcrp) continue;
         scenario.solver.method = Method::mcrp;
@@ -71,7 +78,8 @@ TEST_CASE("V1 <= V2 <= optimum <= search <= MCRP and direct shipping, under ever
 TEST_CASE("large plans are lawful, and the same on any number of threads") {
     Random random(3);
     for (int round = 0; round < 5; ++round) {
-        Scenario scenario = random_scenario(random, {round == 4 ? 1'400 : 150, round % 2 == 1, true, round == 2});
+        Scenario scenario =
+            random_scenario(random, {round == 4 ? 1'400 : 150, round % 2 == 1, true, round == 2});
         scenario.policy.routes.reset();
         scenario.fleet.push_back({.name = "hired", .capacity = 40, .per_route = 300});
         scenario.solver.iterations = 4'000;
@@ -106,13 +114,15 @@ TEST_CASE("the unit of cost does not change the plan's quality") {
     const double usual = solve(scenario).cost.total();
     for (const double factor : {1e-6, 1e9}) {
         Scenario scaled = scenario;
-        scaled.costs = {scenario.costs.holding * factor, scenario.costs.per_route * factor, {{infinity, factor}}};
+        scaled.costs = {
+            scenario.costs.holding * factor, scenario.costs.per_route * factor, {{infinity, factor}}};
         CHECK(solve(scaled).cost.total() / factor == near(usual, 1e-3));
     }
 }
 
 TEST_CASE("a retailer is split only where that saves money or cannot be avoided") {
-    // Three sites in one far place fill two trucks exactly, if one is split: 2 x 200 a day in place of 3 x 200.
+    // Three sites in one far place fill two trucks exactly, if one is split: 2 x 200 a day in place of 3 x
+    // 200.
     Scenario scenario = scenario_of({{100, 0, 2}, {100, 0, 2}, {100, 0, 2}}, 3);
     scenario.costs.holding = 0;
     scenario.policy.intervals = {Intervals::Kind::listed, {1}};

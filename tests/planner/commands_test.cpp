@@ -16,7 +16,8 @@ TEST_CASE_FIXTURE(Workspace, "the five shops cost what their comment works out")
     CHECK(result["bounds"]["gap"].get<double>() == near(1 - result["bounds"]["lower"].get<double>() / 61.5));
     CHECK(result["calendar"].is_null());
     const std::string text = milkrun(command + " --certify --set policy.split_deliveries=false").out;
-    for (const char* part : {"61.50  EUR/day", "Saving over direct shipping", "Saving over MCRP", "The plan is optimal", "exact solution", "A (18), B (30)"}) {
+    for (const char* part : {"61.50  EUR/day", "Saving over direct shipping", "Saving over MCRP",
+                             "The plan is optimal", "exact solution", "A (18), B (30)"}) {
         CHECK_MESSAGE(contains(text, part), text);
     }
 }
@@ -24,16 +25,20 @@ TEST_CASE_FIXTURE(Workspace, "the five shops cost what their comment works out")
 TEST_CASE_FIXTURE(Workspace, "every example plans without a warning, and its files check at the same cost") {
     for (const char* name : {"five-shops", "road-matrix", "depot-rules", "regional-grocer"}) {
         const std::string scenario = example(name + std::string(".yaml"));
-        const Outcome planned = milkrun("plan " + scenario + " -q --iterations 1000 --format json -o p.json -o p.csv -o p.xlsx");
+        const Outcome planned =
+            milkrun("plan " + scenario + " -q --iterations 1000 --format json -o p.json -o p.csv -o p.xlsx");
         CHECK(planned.err.empty());
         CHECK(contents("p.json") == planned.out);
-        for (const char* file : {" p.json", " p.csv", " p.xlsx"}) CHECK(milkrun("check --format json " + scenario + file).total() == near(planned.total()));
+        for (const char* file : {" p.json", " p.csv", " p.xlsx"})
+            CHECK(milkrun("check --format json " + scenario + file).total() == near(planned.total()));
     }
 }
 
 TEST_CASE_FIXTURE(Workspace, "a plan of format version 1 opens") {
     write("s.yaml", one_shop);
-    write("p.json", R"({"format": "milkrun-plan", "version": 1, "routes": [{"id": "R1", "vehicle": "vehicle", "interval": 2,
+    write(
+        "p.json",
+        R"({"format": "milkrun-plan", "version": 1, "routes": [{"id": "R1", "vehicle": "vehicle", "interval": 2,
                         "stops": [{"retailer": "A", "rate": 4, "quantity": 8}]}]})");
     CHECK(milkrun("check s.yaml p.json --format json").total() == near(13));
     CHECK(plan(one_shop, "--start p.json").json()["baselines"]["start"].get<double>() == near(13));
@@ -44,7 +49,7 @@ TEST_CASE_FIXTURE(Workspace, "a plan of format version 1 opens") {
 
 TEST_CASE_FIXTURE(Workspace, "check sets a missing interval, and exits 1 on a broken rule") {
     write("s.yaml", one_shop);
-    write("p.csv", "Route;Retailer\n1;A\n");
+    write("p.csv", "Route;Retailer\n1;A\nTotal;\n");
     CHECK(milkrun("check s.yaml p.csv --format json").total() == near(12));
     write("p.csv", "route,retailer,interval\n1,A,30\n");
     const Outcome broken = milkrun("check s.yaml p.csv");
@@ -63,7 +68,8 @@ TEST_CASE_FIXTURE(Workspace, "bounds, and the paper's method exactly") {
     const double printed = milkrun("plan " + grocer + "--method mcrp --set solver.sectors=paper").total();
     CHECK(milkrun("plan " + grocer + "--method mcrp").total() < printed);
     CHECK(milkrun("bounds " + grocer).json()["bounds"]["theorem1"].get<double>() > printed);
-    CHECK(milkrun("bounds " + grocer + "--set policy.intervals=whole").json()["bounds"]["theorem1"].is_null());
+    CHECK(
+        milkrun("bounds " + grocer + "--set policy.intervals=whole").json()["bounds"]["theorem1"].is_null());
 }
 
 TEST_CASE_FIXTURE(Workspace, "bad usage exits 2, and an impossible scenario 1") {
@@ -76,7 +82,8 @@ TEST_CASE_FIXTURE(Workspace, "bad usage exits 2, and an impossible scenario 1") 
     plan(one_shop, "--threads -1").says(2, {"--threads", "whole number"});
     plan(one_shop, "--time-limit nan").says(2, {"--time-limit", "finite"});
     plan(one_shop, "--output --full").says(2, {"--output"});
-    plan(one_shop, "--set fleet.capacity=3 --set policy.split_deliveries=false").says(1, {"s.yaml:3: retailer \"A\"", "fleet.capacity to 4"});
+    plan(one_shop, "--set fleet.capacity=3 --set policy.split_deliveries=false")
+        .says(1, {"s.yaml:3: retailer \"A\"", "fleet.capacity to 4"});
     CHECK(contains(milkrun("plan --help").out, "Examples:"));
 }
 
@@ -86,7 +93,8 @@ TEST_CASE_FIXTURE(Workspace, "outputs never go over an input, and a failed run l
     std::filesystem::create_symlink("t.csv", "link.csv");
     for (const char* option : {"-o t.csv", "-o ./link.csv"}) plan(scenario, option).says(2, {"is an input"});
     write("old.json", "earlier");
-    plan(scenario, "-o old.json -o absent/p.json --iterations 1e12").says(2, {"absent/p.json: cannot be written"});
+    plan(scenario, "-o old.json -o absent/p.json --iterations 1e12")
+        .says(2, {"absent/p.json: cannot be written"});
     plan(scenario, "-o p.pdf").says(2, {".html"});
     plan(scenario, "-o p.geojson").says(2, {"lat and lon"});
     CHECK(contents("old.json") == "earlier");
@@ -95,7 +103,8 @@ TEST_CASE_FIXTURE(Workspace, "outputs never go over an input, and a failed run l
 
 TEST_CASE_FIXTURE(Workspace, "init prints a scenario that plans, with a table's columns mapped") {
     CHECK(plan(milkrun("init").out).json()["activity"]["retailers"] == 3);
-    write("my stores.csv", "Site Name;GPS Latitude;Lng;Mean demand: pallets\nNorth;52,1;5,2;4,5\nSouth;51,9;5,1;2\n");
+    write("my stores.csv",
+          "Site Name;GPS Latitude;Lng;Mean demand: pallets\nNorth;52,1;5,2;4,5\nSouth;51,9;5,1;2\n");
     std::filesystem::create_directory("work");
     milkrun("init my~stores.csv -o work/s.yaml").says(0, {});
     CHECK(contains(contents("work/s.yaml"), "id: Site Name"));

@@ -6,14 +6,20 @@
 namespace milkrun::planner {
 namespace {
 
-nlohmann::json compare(const std::string& line) { return milkrun("compare -q --format json " + line).json(); }
-double total(const nlohmann::json& entry) { return entry["plan"]["cost"]["total"]; }
+nlohmann::json compare(const std::string& line) {
+    return milkrun("compare -q --format json " + line).json();
+}
+double total(const nlohmann::json& entry) {
+    return entry["plan"]["cost"]["total"];
+}
 
 TEST_CASE_FIXTURE(Workspace, "named cases and a sweep, by hand") {
-    write("s.yaml", one_shop + "what_if:\n  cases:\n    - {name: dear stock, set: {costs.holding: +300%}}\n"
-                               "    - {name: too small, set: {fleet.capacity: 3, policy: {split_deliveries: false}}}\n"
-                               "    - {name: split, set: {fleet.capacity: 2}}\n"
-                               "  sweep: {costs.per_distance: [4, 9], demand: [+0%, +300%]}\n");
+    write("s.yaml",
+          one_shop +
+              "what_if:\n  cases:\n    - {name: dear stock, set: {costs.holding: +300%}}\n"
+              "    - {name: too small, set: {fleet.capacity: 3, policy: {split_deliveries: false}}}\n"
+              "    - {name: split, set: {fleet.capacity: 2}}\n"
+              "  sweep: {costs.per_distance: [4, 9], demand: [+0%, +300%]}\n");
     const nlohmann::json cases = compare("s.yaml -o c.csv -o c.html -o c.xlsx")["cases"];
     REQUIRE(cases.size() == 8);
     CHECK(cases[0]["name"] == "base");
@@ -35,18 +41,23 @@ TEST_CASE_FIXTURE(Workspace, "named cases and a sweep, by hand") {
 
 TEST_CASE_FIXTURE(Workspace, "search noise never looks like an effect") {
     const std::string command = example("regional-grocer.yaml") + " --iterations 300 --vary ";
-    const nlohmann::json dearer = compare(command + "costs.holding=+0.1%,+0.2%,+0.3%,+0.4%,+0.5%,+0.6%,+0.7%,+0.8%")["cases"];
+    const nlohmann::json dearer =
+        compare(command + "costs.holding=+0.1%,+0.2%,+0.3%,+0.4%,+0.5%,+0.6%,+0.7%,+0.8%")["cases"];
     for (std::size_t index = 1; index < dearer.size(); ++index) {
         CHECK(total(dearer[index]) > total(dearer[index - 1]));
         CHECK(total(dearer[index]) <= dearer[index]["cost_keeping_routes"].get<double>() * (1 + 1e-12));
     }
-    const nlohmann::json looser = compare(command + "fleet.capacity=33.01,33.02,33.03,33.04,33.05,33.06 --threads 1");
-    for (std::size_t index = 1; index < looser["cases"].size(); ++index) CHECK(total(looser["cases"][index]) <= total(looser["cases"][index - 1]));
-    CHECK(bool(looser == compare(command + "fleet.capacity=33.01,33.02,33.03,33.04,33.05,33.06 --threads 3")));
+    const nlohmann::json looser =
+        compare(command + "fleet.capacity=33.01,33.02,33.03,33.04,33.05,33.06 --threads 1");
+    for (std::size_t index = 1; index < looser["cases"].size(); ++index)
+        CHECK(total(looser["cases"][index]) <= total(looser["cases"][index - 1]));
+    CHECK(
+        bool(looser == compare(command + "fleet.capacity=33.01,33.02,33.03,33.04,33.05,33.06 --threads 3")));
 }
 
 TEST_CASE_FIXTURE(Workspace, "methods can be compared, as they share no plans") {
-    const nlohmann::json cases = compare(example("regional-grocer.yaml") + " --iterations 300 --vary solver.method=mcrp")["cases"];
+    const nlohmann::json cases =
+        compare(example("regional-grocer.yaml") + " --iterations 300 --vary solver.method=mcrp")["cases"];
     CHECK(total(cases[1]) == near(cases[0]["plan"]["baselines"]["mcrp"].get<double>()));
 }
 
@@ -73,12 +84,15 @@ TEST_CASE_FIXTURE(Workspace, "several files, and what is refused") {
     milkrun("compare a.yaml").says(2, {"nothing to compare"});
     milkrun("compare a.yaml --vary costs.holding=1,-2").says(2, {"negative"});
     const std::string many = "=1,2,3,4,5,6,7,8,9,10,11 ";
-    milkrun("compare a.yaml --vary costs.holding" + many + "--vary costs.per_stop" + many + "--vary fleet.capacity" + many).says(2, {"limit of 1000 cases"});
+    milkrun("compare a.yaml --vary costs.holding" + many + "--vary costs.per_stop" + many +
+            "--vary fleet.capacity" + many)
+        .says(2, {"limit of 1000 cases"});
 }
 
 TEST_CASE("only retailers that leave their group count as moved") {
     const inventory::GivenRoutes before{{.stops = {{"A"}, {"B"}, {"C"}}}, {.stops = {{"D"}, {"E"}}}};
-    CHECK(retailers_moved(before, {{.stops = {{"E"}, {"D"}}}, {.stops = {{"C"}, {"A"}, {"B"}, {"new"}}}}) == 0);
+    CHECK(retailers_moved(before, {{.stops = {{"E"}, {"D"}}}, {.stops = {{"C"}, {"A"}, {"B"}, {"new"}}}}) ==
+          0);
     CHECK(retailers_moved(before, {{.stops = {{"A"}, {"B"}}}, {.stops = {{"C"}, {"D"}, {"E"}}}}) == 1);
     CHECK(retailers_moved(before, {{.stops = {{"A"}, {"B"}, {"C"}, {"D"}, {"E"}}}}) == 2);
 }

@@ -21,7 +21,8 @@ double Outcome::total() const {
 
 void Outcome::says(int expected_status, const Words& words) const {
     CHECK_MESSAGE(status == expected_status, err);
-    for (const std::string_view word : words) CHECK_MESSAGE(contains(err, word), "expected <", word, "> in: ", err);
+    for (const std::string_view word : words)
+        CHECK_MESSAGE(contains(err, word), "expected <", word, "> in: ", err);
 }
 
 Workspace::Workspace() {
@@ -36,7 +37,9 @@ Workspace::~Workspace() {
     std::filesystem::remove_all(folder_, ignored);
 }
 
-void write(const std::string& path, std::string_view bytes) { std::ofstream(path, std::ios::binary) << bytes; }
+void write(const std::string& path, std::string_view bytes) {
+    std::ofstream(path, std::ios::binary) << bytes;
+}
 
 std::string contents(const std::string& path) {
     std::ostringstream bytes;
@@ -44,14 +47,18 @@ std::string contents(const std::string& path) {
     return bytes.str();
 }
 
-bool contains(std::string_view text, std::string_view part) { return text.find(part) != std::string_view::npos; }
+bool contains(std::string_view text, std::string_view part) {
+    return text.find(part) != std::string_view::npos;
+}
 
 std::string replaced(std::string text, std::string_view from, std::string_view to) {
     replace_all(text, from, to);
     return text;
 }
 
-std::string example(const std::string& name) { return replaced(PROJECT_DIR "/scenarios/" + name, " ", "~"); }
+std::string example(const std::string& name) {
+    return replaced(PROJECT_DIR "/scenarios/" + name, " ", "~");
+}
 
 Outcome milkrun(const std::string& line) {
     std::vector<std::string> words;

@@ -49,8 +49,10 @@ Outcome milkrun(const std::string& line);
 Outcome plan(const std::string& scenario, const std::string& options = {});
 
 /// Costs, fleet and policy for a scenario that only needs some.
-inline const std::string settings = "costs: {holding: 1}\nfleet: {capacity: 100}\npolicy: {max_frequency: 1}\n";
+inline const std::string settings =
+    "costs: {holding: 1}\nfleet: {capacity: 100}\npolicy: {max_frequency: 1}\n";
 /// With K = 18 and H = 4, it costs sqrt(2KH) = 12.
-inline const std::string one_shop = "depot: {x: 0, y: 0}\nretailers:\n  - {id: A, x: 9, y: 0, demand: 4}\n" + settings;
+inline const std::string one_shop =
+    "depot: {x: 0, y: 0}\nretailers:\n  - {id: A, x: 9, y: 0, demand: 4}\n" + settings;
 
 }  // namespace milkrun::planner

@@ -11,16 +11,22 @@ TEST_CASE("types are assigned as enumeration would, leaving out as few routes as
     Random random(1);
     for (int round = 0; round < 200; ++round) {
         std::vector<std::vector<double>> costs(5, std::vector<double>(3));
-        for (auto& route : costs) std::generate(route.begin(), route.end(), [&] { return random.chance(0.2) ? infinity : random.below(50); });
+        for (auto& route : costs)
+            std::generate(route.begin(), route.end(),
+                          [&] { return random.chance(0.2) ? infinity : random.below(50); });
         const std::vector limits{random.below(3), random.below(4), random.below(4)};
         const auto value = [&](const std::vector<int>& types) {
             std::vector<int> room = limits;
             double sum = 0;
-            for (int route = 0; route < 5; ++route) sum += types[route] < 0 ? left_out : (--room[types[route]] < 0 ? infinity : costs[route][types[route]]);
+            for (int route = 0; route < 5; ++route)
+                sum += types[route] < 0 ? left_out
+                                        : (--room[types[route]] < 0 ? infinity : costs[route][types[route]]);
             return sum;
         };
         double least = infinity;
-        for (int code = 0; code < 1024; ++code) least = std::min(least, value({code % 4 - 1, code / 4 % 4 - 1, code / 16 % 4 - 1, code / 64 % 4 - 1, code / 256 - 1}));
+        for (int code = 0; code < 1024; ++code)
+            least = std::min(least, value({code % 4 - 1, code / 4 % 4 - 1, code / 16 % 4 - 1,
+                                           code / 64 % 4 - 1, code / 256 - 1}));
         CHECK(value(assign_types(costs, limits)) == least);
     }
 }

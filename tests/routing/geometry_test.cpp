@@ -42,7 +42,8 @@ TEST_CASE("the sketch of a planar matrix has the plane's distances") {
     std::vector<double> cells;
     for (int cell = 0; cell < 13 * 13; ++cell) cells.push_back(plane(cell / 13, cell % 13));
     const Distances sketched = Distances::euclidean(Distances::matrix(cells).plane());
-    for (int cell = 0; cell < 13 * 13; ++cell) CHECK(sketched(cell / 13, cell % 13) == near(cells[cell], 1e-6));
+    for (int cell = 0; cell < 13 * 13; ++cell)
+        CHECK(sketched(cell / 13, cell % 13) == near(cells[cell], 1e-6));
 }
 
 TEST_CASE("nearest neighbours agree with sorting") {
@@ -53,7 +54,8 @@ TEST_CASE("nearest neighbours agree with sorting") {
         for (int node = 0; node <= sites; ++node) {
             std::vector<int> all(sites + 1);
             std::iota(all.begin(), all.end(), 0);
-            std::sort(all.begin(), all.end(), [&](int a, int b) { return distances(node, a) < distances(node, b); });
+            std::sort(all.begin(), all.end(),
+                      [&](int a, int b) { return distances(node, a) < distances(node, b); });
             CHECK(std::equal(all.begin() + 1, all.begin() + 6, lists.begin() + std::ptrdiff_t{5} * node));
         }
     }
@@ -63,7 +65,8 @@ TEST_CASE("short tours are the shortest, in either kind of distance") {
     Random random(3);
     for (int round = 0; round < 40; ++round) {
         const int sites = 1 + round % 7;
-        const Distances distances = round % 2 == 0 ? Distances::euclidean(scatter(random, sites)) : random_matrix(random, sites);
+        const Distances distances =
+            round % 2 == 0 ? Distances::euclidean(scatter(random, sites)) : random_matrix(random, sites);
         Routes routes = one_route(sites);
         order_stops(distances, routes);
         std::vector<int> all(sites);
@@ -76,13 +79,16 @@ TEST_CASE("a long tour of points on a circle goes round it") {
     Random random(4);
     for (const int count : {30, 500, 11'000}) {
         std::vector<Position> nodes;
-        for (int node = 0; node < count; ++node) nodes.push_back({std::cos(2 * std::numbers::pi * node / count), std::sin(2 * std::numbers::pi * node / count)});
+        for (int node = 0; node < count; ++node)
+            nodes.push_back({std::cos(2 * std::numbers::pi * node / count),
+                             std::sin(2 * std::numbers::pi * node / count)});
         random.shuffle(nodes);
         const Distances distances = Distances::euclidean(nodes);
         Routes routes = one_route(count - 1);
         order_stops(distances, routes);
         CHECK(served(routes, count) == served(one_route(count - 1), count));
-        CHECK(distances.length(routes[0].stops) == near(2 * count * std::sin(std::numbers::pi / count), count > 10'000 ? 0.7 : 1e-9));
+        CHECK(distances.length(routes[0].stops) ==
+              near(2 * count * std::sin(std::numbers::pi / count), count > 10'000 ? 0.7 : 1e-9));
     }
 }
 

@@ -22,19 +22,23 @@ struct Instance {
     }
 
     [[nodiscard]] Partition p1(const CostFunction& cost, Points capacity) const {
-        return optimal_partition(Relaxation::p1, radial, cost, {.structure = Structure::extremal, .capacity = capacity});
+        return optimal_partition(Relaxation::p1, radial, cost,
+                                 {.structure = Structure::extremal, .capacity = capacity});
     }
 };
 
 double optimum(const Instance& instance, const CostFunction& cost, Points capacity) {
     std::vector<int> site_of;
-    for (int site = 1; site < instance.distances.size(); ++site) site_of.insert(site_of.end(), instance.points[site], site);
+    for (int site = 1; site < instance.distances.size(); ++site)
+        site_of.insert(site_of.end(), instance.points[site], site);
     double least = infinity;
     each_partition(static_cast<int>(site_of.size()), [&](const Sets& sets) {
         double value = 0;
         for (std::vector<int> set : sets) {
             for (int& point : set) point = site_of[point];
-            value += std::ssize(set) > capacity ? infinity : cost(shortest_tour(instance.distances, set), std::ssize(set));
+            value += std::ssize(set) > capacity
+                         ? infinity
+                         : cost(shortest_tour(instance.distances, set), std::ssize(set));
         }
         least = std::min(least, value);
     });
@@ -45,9 +49,10 @@ TEST_CASE("V1 <= V2 <= optimum <= V^H <= both upper bounds, and Lemma 2") {
     Random random(1);
     for (int round = 0; round < 45; ++round) {
         const Points capacity = 2 + random.below(3);
-        const std::array<CostFunction, 3> costs{[](double tour, Points /*points*/) { return tour; },
-                                                [](double tour, Points points) { return std::sqrt(tour) + std::log(double(points)); },
-                                                printed_cost(500 * random.unit(), 30, double(capacity), 1)};
+        const std::array<CostFunction, 3> costs{
+            [](double tour, Points /*points*/) { return tour; },
+            [](double tour, Points points) { return std::sqrt(tour) + std::log(double(points)); },
+            printed_cost(500 * random.unit(), 30, double(capacity), 1)};
         const CostFunction& cost = costs.at(round % 3);
         const Instance instance = round % 2 == 0 ? Instance(random, 6, 1) : Instance(random, 3, 2);
         const Partition p1 = instance.p1(cost, capacity);
@@ -58,7 +63,8 @@ TEST_CASE("V1 <= V2 <= optimum <= V^H <= both upper bounds, and Lemma 2") {
         CHECK(p2.value <= best * slack);
         CHECK(p2.value <= v2_ceiling(instance.radial, cost, p1) * slack);
         for (const Partition& partition : {p1, p2}) {
-            const double heuristic = regional_routes(instance.distances, instance.radial, partition, cost, printed).cost;
+            const double heuristic =
+                regional_routes(instance.distances, instance.radial, partition, cost, printed).cost;
             const UpperBounds upper = upper_bounds(instance.distances, instance.radial, partition, cost);
             CHECK(best <= heuristic * slack);
             CHECK(heuristic <= upper.theorem1 * slack);
@@ -72,8 +78,10 @@ TEST_CASE("the upper bounds for f = length, by hand") {
     using std::numbers::pi;
     const Distances distances = Distances::euclidean(std::vector<Position>{{0, 0}, {3, 0}, {0, 4}});
     const RadialPoints points(*distances.radii(), std::vector<Points>{0, 1, 1});
-    const UpperBounds upper = upper_bounds(distances, points, {{2}}, [](double tour, Points /*points*/) { return tour; });
-    const double expected = 7 + 4 * 0.5 * ((std::sqrt(2 * pi) + 6 * pi + 3) * std::sqrt(2) + 1.5 * (10 * pi + 2) + 3 * pi);
+    const UpperBounds upper =
+        upper_bounds(distances, points, {{2}}, [](double tour, Points /*points*/) { return tour; });
+    const double expected =
+        7 + 4 * 0.5 * ((std::sqrt(2 * pi) + 6 * pi + 3) * std::sqrt(2) + 1.5 * (10 * pi + 2) + 3 * pi);
     CHECK(upper.theorem1 == near(expected));
     CHECK(upper.theorem2 == near(expected));
 }
@@ -99,13 +107,17 @@ TEST_CASE("every scheme serves all points in regions of the partition's sizes, o
         const Instance instance(random, 120, 12);
         const Partition p2 = optimal_partition(Relaxation::p2, instance.radial, cost, {.capacity = 25});
         for (const Partition& partition : {instance.p1(cost, 25), p2}) {
-            const Routes split = regional_routes(instance.distances, instance.radial, partition, cost, {scheme}).routes;
+            const Routes split =
+                regional_routes(instance.distances, instance.radial, partition, cost, {scheme}).routes;
             std::vector<Points> sizes;
             for (const Route& route : split) sizes.push_back(route.points());
             CHECK(served(split, 121) == instance.points);
-            CHECK(std::is_permutation(sizes.begin(), sizes.end(), partition.sizes.begin(), partition.sizes.end()));
+            CHECK(std::is_permutation(sizes.begin(), sizes.end(), partition.sizes.begin(),
+                                      partition.sizes.end()));
 
-            const Routes whole = regional_routes(instance.distances, instance.radial, partition, cost, {scheme, {}, false}).routes;
+            const Routes whole =
+                regional_routes(instance.distances, instance.radial, partition, cost, {scheme, {}, false})
+                    .routes;
             std::size_t stops = 0;
             for (const Route& route : whole) {
                 CHECK(route.points() <= 25);

@@ -13,7 +13,8 @@ namespace milkrun::routing {
 /// The depot at the origin, then sites in a square around it.
 inline std::vector<Position> scatter(Random& random, int sites) {
     std::vector<Position> nodes(1);
-    for (int site = 0; site < sites; ++site) nodes.push_back({200 * random.unit() - 100, 200 * random.unit() - 100});
+    for (int site = 0; site < sites; ++site)
+        nodes.push_back({200 * random.unit() - 100, 200 * random.unit() - 100});
     return nodes;
 }
 
@@ -56,7 +57,8 @@ inline CostFunction printed_cost(double holding, double charge, double capacity,
     return [=](double length, Points points) {
         const double trip = length + charge;
         const auto m = static_cast<double>(points);
-        if (trip <= m * holding / (2 * frequency * frequency)) return holding * m / (2 * frequency) + frequency * trip;
+        if (trip <= m * holding / (2 * frequency * frequency))
+            return holding * m / (2 * frequency) + frequency * trip;
         if (trip <= capacity * capacity * holding / (2 * m)) return std::sqrt(2 * holding * m * trip);
         return holding * capacity / 2 + m / capacity * trip;
     };

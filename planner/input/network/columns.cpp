@@ -14,28 +14,36 @@ namespace {
 struct Field {
     std::string_view name;
     std::optional<std::size_t> Columns::*column;
-    std::string_view synonyms;  ///< Folded. For an id or a name the first that matches wins; else two are an error.
-    std::string_view hints;     ///< Parts of a folded heading.
+    std::string_view
+        synonyms;  ///< Folded. For an id or a name the first that matches wins; else two are an error.
+    std::string_view hints;  ///< Parts of a folded heading.
 };
 
 constexpr std::array<Field, 11> fields{{
     {"id", &Columns::id,
-     "retailerid storeid storeno storenumber storecode customerid customerno customernumber siteid locationid code retailer store customer site",
+     "retailerid storeid storeno storenumber storecode customerid customerno customernumber siteid "
+     "locationid code retailer store customer site",
      "nummer número numero"},
-    {"name", &Columns::name, "retailername storename customername sitename locationname", "name navn naam nombre"},
+    {"name", &Columns::name, "retailername storename customername sitename locationname",
+     "name navn naam nombre"},
     {"x", &Columns::x, "easting xcoord xcoordinate", "gisx"},
     {"y", &Columns::y, "northing ycoord ycoordinate", "gisy"},
     {"lat", &Columns::lat, "latitude latitud latitudine breitengrad", "latitud breddegrad breite gpslat"},
-    {"lon", &Columns::lon, "longitude lng long longitud longitudine längengrad", "longitud lengdegrad länge gpslon"},
-    {"position", &Columns::position, "coordinates coords latlon latlng latlong wkt geometry geom thegeom", ""},
-    {"demand", &Columns::demand, "demandrate dailydemand demandperday quantity qty volume sales", "demand nachfrage bedarf pallet perday perweek"},
+    {"lon", &Columns::lon, "longitude lng long longitud longitudine längengrad",
+     "longitud lengdegrad länge gpslon"},
+    {"position", &Columns::position, "coordinates coords latlon latlng latlong wkt geometry geom thegeom",
+     ""},
+    {"demand", &Columns::demand, "demandrate dailydemand demandperday quantity qty volume sales",
+     "demand nachfrage bedarf pallet perday perweek"},
     {"holding", &Columns::holding, "holdingcost", ""},
     {"storage", &Columns::storage, "storagecapacity", ""},
     {"max_interval", &Columns::max_interval, "maximuminterval", ""},
 }};
 
 /// A heading folded, and without a unit in brackets behind it.
-std::string key_of(std::string_view heading) { return folded(heading.substr(0, heading.find_first_of("([", 1))); }
+std::string key_of(std::string_view heading) {
+    return folded(heading.substr(0, heading.find_first_of("([", 1)));
+}
 
 template <typename Test>
 std::vector<std::size_t> columns_where(const Table& table, Test test) {
@@ -47,17 +55,23 @@ std::vector<std::size_t> columns_where(const Table& table, Test test) {
 }
 
 bool is_taken(const Columns& columns, std::size_t column) {
-    return std::any_of(fields.begin(), fields.end(), [&](const Field& field) { return columns.*field.column == column; });
+    return std::any_of(fields.begin(), fields.end(),
+                       [&](const Field& field) { return columns.*field.column == column; });
 }
 
 std::vector<std::size_t> named_columns(const Table& table, const std::string& name) {
-    const auto exact = columns_where(table, [&](std::size_t column) { return table.heading(column) == name; });
-    return !exact.empty() ? exact : columns_where(table, [&](std::size_t column) { return folded(table.heading(column)) == folded(name); });
+    const auto exact =
+        columns_where(table, [&](std::size_t column) { return table.heading(column) == name; });
+    return !exact.empty() ? exact : columns_where(table, [&](std::size_t column) {
+        return folded(table.heading(column)) == folded(name);
+    });
 }
 
 std::vector<std::size_t> usual_columns(const Table& table, const Field& field, const Columns& columns) {
     const auto headed = [&](std::string_view key) {
-        return columns_where(table, [&](std::size_t column) { return key_of(table.heading(column)) == key && !is_taken(columns, column); });
+        return columns_where(table, [&](std::size_t column) {
+            return key_of(table.heading(column)) == key && !is_taken(columns, column);
+        });
     };
     std::vector<std::size_t> found = headed(folded(field.name));
     if (!found.empty()) return found;
@@ -74,10 +88,14 @@ void keep_one_position(Columns& columns, const ColumnNames& names, Coordinates w
     const bool geographic = columns.lat && columns.lon;
     const bool named_planar = names.contains("x") || names.contains("y");
     const bool named_geographic = names.contains("lat") || names.contains("lon");
-    const bool use_planar = named_planar != named_geographic ? named_planar : planar && (wanted == Coordinates::planar || !(geographic || columns.position));
-    const bool use_position = columns.position && (names.contains("position") || (!use_planar && !geographic && !named_geographic));
+    const bool use_planar = named_planar != named_geographic ? named_planar
+                                                             : planar && (wanted == Coordinates::planar ||
+                                                                          !(geographic || columns.position));
+    const bool use_position =
+        columns.position && (names.contains("position") || (!use_planar && !geographic && !named_geographic));
     if (!use_position) columns.position.reset();
-    if (use_position || (!use_planar && (geographic || named_geographic))) columns.x = columns.y = std::nullopt;
+    if (use_position || (!use_planar && (geographic || named_geographic)))
+        columns.x = columns.y = std::nullopt;
     if (use_position || use_planar) columns.lat = columns.lon = std::nullopt;
 }
 
@@ -106,39 +124,51 @@ bool is_retailer_heading(std::string_view cell, const ColumnNames& names) {
         }
         return all;
     }();
-    return usual.contains(key_of(cell)) || std::any_of(names.begin(), names.end(), [&](const auto& entry) { return folded(entry.second) == folded(cell); });
+    return usual.contains(key_of(cell)) || std::any_of(names.begin(), names.end(), [&](const auto& entry) {
+               return folded(entry.second) == folded(cell);
+           });
 }
 
-Columns find_columns(const Table& table, const ColumnNames& names, Coordinates wanted, Diagnostics& diagnostics) {
+Columns find_columns(const Table& table, const ColumnNames& names, Coordinates wanted,
+                     Diagnostics& diagnostics) {
     Columns columns;
     const auto settle = [&](const Field& field, const std::vector<std::size_t>& found) {
         if (!found.empty()) columns.*field.column = found.front();
         if (found.size() < 2) return;
         const std::string_view first = table.heading(found[0]);
         const std::string_view second = table.heading(found[1]);
-        diagnostics.error(table.header_place(),
-                          fmt::format("columns {} and {} could each be the {}. {}", quote(first), quote(second), field.name,
-                                      first == second ? "Rename one." : fmt::format("Choose with retailers.columns.{}.", field.name)));
+        diagnostics.error(
+            table.header_place(),
+            fmt::format("columns {} and {} could each be the {}. {}", quote(first), quote(second), field.name,
+                        first == second ? "Rename one."
+                                        : fmt::format("Choose with retailers.columns.{}.", field.name)));
     };
     for (const Field& field : fields) {
         const auto name = names.find(field.name);
         if (name == names.end()) continue;
         settle(field, named_columns(table, name->second));
         if (columns.*field.column) continue;
-        diagnostics.error(table.header_place(), fmt::format("there is no column {} for retailers.columns.{}. {}", quote(name->second), field.name,
-                                                            suggestion(name->second, table.headings())));
+        diagnostics.error(
+            table.header_place(),
+            fmt::format("there is no column {} for retailers.columns.{}. {}", quote(name->second), field.name,
+                        suggestion(name->second, table.headings())));
     }
     for (const Field& field : fields) {
         if (!names.contains(field.name)) settle(field, usual_columns(table, field, columns));
     }
     // Other columns are the user's own business, unless one looks like a misspelt rule.
     constexpr std::array<std::string_view, 3> rules{"holding", "storage", "max_interval"};
-    for (const std::size_t column : columns_where(table, [&](std::size_t other) { return !is_taken(columns, other); })) {
+    for (const std::size_t column :
+         columns_where(table, [&](std::size_t other) { return !is_taken(columns, other); })) {
         const std::string_view rule = closest(table.heading(column), rules);
         const auto used = columns.found();
-        if (rule.empty() || std::any_of(used.begin(), used.end(), [&](const auto& entry) { return entry.first == rule; })) continue;
-        diagnostics.warn(table.header_place(), fmt::format("column {} is not read. If it is the {}, name it in retailers.columns.{}.",
-                                                           quote(table.heading(column)), rule, rule));
+        if (rule.empty() ||
+            std::any_of(used.begin(), used.end(), [&](const auto& entry) { return entry.first == rule; }))
+            continue;
+        diagnostics.warn(
+            table.header_place(),
+            fmt::format("column {} is not read. If it is the {}, name it in retailers.columns.{}.",
+                        quote(table.heading(column)), rule, rule));
     }
     keep_one_position(columns, names, wanted);
     return columns;
@@ -148,18 +178,23 @@ void guess_columns(const Table& table, Columns& columns) {
     const auto is_unique = [&](std::size_t column) {
         std::set<std::string_view> seen;
         for (std::size_t row = 0; row < table.rows(); ++row) {
-            if (!table.cell(row, column).empty() && !seen.insert(table.cell(row, column)).second) return false;
+            if (!table.cell(row, column).empty() && !seen.insert(table.cell(row, column)).second)
+                return false;
         }
         return !seen.empty();
     };
-    const auto is_numeric = [&](std::size_t column) { return table.rows() > 0 && degrees_number(table.cell(0, column)); };
+    const auto is_numeric = [&](std::size_t column) {
+        return table.rows() > 0 && degrees_number(table.cell(0, column));
+    };
     for (const Field& field : fields) {
         if (columns.*field.column || field.hints.empty()) continue;
         const auto found = columns_where(table, [&](std::size_t column) {
             const auto hints = split(field.hints, ' ');
             const std::string heading = key_of(table.heading(column));
             return !is_taken(columns, column) &&
-                   std::any_of(hints.begin(), hints.end(), [&](std::string_view hint) { return heading.find(hint) != std::string::npos; }) &&
+                   std::any_of(
+                       hints.begin(), hints.end(),
+                       [&](std::string_view hint) { return heading.find(hint) != std::string::npos; }) &&
                    (field.name == "name" || (field.name == "id" ? is_unique(column) : is_numeric(column)));
         });
         if (found.size() == 1) columns.*field.column = found.front();

@@ -26,7 +26,8 @@ struct Columns {
 
 /// Finds the fields under the given names, or else under their usual ones, in any case. Where the
 /// table has both kinds of coordinates, it keeps the `wanted` kind.
-[[nodiscard]] Columns find_columns(const Table& table, const ColumnNames& names, Coordinates wanted, Diagnostics& diagnostics);
+[[nodiscard]] Columns find_columns(const Table& table, const ColumnNames& names, Coordinates wanted,
+                                   Diagnostics& diagnostics);
 
 /// Fills gaps with headings that only hint at a field, for a person to confirm.
 void guess_columns(const Table& table, Columns& columns);

@@ -8,10 +8,12 @@ namespace milkrun::planner {
 // there is no road. They throw InputError.
 
 /// A square table labelled by id. It may hold other sites too, in any order.
-[[nodiscard]] std::vector<double> read_matrix_table(File file, const TableOptions& options, const std::vector<std::string_view>& ids,
+[[nodiscard]] std::vector<double> read_matrix_table(File file, const TableOptions& options,
+                                                    const std::vector<std::string_view>& ids,
                                                     Diagnostics& diagnostics);
 
 /// A saved reply of OSRM's table service, in metres.
-[[nodiscard]] std::vector<double> read_osrm_table(File file, const std::vector<std::string_view>& ids, Diagnostics& diagnostics);
+[[nodiscard]] std::vector<double> read_osrm_table(File file, const std::vector<std::string_view>& ids,
+                                                  Diagnostics& diagnostics);
 
 }  // namespace milkrun::planner

@@ -12,10 +12,11 @@ namespace milkrun::planner {
 void warn_of_odd_positions(const Sites& sites, routing::Position depot, Diagnostics& diagnostics);
 
 /// Huge values that stand for "no road". `cells` is square, and `ids` names its rows.
-void warn_of_placeholders(const std::vector<double>& cells, const std::vector<std::string_view>& ids, const std::string& file,
-                          Diagnostics& diagnostics);
+void warn_of_placeholders(const std::vector<double>& cells, const std::vector<std::string_view>& ids,
+                          const std::string& file, Diagnostics& diagnostics);
 
 /// Intervals so extreme that the scenario's rates probably have different time units.
-void warn_of_odd_intervals(const inventory::Scenario& scenario, const inventory::Plan& plan, Diagnostics& diagnostics);
+void warn_of_odd_intervals(const inventory::Scenario& scenario, const inventory::Plan& plan,
+                           Diagnostics& diagnostics);
 
 }  // namespace milkrun::planner

@@ -13,7 +13,8 @@ struct RetailerTableOptions {
 };
 
 /// Reads a row for each retailer, and reports every bad one. Totals rows are left out, with a note.
-[[nodiscard]] Sites read_retailer_table(File file, const RetailerTableOptions& options, Diagnostics& diagnostics);
+[[nodiscard]] Sites read_retailer_table(File file, const RetailerTableOptions& options,
+                                        Diagnostics& diagnostics);
 
 /// A position in one cell: "lat, lon" or WKT. With planar coordinates, "x, y".
 [[nodiscard]] std::optional<routing::Position> parse_position(std::string_view cell, Coordinates kind);

@@ -15,15 +15,29 @@
 namespace milkrun::planner {
 namespace {
 
-constexpr std::array<std::string_view, 16> keywords{
-    "NAME", "COMMENT", "TYPE", "DIMENSION", "CAPACITY", "VEHICLES", "DISTANCE", "SERVICE_TIME", "EDGE_WEIGHT_TYPE",
-    "EDGE_WEIGHT_FORMAT", "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE", "NODE_COORD_SECTION", "DEMAND_SECTION", "DEPOT_SECTION", "EDGE_WEIGHT_SECTION"};
+constexpr std::array<std::string_view, 16> keywords{"NAME",
+                                                    "COMMENT",
+                                                    "TYPE",
+                                                    "DIMENSION",
+                                                    "CAPACITY",
+                                                    "VEHICLES",
+                                                    "DISTANCE",
+                                                    "SERVICE_TIME",
+                                                    "EDGE_WEIGHT_TYPE",
+                                                    "EDGE_WEIGHT_FORMAT",
+                                                    "NODE_COORD_TYPE",
+                                                    "DISPLAY_DATA_TYPE",
+                                                    "NODE_COORD_SECTION",
+                                                    "DEMAND_SECTION",
+                                                    "DEPOT_SECTION",
+                                                    "EDGE_WEIGHT_SECTION"};
 
 /// Takes the next word off the text; empty at its end.
 std::string_view next_word(std::string_view& text) {
     const auto is_space = [](char letter) { return letter == ' ' || letter == '\t' || letter == '\n'; };
     while (!text.empty() && is_space(text.front())) text.remove_prefix(1);
-    const std::string_view word = text.substr(0, std::find_if(text.begin(), text.end(), is_space) - text.begin());
+    const std::string_view word =
+        text.substr(0, std::find_if(text.begin(), text.end(), is_space) - text.begin());
     text.remove_prefix(word.size());
     return word;
 }
@@ -36,7 +50,8 @@ std::string_view next_line(std::string_view& text) {
 
 class Reader {
 public:
-    Reader(std::string file, std::string_view text, Diagnostics& diagnostics) : file_(std::move(file)), diagnostics_(diagnostics) {
+    Reader(std::string file, std::string_view text, Diagnostics& diagnostics)
+        : file_(std::move(file)), diagnostics_(diagnostics) {
         Entry* open = nullptr;
         for (int line = 1; !text.empty(); ++line) {
             const std::string_view raw = next_line(text);
@@ -44,7 +59,10 @@ public:
             const std::string_view word = next_word(rest);
             if (word.empty() || word[0] == '#') continue;
             if (std::isalpha(static_cast<unsigned char>(word[0])) == 0) {
-                if (open == nullptr) throw InputError(place_in(file_, line), "these numbers are in no section. Put a keyword such as NODE_COORD_SECTION above them.");
+                if (open == nullptr)
+                    throw InputError(place_in(file_, line),
+                                     "these numbers are in no section. Put a keyword such as "
+                                     "NODE_COORD_SECTION above them.");
                 open->body = {open->body.data(), raw.data() + raw.size()};
                 continue;
             }
@@ -62,27 +80,47 @@ public:
         }
         const double dimension = number("DIMENSION", Range::positive).value_or(0);
         if (dimension != std::floor(dimension) || dimension < 1 || dimension > limits::retailers + 1) {
-            fail("DIMENSION", fmt::format("DIMENSION must be the number of nodes, up to the limit of {} retailers and the depot.", limits::retailers));
+            fail("DIMENSION",
+                 fmt::format(
+                     "DIMENSION must be the number of nodes, up to the limit of {} retailers and the depot.",
+                     limits::retailers));
         }
         size_ = static_cast<std::size_t>(dimension);
         const std::size_t depot = read_depot();
         std::vector<std::size_t> order(size_);  // The depot first.
         std::iota(order.begin(), order.end(), 0);
-        std::rotate(order.begin(), order.begin() + std::ptrdiff_t(depot), order.begin() + std::ptrdiff_t(depot) + 1);
+        std::rotate(order.begin(), order.begin() + std::ptrdiff_t(depot),
+                    order.begin() + std::ptrdiff_t(depot) + 1);
 
-        Vrplib result{text("NAME"), text("EDGE_WEIGHT_TYPE"), number("CAPACITY", Range::positive), number("VEHICLES", Range::positive),
-                      number("DISTANCE", Range::positive), number("SERVICE_TIME", Range::not_negative), std::to_string(depot + 1)};
-        const bool explicit_matrix = folded(result.edge_weight_type) == "explicit" || entries_.contains("EDGE_WEIGHT_SECTION");
+        Vrplib result{text("NAME"),
+                      text("EDGE_WEIGHT_TYPE"),
+                      number("CAPACITY", Range::positive),
+                      number("VEHICLES", Range::positive),
+                      number("DISTANCE", Range::positive),
+                      number("SERVICE_TIME", Range::not_negative),
+                      std::to_string(depot + 1)};
+        const bool explicit_matrix =
+            folded(result.edge_weight_type) == "explicit" || entries_.contains("EDGE_WEIGHT_SECTION");
         if (explicit_matrix) result.matrix = read_matrix(order);
         const std::vector<Row> demands = rows("DEMAND_SECTION", 1, Range::not_negative);
-        const char* places = entries_.contains("NODE_COORD_SECTION") || !explicit_matrix ? "NODE_COORD_SECTION" : "DISPLAY_DATA_SECTION";
-        const auto positions = explicit_matrix && !entries_.contains(places) ? std::vector<Row>{} : rows(places, 2, Range::coordinate);
-        if (demands[depot].values[0] != 0) diagnostics_.error(place_in(file_, demands[depot].line), "the depot has a demand. Set it to 0, or name the depot in DEPOT_SECTION.");
+        const char* places = entries_.contains("NODE_COORD_SECTION") || !explicit_matrix
+                                 ? "NODE_COORD_SECTION"
+                                 : "DISPLAY_DATA_SECTION";
+        const auto positions = explicit_matrix && !entries_.contains(places)
+                                   ? std::vector<Row>{}
+                                   : rows(places, 2, Range::coordinate);
+        if (demands[depot].values[0] != 0)
+            diagnostics_.error(place_in(file_, demands[depot].line),
+                               "the depot has a demand. Set it to 0, or name the depot in DEPOT_SECTION.");
         diagnostics_.stop_if_failed();
 
-        result.sites = {.file = file_, .coordinates = positions.empty() ? Coordinates::none : Coordinates::planar};
+        result.sites = {.file = file_,
+                        .coordinates = positions.empty() ? Coordinates::none : Coordinates::planar};
         for (const std::size_t node : order) {
-            if (node != depot) result.sites.retailers.push_back({.id = std::to_string(node + 1), .demand = demands[node].values[0], .line = demands[node].line});
+            if (node != depot)
+                result.sites.retailers.push_back({.id = std::to_string(node + 1),
+                                                  .demand = demands[node].values[0],
+                                                  .line = demands[node].line});
             if (positions.empty()) continue;
             const routing::Position at{positions[node].values[0], positions[node].values[1]};
             if (node == depot) result.depot = at;
@@ -109,10 +147,13 @@ private:
         std::string value = tidy(raw.substr(key.size()));
         if (value.starts_with(':')) value = tidy(value.substr(1));
         for (char& letter : key) letter = static_cast<char>(std::toupper(static_cast<unsigned char>(letter)));
-        if (key != "DISPLAY_DATA_SECTION" && std::find(keywords.begin(), keywords.end(), key) == keywords.end()) {
-            throw InputError(place_in(file_, line), fmt::format("the keyword {} is not supported. {}", quote(key), suggestion(key, keywords)));
+        if (key != "DISPLAY_DATA_SECTION" &&
+            std::find(keywords.begin(), keywords.end(), key) == keywords.end()) {
+            throw InputError(place_in(file_, line), fmt::format("the keyword {} is not supported. {}",
+                                                                quote(key), suggestion(key, keywords)));
         }
-        if (entries_.contains(key) && key != "COMMENT") throw InputError(place_in(file_, line), fmt::format("{} is given twice. Keep one.", key));
+        if (entries_.contains(key) && key != "COMMENT")
+            throw InputError(place_in(file_, line), fmt::format("{} is given twice. Keep one.", key));
         return entries_[key] = {line, key.ends_with("_SECTION"), value, {}};
     }
 
@@ -131,14 +172,16 @@ private:
 
     double checked(std::string_view word, Range range, const char* key, int line) {
         const auto value = plain_number(word);
-        const std::string fault = value ? fault_in(*value, range) : "is not a finite number. Give digits, with a decimal point.";
+        const std::string fault =
+            value ? fault_in(*value, range) : "is not a finite number. Give digits, with a decimal point.";
         if (fault.empty()) return *value;
         diagnostics_.error(place_in(file_, line), fmt::format("{} in {} {}", quote(word), key, fault));
         return 0;
     }
 
     std::optional<double> number(const char* key, Range range) {
-        return entries_.contains(key) ? std::optional(checked(text(key), range, key, entries_[key].line)) : std::nullopt;
+        return entries_.contains(key) ? std::optional(checked(text(key), range, key, entries_[key].line))
+                                      : std::nullopt;
     }
 
     [[nodiscard]] std::optional<std::size_t> node_index(std::string_view word) const {
@@ -151,7 +194,8 @@ private:
         std::string_view body = entries_.contains("DEPOT_SECTION") ? entries_["DEPOT_SECTION"].body : "1";
         const auto depot = node_index(next_word(body));
         const std::string_view next = next_word(body);
-        if (!depot || (!next.empty() && next != "-1")) fail("DEPOT_SECTION", "DEPOT_SECTION must name one node, then -1. Only one depot is supported.");
+        if (!depot || (!next.empty() && next != "-1"))
+            fail("DEPOT_SECTION", "DEPOT_SECTION must name one node, then -1. Only one depot is supported.");
         return *depot;
     }
 
@@ -167,32 +211,52 @@ private:
             ++listed;
             const auto node = node_index(first);
             if (!node || all[*node].line != 0) {
-                diagnostics_.error(place_in(file_, line), fmt::format("node {} is repeated, or is not from 1 to the DIMENSION of {}. Correct one of them.", quote(first), size_));
+                diagnostics_.error(
+                    place_in(file_, line),
+                    fmt::format(
+                        "node {} is repeated, or is not from 1 to the DIMENSION of {}. Correct one of them.",
+                        quote(first), size_));
                 continue;
             }
             all[*node].line = line;
-            for (std::size_t at = 0; at < count; ++at) all[*node].values.at(at) = checked(next_word(rest), range, key, line);
-            if (!next_word(rest).empty()) diagnostics_.error(place_in(file_, line), fmt::format("{} takes {} numbers a line. Remove the rest.", key, count + 1));
+            for (std::size_t at = 0; at < count; ++at)
+                all[*node].values.at(at) = checked(next_word(rest), range, key, line);
+            if (!next_word(rest).empty())
+                diagnostics_.error(
+                    place_in(file_, line),
+                    fmt::format("{} takes {} numbers a line. Remove the rest.", key, count + 1));
         }
-        if (listed != size_) fail(key, fmt::format("{} lists {} nodes, but DIMENSION is {}. Make them agree.", key, listed, size_));
+        if (listed != size_)
+            fail(key,
+                 fmt::format("{} lists {} nodes, but DIMENSION is {}. Make them agree.", key, listed, size_));
         return all;
     }
 
     std::vector<double> read_matrix(const std::vector<std::size_t>& order) {
-        constexpr std::array<std::string_view, 9> formats{"FULL_MATRIX", "LOWER_ROW", "UPPER_COL", "LOWER_DIAG_ROW", "UPPER_DIAG_COL",
-                                                          "UPPER_ROW",   "LOWER_COL", "UPPER_DIAG_ROW", "LOWER_DIAG_COL"};
+        constexpr std::array<std::string_view, 9> formats{
+            "FULL_MATRIX", "LOWER_ROW", "UPPER_COL",      "LOWER_DIAG_ROW", "UPPER_DIAG_COL",
+            "UPPER_ROW",   "LOWER_COL", "UPPER_DIAG_ROW", "LOWER_DIAG_COL"};
         const char* key = "EDGE_WEIGHT_SECTION";
         const std::string format = text("EDGE_WEIGHT_FORMAT");
-        const auto kind = std::find_if(formats.begin(), formats.end(), [&](std::string_view name) { return folded(name) == folded(format); }) - formats.begin();
-        if (kind == std::ssize(formats)) fail("EDGE_WEIGHT_FORMAT", fmt::format("EDGE_WEIGHT_FORMAT {} is not known. {}", quote(format), suggestion(format, formats)));
-        if (size_ > limits::matrix_sites) fail(key, fmt::format("the matrix is past the limit of {} sites. Use coordinates.", limits::matrix_sites));
+        const auto kind =
+            std::find_if(formats.begin(), formats.end(),
+                         [&](std::string_view name) { return folded(name) == folded(format); }) -
+            formats.begin();
+        if (kind == std::ssize(formats))
+            fail("EDGE_WEIGHT_FORMAT", fmt::format("EDGE_WEIGHT_FORMAT {} is not known. {}", quote(format),
+                                                   suggestion(format, formats)));
+        if (size_ > limits::matrix_sites)
+            fail(key, fmt::format("the matrix is past the limit of {} sites. Use coordinates.",
+                                  limits::matrix_sites));
         const bool full = kind == 0;
         const bool lower = kind <= 4;
         const std::size_t diagonal = formats.at(kind).find("DIAG") != std::string_view::npos ? 1 : 0;
         const std::size_t expected = full ? size_ * size_ : size_ * (size_ - 1) / 2 + diagonal * size_;
         std::size_t listed = 0;
         for (std::string_view body = section(key).body; !next_word(body).empty();) ++listed;
-        if (listed != expected) fail(key, fmt::format("{} has {} numbers, but {} with DIMENSION {} needs {}. Make them agree.", key, listed, format, size_, expected));
+        if (listed != expected)
+            fail(key, fmt::format("{} has {} numbers, but {} with DIMENSION {} needs {}. Make them agree.",
+                                  key, listed, format, size_, expected));
 
         std::vector<std::size_t> place(size_);
         for (std::size_t at = 0; at < size_; ++at) place[order[at]] = at;
@@ -200,8 +264,10 @@ private:
         std::string_view body = section(key).body;
         const int line = section(key).line;
         for (std::size_t row = 0; row < size_; ++row) {
-            for (std::size_t column = lower ? 0 : row + 1 - diagonal; column < (lower && !full ? row + diagonal : size_); ++column) {
-                const double value = cells[place[row] * size_ + place[column]] = checked(next_word(body), Range::not_negative, key, line);
+            for (std::size_t column = lower ? 0 : row + 1 - diagonal;
+                 column < (lower && !full ? row + diagonal : size_); ++column) {
+                const double value = cells[place[row] * size_ + place[column]] =
+                    checked(next_word(body), Range::not_negative, key, line);
                 if (!full) cells[place[column] * size_ + place[row]] = value;
             }
         }

@@ -24,32 +24,42 @@ using Kind = Value::Kind;
 class Builder final : public YAML::EventHandler {
 public:
     Builder(const std::string& source, bool numbered, Diagnostics& diagnostics)
-        : source_(std::make_shared<const std::string>(source)), numbered_(numbered), diagnostics_(diagnostics) {}
+        : source_(std::make_shared<const std::string>(source)),
+          numbered_(numbered),
+          diagnostics_(diagnostics) {}
 
     Value take() { return std::exchange(root_, {}); }
 
     void OnDocumentStart(const YAML::Mark& /*mark*/) override {}
     void OnDocumentEnd() override {}
-    void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override { finish(fresh(Kind::null, mark), anchor); }
-    void OnScalar(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor, const std::string& text) override {
+    void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override {
+        finish(fresh(Kind::null, mark), anchor);
+    }
+    void OnScalar(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+                  const std::string& text) override {
         Value value = fresh(Kind::scalar, mark);
         value.text = text;
-        if (valid_utf8_length(text) < text.size()) {  // The library writes the escapes \_ and \N as single bytes.
-            throw InputError(value.place(), "this text has an escape that is not supported. Write the character itself.");
+        if (valid_utf8_length(text) <
+            text.size()) {  // The library writes the escapes \_ and \N as single bytes.
+            throw InputError(value.place(),
+                             "this text has an escape that is not supported. Write the character itself.");
         }
         finish(std::move(value), anchor);
     }
     void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {
         const std::string place = fresh(Kind::null, mark).place();
         const auto found = anchors_.find(anchor);
-        if (found == anchors_.end()) throw InputError(place, "this alias refers to a value that contains it. Remove it.");
+        if (found == anchors_.end())
+            throw InputError(place, "this alias refers to a value that contains it. Remove it.");
         charge(found->second, open_.size(), place);
         finish(found->second, YAML::NullAnchor);
     }
-    void OnSequenceStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor, YAML::EmitterStyle::value /*style*/) override {
+    void OnSequenceStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+                         YAML::EmitterStyle::value /*style*/) override {
         open_.push_back({fresh(Kind::list, mark), anchor});
     }
-    void OnMapStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor, YAML::EmitterStyle::value /*style*/) override {
+    void OnMapStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+                    YAML::EmitterStyle::value /*style*/) override {
         open_.push_back({fresh(Kind::map, mark), anchor});
     }
     void OnSequenceEnd() override { close(); }
@@ -70,10 +80,16 @@ private:
 
     /// Counts a value against the limits before it is copied.
     void charge(const Value& value, std::size_t depth, const std::string& place) {
-        if (depth > limits::nesting) throw InputError(place, fmt::format("values are nested past the limit of {} levels. Check the brackets.", limits::nesting));
+        if (depth > limits::nesting)
+            throw InputError(place,
+                             fmt::format("values are nested past the limit of {} levels. Check the brackets.",
+                                         limits::nesting));
         values_ += 1 + (value.text.size() + value.key.size()) / 128;
         if (values_ > limits::scenario_values) {
-            throw InputError(place, fmt::format("with its aliases expanded, the scenario is past the limit of {} values. Keep the retailers in a table, and do not nest aliases.", limits::scenario_values));
+            throw InputError(place,
+                             fmt::format("with its aliases expanded, the scenario is past the limit of {} "
+                                         "values. Keep the retailers in a table, and do not nest aliases.",
+                                         limits::scenario_values));
         }
         for (const Value& item : value.items) charge(item, depth + 1, place);
     }
@@ -93,14 +109,18 @@ private:
             if (item.key == "<<") {
                 std::vector<Value> sources = item.is_list() ? std::move(item.items) : std::vector{item};
                 std::move(sources.begin(), sources.end(), std::back_inserter(merged));
-            } else if (const auto [earlier, is_new] = lines.emplace(item.key, item.line); is_new || plain_number(item.key)) {
+            } else if (const auto [earlier, is_new] = lines.emplace(item.key, item.line);
+                       is_new || plain_number(item.key)) {
                 map.items.push_back(std::move(item));
             } else {
-                diagnostics_.error(item.place(), fmt::format("the key {} is repeated; it is also on line {}. Keep one.", quote(item.key), earlier->second));
+                diagnostics_.error(item.place(),
+                                   fmt::format("the key {} is repeated; it is also on line {}. Keep one.",
+                                               quote(item.key), earlier->second));
             }
         }
         for (Value& source : merged) {
-            if (!source.is_map()) throw InputError(source.place(), "<< merges only maps. Give it an alias of a map.");
+            if (!source.is_map())
+                throw InputError(source.place(), "<< merges only maps. Give it an alias of a map.");
             for (Value& item : source.items) {
                 if (lines.emplace(item.key, item.line).second) map.items.push_back(std::move(item));
             }
@@ -118,7 +138,9 @@ private:
         }
         Open& parent = open_.back();
         if (parent.value.is_map() && !parent.key) {
-            if (!value.is_scalar()) throw InputError(value.place(), "a key is missing here, or is not a word. Check the commas and colons.");
+            if (!value.is_scalar())
+                throw InputError(value.place(),
+                                 "a key is missing here, or is not a word. Check the commas and colons.");
             parent.key = std::move(value);
             return;
         }
@@ -147,14 +169,17 @@ void screen(const std::string& name, std::string_view text) {
         const std::size_t content = std::min(text.find_first_not_of(" \t", at), text.size());
         if (flow || content == text.size() || text[content] == '\n' || text[content] == '#') continue;
         if (text.substr(at, content - at).find('\t') != std::string_view::npos) {
-            throw InputError(place_in(name, line), "this line is indented with a tab, which YAML does not allow. Use spaces.");
+            throw InputError(place_in(name, line),
+                             "this line is indented with a tab, which YAML does not allow. Use spaces.");
         }
     }
     std::size_t depth = 0;
     for (const char letter : text) {
         if ((letter == ']' || letter == '}') && depth > 0) --depth;
         if ((letter == '[' || letter == '{') && ++depth > 100 * limits::nesting) {
-            throw InputError(name, fmt::format("values are nested past the limit of {} levels. Check the brackets.", limits::nesting));
+            throw InputError(name,
+                             fmt::format("values are nested past the limit of {} levels. Check the brackets.",
+                                         limits::nesting));
         }
     }
 }
@@ -169,28 +194,37 @@ Value parse(const std::string& text, const std::string& source, bool numbered, D
         // A stray comma gives empty documents without end, so only a few are looked through.
         for (int extra = 0; parser.HandleNextDocument(builder); ++extra) {
             const Value next = builder.take();
-            if (next.kind != Kind::null) throw InputError(next.place(), "a second YAML document starts here. Keep one scenario to a file, and remove the --- between them.");
+            if (next.kind != Kind::null)
+                throw InputError(next.place(),
+                                 "a second YAML document starts here. Keep one scenario to a file, and "
+                                 "remove the --- between them.");
             if (extra > 8) throw InputError(next.place(), "this is not valid YAML. Check for a stray comma.");
         }
         return root;
     } catch (const YAML::Exception& failure) {
-        throw InputError(place_in(source, numbered ? failure.mark.line + 1 : 0),
-                         fmt::format("this is not valid YAML: {}. Check the indentation, colons, quotes and brackets up to here.",
-                                     printable(std::string_view(failure.msg).substr(0, valid_utf8_length(failure.msg)))));
+        throw InputError(
+            place_in(source, numbered ? failure.mark.line + 1 : 0),
+            fmt::format(
+                "this is not valid YAML: {}. Check the indentation, colons, quotes and brackets up to here.",
+                printable(std::string_view(failure.msg).substr(0, valid_utf8_length(failure.msg)))));
     }
 }
 
 }  // namespace
 
 const Value* Value::find(std::string_view name) const {
-    const auto found = std::find_if(items.begin(), items.end(), [&](const Value& item) { return item.key == name; });
+    const auto found =
+        std::find_if(items.begin(), items.end(), [&](const Value& item) { return item.key == name; });
     return is_map() && found != items.end() && found->kind != Kind::null ? &*found : nullptr;
 }
 
 Value& Value::operator[](std::string_view name) {
     kind = Kind::map;
-    const auto found = std::find_if(items.begin(), items.end(), [&](const Value& item) { return item.key == name; });
-    return found != items.end() ? *found : items.emplace_back(Value{.key = std::string(name), .source = source, .line = line});
+    const auto found =
+        std::find_if(items.begin(), items.end(), [&](const Value& item) { return item.key == name; });
+    return found != items.end()
+               ? *found
+               : items.emplace_back(Value{.key = std::string(name), .source = source, .line = line});
 }
 
 std::string Value::flow() const {
@@ -211,9 +245,11 @@ Value parse_document(File file, Diagnostics& diagnostics) {
 }
 
 Value parse_value(const std::string& text, const std::string& source) {
-    if (valid_utf8_length(text) < text.size()) throw InputError("the command line", "a value is not UTF-8. Type it again.");
+    if (valid_utf8_length(text) < text.size())
+        throw InputError("the command line", "a value is not UTF-8. Type it again.");
     const std::string bare = tidy(text);
-    if (bare != "null" && !bare.starts_with('[') && !bare.starts_with('{') && !bare.starts_with('"') && !bare.starts_with('\'')) {
+    if (bare != "null" && !bare.starts_with('[') && !bare.starts_with('{') && !bare.starts_with('"') &&
+        !bare.starts_with('\'')) {
         return {.kind = Kind::scalar, .text = bare, .source = std::make_shared<const std::string>(source)};
     }
     Diagnostics diagnostics;
@@ -224,12 +260,18 @@ Value parse_value(const std::string& text, const std::string& source) {
 }
 
 std::string yaml_scalar(std::string_view text) {
-    const auto is_safe = [](unsigned char byte) { return std::isalnum(byte) != 0 || byte >= 0x80 || std::string_view(" _./-").find(char(byte)) != std::string_view::npos; };
-    if (!text.empty() && text[0] != '-' && tidy(text) == text && folded(text) != "null" && std::all_of(text.begin(), text.end(), is_safe)) return std::string(text);
+    const auto is_safe = [](unsigned char byte) {
+        return std::isalnum(byte) != 0 || byte >= 0x80 ||
+               std::string_view(" _./-").find(char(byte)) != std::string_view::npos;
+    };
+    if (!text.empty() && text[0] != '-' && tidy(text) == text && folded(text) != "null" &&
+        std::all_of(text.begin(), text.end(), is_safe))
+        return std::string(text);
     std::string quoted = "\"";
     for (const char letter : text) {
         if (letter == '"' || letter == '\\') quoted += '\\';
-        quoted += static_cast<unsigned char>(letter) < ' ' ? fmt::format("\\x{:02x}", int{letter}) : std::string(1, letter);
+        quoted += static_cast<unsigned char>(letter) < ' ' ? fmt::format("\\x{:02x}", int{letter})
+                                                           : std::string(1, letter);
     }
     return quoted + '"';
 }

@@ -20,7 +20,9 @@ using routing::Position;
 
 constexpr double earth_radius_metres = 6'371'008.8;
 
-const char* keys_of(Coordinates kind) { return kind == Coordinates::geographic ? "lat and lon" : "x and y"; }
+const char* keys_of(Coordinates kind) {
+    return kind == Coordinates::geographic ? "lat and lon" : "x and y";
+}
 
 struct Placed {
     Coordinates kind = Coordinates::none;
@@ -36,13 +38,19 @@ Placed read_position(const Section& section) {
     }
     if (!planar && !geographic) return {};
     for (const char* key : {planar ? "x" : "lat", planar ? "y" : "lon"}) section.require(key, "12.5");
-    if (planar) return {Coordinates::planar, {section.number("x", Range::coordinate).value_or(0), section.number("y", Range::coordinate).value_or(0)}};
-    return {Coordinates::geographic, {section.number("lon", Range::longitude).value_or(0), section.number("lat", Range::latitude).value_or(0)}};
+    if (planar)
+        return {Coordinates::planar,
+                {section.number("x", Range::coordinate).value_or(0),
+                 section.number("y", Range::coordinate).value_or(0)}};
+    return {Coordinates::geographic,
+            {section.number("lon", Range::longitude).value_or(0),
+             section.number("lat", Range::latitude).value_or(0)}};
 }
 
 TableOptions table_options(const Section& section, const char* name) {
     const auto decimal = section.choice("decimal", {"point", "comma"});
-    return {name, section.text("sheet").value_or(""), section.text("encoding").value_or(""), decimal ? std::string_view(".,").at(*decimal) : '\0'};
+    return {name, section.text("sheet").value_or(""), section.text("encoding").value_or(""),
+            decimal ? std::string_view(".,").at(*decimal) : '\0'};
 }
 
 /// Sorting hashes keeps this quick for a million ids.
@@ -50,7 +58,8 @@ void refuse_repeated_ids(const Sites& sites, Diagnostics& diagnostics) {
     const std::vector<inventory::Retailer>& retailers = sites.retailers;
     std::vector<std::pair<std::size_t, std::size_t>> hashed;
     hashed.reserve(retailers.size());
-    for (const auto& retailer : retailers) hashed.emplace_back(std::hash<std::string>()(retailer.id), hashed.size());
+    for (const auto& retailer : retailers)
+        hashed.emplace_back(std::hash<std::string>()(retailer.id), hashed.size());
     routing::sort_by_pair(hashed, std::identity());
     std::vector<std::pair<std::size_t, std::size_t>> repeats;
     for (std::size_t at = 1, first = 0; at < hashed.size(); ++at) {
@@ -65,24 +74,33 @@ void refuse_repeated_ids(const Sites& sites, Diagnostics& diagnostics) {
     for (const auto& [repeat, first] : repeats) {
         if (retailers[repeat].id.empty()) continue;
         diagnostics.error(place_in(sites.file, retailers[repeat].line),
-                          fmt::format("the id {} is repeated; it is also on line {}. Give each retailer one row and an id of its own.", quote(retailers[repeat].id), retailers[first].line));
+                          fmt::format("the id {} is repeated; it is also on line {}. Give each retailer one "
+                                      "row and an id of its own.",
+                                      quote(retailers[repeat].id), retailers[first].line));
     }
 }
 
 class NetworkReader {
 public:
     NetworkReader(const Section& top, std::filesystem::path folder)
-        : top_(top), diagnostics_(top.diagnostics()), folder_(std::move(folder)), depot_section_(top.child("depot")), distance_(top.child("distance")),
-          depot_(read_position(depot_section_)), has_matrix_(distance_.find("matrix") != nullptr) {}
+        : top_(top),
+          diagnostics_(top.diagnostics()),
+          folder_(std::move(folder)),
+          depot_section_(top.child("depot")),
+          distance_(top.child("distance")),
+          depot_(read_position(depot_section_)),
+          has_matrix_(distance_.find("matrix") != nullptr) {}
 
     Network read() {
         top_.require("retailers", "stores.csv");
-        if (const Value* retailers = top_.find("retailers")) retailers->is_list() ? read_inline(*retailers) : read_from_file(*retailers);
+        if (const Value* retailers = top_.find("retailers"))
+            retailers->is_list() ? read_inline(*retailers) : read_from_file(*retailers);
         Sites& sites = network_.sites;
         network_.depot_id = depot_section_.text("id").value_or(network_.depot_id);
         refuse_repeated_ids(sites, diagnostics_);
         check_depot();
-        if (sites.retailers.empty() && !diagnostics_.failed()) top_.error("retailers", "has no retailer. List at least one.");
+        if (sites.retailers.empty() && !diagnostics_.failed())
+            top_.error("retailers", "has no retailer. List at least one.");
         diagnostics_.stop_if_failed();
 
         network_.depot = depot_.at;
@@ -96,12 +114,14 @@ private:
     File open(const Value& name) {
         std::string path = (folder_ / tidy(name.text)).string();
         std::error_code unknown;
-        if (!std::filesystem::exists(path, unknown)) std::replace(path.begin(), path.end(), '\\', '/');  // As typed on Windows.
+        if (!std::filesystem::exists(path, unknown))
+            std::replace(path.begin(), path.end(), '\\', '/');  // As typed on Windows.
         network_.files.push_back(path);
         try {
             return read_file(path, limits::file_bytes);
         } catch (const InputError& failure) {
-            diagnostics_.error(name.place(), failure.what() + std::string(" Paths start from the scenario's folder."));
+            diagnostics_.error(name.place(),
+                               failure.what() + std::string(" Paths start from the scenario's folder."));
             diagnostics_.stop_if_failed();
             throw;
         }
@@ -115,33 +135,46 @@ private:
             section.require("demand", "4");
             const std::string id = section.text("id").value_or(std::to_string(sites.retailers.size() + 1));
             if (id.empty()) section.error("id", "is empty. Give every retailer an id of its own.");
-            sites.retailers.push_back({id, section.text("name").value_or(""), section.number("demand", Range::not_negative).value_or(0),
-                                       section.number("holding", Range::not_negative), section.number("storage", Range::not_negative),
+            sites.retailers.push_back({id, section.text("name").value_or(""),
+                                       section.number("demand", Range::not_negative).value_or(0),
+                                       section.number("holding", Range::not_negative),
+                                       section.number("storage", Range::not_negative),
                                        section.number("max_interval", Range::positive), item.line});
             const Placed placed = read_position(section);
-            if (sites.coordinates == Coordinates::none) sites.coordinates = depot_.kind != Coordinates::none ? depot_.kind : placed.kind;
+            if (sites.coordinates == Coordinates::none)
+                sites.coordinates = depot_.kind != Coordinates::none ? depot_.kind : placed.kind;
             if (placed.kind != Coordinates::none) sites.positions.push_back(placed.at);
             if (placed.kind == Coordinates::none && !has_matrix_ && item.is_map()) {
-                diagnostics_.error(item.place(), fmt::format("retailer {} has no position. Give {}, or a distance.matrix.", quote(id), keys_of(sites.coordinates)));
+                diagnostics_.error(item.place(),
+                                   fmt::format("retailer {} has no position. Give {}, or a distance.matrix.",
+                                               quote(id), keys_of(sites.coordinates)));
             } else if (placed.kind != Coordinates::none && placed.kind != sites.coordinates) {
-                diagnostics_.error(item.place(), fmt::format("retailer {} has {}, but other sites have {}. Use one kind of coordinates throughout.", quote(id),
-                                                             keys_of(placed.kind), keys_of(sites.coordinates)));
+                diagnostics_.error(item.place(),
+                                   fmt::format("retailer {} has {}, but other sites have {}. Use one kind of "
+                                               "coordinates throughout.",
+                                               quote(id), keys_of(placed.kind), keys_of(sites.coordinates)));
             }
         }
         if (sites.positions.size() < sites.retailers.size()) forget_positions();
     }
 
     void read_from_file(const Value& retailers) {
-        const Section section(retailers.is_map() ? &retailers : nullptr, "retailers", retailers, diagnostics_);
+        const Section section(retailers.is_map() ? &retailers : nullptr, "retailers", retailers,
+                              diagnostics_);
         if (retailers.is_map()) section.require("file", "stores.csv");
         if (retailers.is_map() && !section.text("file")) diagnostics_.stop_if_failed();
         File file = open(retailers.is_map() ? *section.find("file") : retailers);
         if (extension_of(file.name) == ".vrp") {
-            if (retailers.items.size() > 1) top_.error("retailers", "names a .vrp file, which takes no key but file. Remove the others.");
+            if (retailers.items.size() > 1)
+                top_.error("retailers", "names a .vrp file, which takes no key but file. Remove the others.");
             take_vrplib(read_vrplib(std::move(file), diagnostics_));
             return;
         }
-        RetailerTableOptions options{table_options(section, "retailers"), {}, section.flag("skip_incomplete").value_or(false), depot_.kind, !has_matrix_};
+        RetailerTableOptions options{table_options(section, "retailers"),
+                                     {},
+                                     section.flag("skip_incomplete").value_or(false),
+                                     depot_.kind,
+                                     !has_matrix_};
         const Section columns = section.child("columns");
         for (const std::string_view field : scenario_keys().at("retailers.columns")) {
             if (const auto heading = columns.text(field)) options.columns.emplace(field, *heading);
@@ -152,9 +185,12 @@ private:
     void take_vrplib(Vrplib instance) {
         network_.sites = std::move(instance.sites);
         if (!depot_section_.present()) network_.depot_id = instance.depot_id;
-        if (depot_.kind == Coordinates::none && instance.depot) depot_ = {Coordinates::planar, *instance.depot};
+        if (depot_.kind == Coordinates::none && instance.depot)
+            depot_ = {Coordinates::planar, *instance.depot};
         if (has_matrix_ || instance.matrix.empty()) return;
-        if (depot_section_.find("x") != nullptr) top_.error("depot", "cannot move a depot whose distances the .vrp file lists. Remove its position.");
+        if (depot_section_.find("x") != nullptr)
+            top_.error("depot",
+                       "cannot move a depot whose distances the .vrp file lists. Remove its position.");
         listed_ = std::move(instance.matrix);
         has_matrix_ = true;
     }
@@ -167,32 +203,46 @@ private:
     void check_depot() {
         const Sites& sites = network_.sites;
         if (depot_.kind == Coordinates::none && !has_matrix_) {
-            const char* example = sites.coordinates == Coordinates::geographic ? "{lat: 52.1, lon: 5.1}" : "{x: 0, y: 0}";
-            top_.error("depot", fmt::format("{}. Give it as depot: {}.", depot_section_.present() ? "has no position" : "is missing", example));
+            const char* example =
+                sites.coordinates == Coordinates::geographic ? "{lat: 52.1, lon: 5.1}" : "{x: 0, y: 0}";
+            top_.error("depot",
+                       fmt::format("{}. Give it as depot: {}.",
+                                   depot_section_.present() ? "has no position" : "is missing", example));
         } else if (depot_.kind == Coordinates::none) {
-            if (!sites.positions.empty()) diagnostics_.warn(depot_section_.place(), "the depot has no position, so there is no map. Give it one to get one.");
+            if (!sites.positions.empty())
+                diagnostics_.warn(depot_section_.place(),
+                                  "the depot has no position, so there is no map. Give it one to get one.");
             forget_positions();
         } else if (sites.coordinates != Coordinates::none && sites.coordinates != depot_.kind) {
-            top_.error("depot", fmt::format("has {}, but {} has {}. Use one kind of coordinates throughout; retailers.columns can rename them.",
+            top_.error("depot", fmt::format("has {}, but {} has {}. Use one kind of coordinates throughout; "
+                                            "retailers.columns can rename them.",
                                             keys_of(depot_.kind), sites.file, keys_of(sites.coordinates)));
         }
     }
 
     double metres_in_unit() {
         const Section units = top_.child("units");
-        constexpr std::array<double, 11> metres{1000, 1609.344, 1, 1000, 1000, 1609.344, 1609.344, 1, 1, 1000, 1000};
-        const Words names{"km", "mi", "m", "kilometre", "kilometer", "mile", "miles", "metre", "meter", "kilometres", "kilometers"};
+        constexpr std::array<double, 11> metres{1000,     1609.344, 1, 1000, 1000, 1609.344,
+                                                1609.344, 1,        1, 1000, 1000};
+        const Words names{"km",    "mi",    "m",     "kilometre",  "kilometer", "mile",
+                          "miles", "metre", "meter", "kilometres", "kilometers"};
         network_.in_known_unit = true;
         return metres.at(units.choice("distance", names).value_or(0));
     }
 
     Distances from_coordinates() {
         for (const char* key : {"sheet", "encoding", "decimal"}) {
-            if (distance_.find(key) != nullptr) distance_.error(key, "is about a matrix, but there is none. Remove it, or add distance.matrix.");
+            if (distance_.find(key) != nullptr)
+                distance_.error(key,
+                                "is about a matrix, but there is none. Remove it, or add distance.matrix.");
         }
         const bool globe = depot_.kind == Coordinates::geographic;
-        const std::size_t metric = distance_.choice("metric", {"euclidean", "rounded", "great_circle"}).value_or(globe ? 2 : 0);
-        if (globe != (metric == 2)) distance_.error("metric", fmt::format("does not suit {}. Remove it, or use {}.", keys_of(depot_.kind), globe ? "great_circle" : "euclidean or rounded"));
+        const std::size_t metric =
+            distance_.choice("metric", {"euclidean", "rounded", "great_circle"}).value_or(globe ? 2 : 0);
+        if (globe != (metric == 2))
+            distance_.error("metric",
+                            fmt::format("does not suit {}. Remove it, or use {}.", keys_of(depot_.kind),
+                                        globe ? "great_circle" : "euclidean or rounded"));
         network_.method = std::array{"straight lines", "straight lines, rounded", "great circles"}.at(metric);
         std::vector<Position> nodes{depot_.at};
         nodes.insert(nodes.end(), network_.sites.positions.begin(), network_.sites.positions.end());
@@ -201,21 +251,31 @@ private:
     }
 
     Distances from_matrix() {
-        static_cast<void>(distance_.choice("metric", {"euclidean", "rounded", "great_circle"}));  // The matrix replaces it.
+        static_cast<void>(
+            distance_.choice("metric", {"euclidean", "rounded", "great_circle"}));  // The matrix replaces it.
         network_.method = "a matrix";
         if (!listed_.empty()) return Distances::matrix(std::move(listed_));
         std::vector<std::string_view> ids{network_.depot_id};
         for (const auto& retailer : network_.sites.retailers) ids.push_back(retailer.id);
-        if (ids.size() > limits::matrix_sites) distance_.error("matrix", fmt::format("would be past the limit of {} sites. Use coordinates, with distance.scale for detours.", limits::matrix_sites));
+        if (ids.size() > limits::matrix_sites)
+            distance_.error(
+                "matrix",
+                fmt::format(
+                    "would be past the limit of {} sites. Use coordinates, with distance.scale for detours.",
+                    limits::matrix_sites));
         const auto name = distance_.text("matrix");
         const bool osrm = extension_of(name.value_or("")) == ".json";
         if (!osrm && std::count(ids.begin(), ids.end(), ids[0]) > 1) {
-            top_.error("depot", fmt::format("has the id {}, and so has a retailer. Set depot.id to its label in the matrix.", quote(ids[0])));
+            top_.error(
+                "depot",
+                fmt::format("has the id {}, and so has a retailer. Set depot.id to its label in the matrix.",
+                            quote(ids[0])));
         }
         const TableOptions options = table_options(distance_, "distance");
         diagnostics_.stop_if_failed();
         File file = open(*distance_.find("matrix"));
-        std::vector<double> cells = osrm ? read_osrm_table(std::move(file), ids, diagnostics_) : read_matrix_table(std::move(file), options, ids, diagnostics_);
+        std::vector<double> cells = osrm ? read_osrm_table(std::move(file), ids, diagnostics_)
+                                         : read_matrix_table(std::move(file), options, ids, diagnostics_);
         warn_of_placeholders(cells, ids, network_.files.back(), diagnostics_);
         return Distances::matrix(std::move(cells)).scaled(osrm ? 1 / metres_in_unit() : 1);
     }
@@ -233,6 +293,8 @@ private:
 
 }  // namespace
 
-Network read_network(const Section& top, const std::filesystem::path& folder) { return NetworkReader(top, folder).read(); }
+Network read_network(const Section& top, const std::filesystem::path& folder) {
+    return NetworkReader(top, folder).read();
+}
 
 }  // namespace milkrun::planner

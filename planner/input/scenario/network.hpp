@@ -13,7 +13,7 @@ struct Network {
     Sites sites;
     routing::Position depot;  ///< If the sites have positions.
     routing::Distances distances;
-    std::string method;  ///< How the distances were found, for reports.
+    std::string method;          ///< How the distances were found, for reports.
     bool in_known_unit = false;  ///< Whether distances were converted to units.distance.
     std::vector<std::string> files;
 };

@@ -15,10 +15,14 @@ namespace {
 
 using Path = std::span<const std::string_view>;
 
-std::string_view last_step(std::string_view key) { return key.substr(key.rfind('.') + 1); }
+std::string_view last_step(std::string_view key) {
+    return key.substr(key.rfind('.') + 1);
+}
 
 /// To 15 digits, so that 10% more than 3 is 3.3 and keeps its coarse demand points.
-std::string scaled(double value, double factor) { return fmt::format("{:.15g}", value * factor); }
+std::string scaled(double value, double factor) {
+    return fmt::format("{:.15g}", value * factor);
+}
 
 class Editor {
 public:
@@ -35,15 +39,19 @@ public:
             file.key = "file";
             node["file"] = file;
         }
-        if (node.is_scalar()) fail(fmt::format("{} is a single value, so it has no {}.", node.key, quote(path.front())));
-        if (path.size() > 1 && node.key == "fleet" && name_of(node) == path.front()) return edit(node, path.subspan(1));
+        if (node.is_scalar())
+            fail(fmt::format("{} is a single value, so it has no {}.", node.key, quote(path.front())));
+        if (path.size() > 1 && node.key == "fleet" && name_of(node) == path.front())
+            return edit(node, path.subspan(1));
         const bool is_new = node.find(path.front()) == nullptr;
         Value& child = node[path.front()];
         if (is_new) std::tie(child.source, child.line) = std::tie(change_.value.source, change_.value.line);
         return edit(child, path.subspan(1));
     }
 
-    [[noreturn]] void fail(const std::string& message) const { throw InputError(change_.value.place(), message); }
+    [[noreturn]] void fail(const std::string& message) const {
+        throw InputError(change_.value.place(), message);
+    }
 
 private:
     static std::string name_of(const Value& item) {
@@ -64,7 +72,9 @@ private:
         for (std::size_t index = 0; index < names.size(); ++index) {
             if (std::to_string(index + 1) == path.front()) return edit(list.items[index], path.subspan(1));
         }
-        if (path.size() > 1) fail(fmt::format("{} has no entry {}. {}", list.key, quote(path.front()), suggestion(path.front(), Words(names.begin(), names.end()))));
+        if (path.size() > 1)
+            fail(fmt::format("{} has no entry {}. {}", list.key, quote(path.front()),
+                             suggestion(path.front(), Words(names.begin(), names.end()))));
         int changed = 0;
         for (Value& item : list.items) changed += edit(item, path);
         return changed;
@@ -79,10 +89,14 @@ private:
 
     /// The value that holds where the scenario gives none; null if there is none.
     [[nodiscard]] Value default_of(const std::string& key) const {
-        if (const Value* inherited = costs_.find(key); inherited != nullptr && change_.key.starts_with("fleet.")) return *inherited;
+        if (const Value* inherited = costs_.find(key);
+            inherited != nullptr && change_.key.starts_with("fleet."))
+            return *inherited;
         const bool is_one = key == "per_distance" || key == "demand_scale" || key == "scale";
         const bool is_zero = key == "per_route" || key == "per_stop" || key == "stop_time";
-        return {.kind = is_one || is_zero ? Value::Kind::scalar : Value::Kind::null, .key = key, .text = is_one ? "1" : "0"};
+        return {.kind = is_one || is_zero ? Value::Kind::scalar : Value::Kind::null,
+                .key = key,
+                .text = is_one ? "1" : "0"};
     }
 
     int scale(Value& node) const {
@@ -94,8 +108,11 @@ private:
             return 1;
         }
         const auto value = plain_number(tidy(node.text));
-        if (!value) fail(fmt::format("{} is not a number, so it cannot change by a percentage. Give a new value.", change_.key));
-        const bool whole = node.key == "routes" || node.key == "max_routes" || node.key == "days" || node.key == "iterations";
+        if (!value)
+            fail(fmt::format("{} is not a number, so it cannot change by a percentage. Give a new value.",
+                             change_.key));
+        const bool whole = node.key == "routes" || node.key == "max_routes" || node.key == "days" ||
+                           node.key == "iterations";
         node.text = whole ? scaled(std::round(*value * *factor_), 1) : scaled(*value, *factor_);
         return 1;
     }
@@ -107,7 +124,11 @@ private:
 
 void refuse_signed_number(const Override& change) {
     if (change.value.text.starts_with('+') && plain_number(change.value.text)) {
-        throw InputError(change.value.place(), fmt::format("{0} could be a new value or a change. Write {1} for the value, or {0}% for a percentage.", change.value.text, change.value.text.substr(1)));
+        throw InputError(
+            change.value.place(),
+            fmt::format(
+                "{0} could be a new value or a change. Write {1} for the value, or {0}% for a percentage.",
+                change.value.text, change.value.text.substr(1)));
     }
 }
 
@@ -115,10 +136,13 @@ void refuse_signed_number(const Override& change) {
 
 std::optional<double> Override::factor() const {
     const std::string_view text = value.text;
-    const auto percent = text.ends_with('%') ? plain_number(tidy(text.substr(0, text.size() - 1))) : std::nullopt;
+    const auto percent =
+        text.ends_with('%') ? plain_number(tidy(text.substr(0, text.size() - 1))) : std::nullopt;
     if (!percent || last_step(key) == "name") return std::nullopt;
     if (!text.starts_with('+') && !text.starts_with('-') && *percent != 0) {
-        throw InputError(value.place(), fmt::format("{0} could be a rise or a share. Give it a sign, as in +{0} or -{0}.", text));
+        throw InputError(
+            value.place(),
+            fmt::format("{0} could be a rise or a share. Give it a sign, as in +{0} or -{0}.", text));
     }
     return 1 + *percent / 100;
 }
@@ -130,10 +154,13 @@ bool Override::is_for_retailers() const {
 }
 
 Override parse_override(const std::string& text, std::string_view option) {
-    const std::string source = fmt::format("{} {}", option, shortened(printable(text.substr(0, valid_utf8_length(text))), 80));
+    const std::string source =
+        fmt::format("{} {}", option, shortened(printable(text.substr(0, valid_utf8_length(text))), 80));
     const std::size_t equals = text.find('=');
-    if (equals == std::string::npos || equals == 0 || tidy(text.substr(equals + 1)).empty() || valid_utf8_length(text) < text.size()) {
-        throw InputError(source, "this is not KEY=VALUE. Write it as in costs.holding=0.4 or costs.holding=+20%.");
+    if (equals == std::string::npos || equals == 0 || tidy(text.substr(equals + 1)).empty() ||
+        valid_utf8_length(text) < text.size()) {
+        throw InputError(source,
+                         "this is not KEY=VALUE. Write it as in costs.holding=0.4 or costs.holding=+20%.");
     }
     return {tidy(text.substr(0, equals)), parse_value(text.substr(equals + 1), source)};
 }
@@ -142,7 +169,9 @@ void apply(const Override& change, Value& document, Diagnostics& diagnostics) {
     refuse_signed_number(change);
     Editor editor(change, document);
     if (change.key == "demand") {
-        if (!change.factor()) editor.fail("demand takes a percentage, as in demand=+10%. For one retailer, use retailers.ID.demand.");
+        if (!change.factor())
+            editor.fail(
+                "demand takes a percentage, as in demand=+10%. For one retailer, use retailers.ID.demand.");
         apply({"demand_scale", change.value}, document, diagnostics);
         return;
     }
@@ -151,14 +180,19 @@ void apply(const Override& change, Value& document, Diagnostics& diagnostics) {
     if (path.size() > limits::nesting) editor.fail("there is no such key. Write it as in costs.holding.");
     if (editor.edit(document, path) == 0) {
         const auto known = scenario_keys().find(path.size() > 1 ? path.front() : "");
-        const bool unknown = known == scenario_keys().end() || std::count(known->second.begin(), known->second.end(), path.back()) == 0;
-        if (!unknown) editor.fail(fmt::format("the scenario has no {} to change by a percentage. Give it a value.", change.key));
+        const bool unknown = known == scenario_keys().end() ||
+                             std::count(known->second.begin(), known->second.end(), path.back()) == 0;
+        if (!unknown)
+            editor.fail(fmt::format("the scenario has no {} to change by a percentage. Give it a value.",
+                                    change.key));
     }
     const Value* fleet = document.find("fleet");
     if (fleet == nullptr || (change.key != "costs.per_route" && change.key != "costs.per_distance")) return;
     for (const Value& vehicle : fleet->is_list() ? fleet->items : std::vector{*fleet}) {
         if (vehicle.find(path.back()) == nullptr) continue;
-        diagnostics.warn(vehicle.place(), fmt::format("this vehicle type has its own {0}, which {1} does not change. To change it for every type, set fleet.{0}.", path.back(), change.key));
+        diagnostics.warn(vehicle.place(), fmt::format("this vehicle type has its own {0}, which {1} does not "
+                                                      "change. To change it for every type, set fleet.{0}.",
+                                                      path.back(), change.key));
     }
 }
 
@@ -166,7 +200,9 @@ void apply(const Override& change, inventory::Scenario& scenario, Diagnostics& d
     if (!change.is_for_retailers() || change.key == "demand") return;
     const std::string_view field = last_step(change.key);
     const std::size_t prefix = std::string_view("retailers.").size();
-    const std::string id = change.key.size() > prefix + field.size() ? change.key.substr(prefix, change.key.size() - prefix - field.size() - 1) : "";
+    const std::string id = change.key.size() > prefix + field.size()
+                               ? change.key.substr(prefix, change.key.size() - prefix - field.size() - 1)
+                               : "";
     const Range range = field == "max_interval" ? Range::positive : Range::not_negative;
     const auto factor = change.factor();
     const auto changed = [&](std::optional<double> old) -> std::optional<double> {
@@ -183,12 +219,20 @@ void apply(const Override& change, inventory::Scenario& scenario, Diagnostics& d
         if (!id.empty() && retailer.id != id) continue;
         found = true;
         if (field == "demand") retailer.demand = *changed(retailer.demand);
-        if (field == "holding") any_value |= (retailer.holding = changed(scenario.holding(retailer))).has_value();
+        if (field == "holding")
+            any_value |= (retailer.holding = changed(scenario.holding(retailer))).has_value();
         if (field == "storage") any_value |= (retailer.storage = changed(retailer.storage)).has_value();
-        if (field == "max_interval") any_value |= (retailer.max_interval = changed(retailer.max_interval ? retailer.max_interval : scenario.policy.max_interval)).has_value();
+        if (field == "max_interval")
+            any_value |= (retailer.max_interval = changed(
+                              retailer.max_interval ? retailer.max_interval : scenario.policy.max_interval))
+                             .has_value();
     }
-    if (!found) throw InputError(change.value.place(), fmt::format("there is no retailer {}. Check the id.", quote(id)));
-    if (!any_value) throw InputError(change.value.place(), fmt::format("there is no {} to change by a percentage. Give it a value.", field));
+    if (!found)
+        throw InputError(change.value.place(),
+                         fmt::format("there is no retailer {}. Check the id.", quote(id)));
+    if (!any_value)
+        throw InputError(change.value.place(),
+                         fmt::format("there is no {} to change by a percentage. Give it a value.", field));
 }
 
 }  // namespace milkrun::planner

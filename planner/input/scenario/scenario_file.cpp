@@ -22,14 +22,20 @@ Value plain_cvrp(File file, Diagnostics& diagnostics) {
     const std::string type = folded(instance.edge_weight_type);
     if (!instance.capacity) throw InputError(path, "CAPACITY is missing. Add it.");
     if (instance.matrix.empty() && !type.empty() && type != "euc2d" && type != "exact2d") {
-        throw InputError(path, fmt::format("EDGE_WEIGHT_TYPE {} is not supported. Use EUC_2D, EXACT_2D or EXPLICIT.", quote(instance.edge_weight_type)));
+        throw InputError(
+            path, fmt::format("EDGE_WEIGHT_TYPE {} is not supported. Use EUC_2D, EXACT_2D or EXPLICIT.",
+                              quote(instance.edge_weight_type)));
     }
     std::string fleet = fmt::format("capacity: {}", *instance.capacity);
     if (instance.vehicles) fleet += fmt::format(", max_routes: {}", *instance.vehicles);
-    if (instance.max_length) fleet += fmt::format(", speed: 1, shift: {}, stop_time: {}", *instance.max_length, instance.service_time.value_or(0));
-    Value document = parse_value(fmt::format("{{distance: {{metric: {}}}, costs: {{holding: 0}}, fleet: {{{}}}, "
-                                             "policy: {{max_frequency: 1, split_deliveries: false, intervals: [1]}}}}",
-                                             type == "exact2d" ? "euclidean" : "rounded", fleet), path);
+    if (instance.max_length)
+        fleet += fmt::format(", speed: 1, shift: {}, stop_time: {}", *instance.max_length,
+                             instance.service_time.value_or(0));
+    Value document =
+        parse_value(fmt::format("{{distance: {{metric: {}}}, costs: {{holding: 0}}, fleet: {{{}}}, "
+                                "policy: {{max_frequency: 1, split_deliveries: false, intervals: [1]}}}}",
+                                type == "exact2d" ? "euclidean" : "rounded", fleet),
+                    path);
     const auto set = [&](const char* key, const std::string& text) {
         document[key].kind = Value::Kind::scalar;
         document[key].text = text;
@@ -53,7 +59,8 @@ void flatten(const Value& map, const std::string& prefix, Overrides& overrides) 
 Overrides read_overrides(const Section& section, std::string_view key) {
     Overrides overrides;
     const Value* map = section.find(key);
-    if (map != nullptr && !map->is_map()) section.error(key, "must map keys to values, as in {costs.holding: ...}.");
+    if (map != nullptr && !map->is_map())
+        section.error(key, "must map keys to values, as in {costs.holding: ...}.");
     if (map != nullptr && map->is_map()) flatten(*map, "", overrides);
     return overrides;
 }
@@ -61,7 +68,9 @@ Overrides read_overrides(const Section& section, std::string_view key) {
 WhatIf read_what_if(const Section& section) {
     WhatIf what_if;
     const Value* cases = section.find("cases");
-    if (cases != nullptr && !cases->is_list()) section.error("cases", "must be a list, as in [{name: dearer fuel, set: {costs.per_distance: +20%}}].");
+    if (cases != nullptr && !cases->is_list())
+        section.error("cases",
+                      "must be a list, as in [{name: dearer fuel, set: {costs.per_distance: +20%}}].");
     if (cases != nullptr && cases->is_list()) {
         for (const Value& item : cases->items) {
             const Section entry(&item, "what_if.cases[]", *cases, section.diagnostics());
@@ -71,7 +80,9 @@ WhatIf read_what_if(const Section& section) {
     }
     for (const auto& [key, values] : read_overrides(section, "sweep")) {
         if (!values.is_list() || values.items.empty()) {
-            section.diagnostics().error(values.place(), fmt::format("the sweep of {} must list its values, as in [0.25, 0.5, 1].", quote(key)));
+            section.diagnostics().error(
+                values.place(),
+                fmt::format("the sweep of {} must list its values, as in [0.25, 0.5, 1].", quote(key)));
         }
         Axis& axis = what_if.sweep.emplace_back();
         for (const Value& value : values.items) axis.push_back({key, value});
@@ -88,7 +99,8 @@ void take_network(Network network, inventory::Scenario& scenario) {
     scenario.geographic = network.sites.coordinates == Coordinates::geographic;
     scenario.positions = std::move(network.sites.positions);
     if (!scenario.positions.empty()) scenario.positions.insert(scenario.positions.begin(), network.depot);
-    if (scenario.units.distance.empty()) scenario.units.distance = network.in_known_unit ? "km" : "length unit";
+    if (scenario.units.distance.empty())
+        scenario.units.distance = network.in_known_unit ? "km" : "length unit";
 }
 
 void scale_demand(double scale, inventory::Scenario& scenario, Diagnostics& diagnostics) {
@@ -97,8 +109,10 @@ void scale_demand(double scale, inventory::Scenario& scenario, Diagnostics& diag
         const double points = base_rate ? retailer.demand / *base_rate : 0;
         if (std::abs(points - std::round(points)) > 1e-9 * points) {
             diagnostics.error(place_in(scenario.retailer_file, retailer.line),
-                              fmt::format("the demand {} of retailer {} is no multiple of policy.base_rate {}. Round it, or remove base_rate.",
-                                          inventory::figure(retailer.demand), quote(retailer.id), inventory::figure(*base_rate)));
+                              fmt::format("the demand {} of retailer {} is no multiple of policy.base_rate "
+                                          "{}. Round it, or remove base_rate.",
+                                          inventory::figure(retailer.demand), quote(retailer.id),
+                                          inventory::figure(*base_rate)));
         }
         retailer.demand *= scale;
     }
@@ -109,8 +123,10 @@ std::string network_key(const Overrides& overrides) {
     std::string key;
     for (const Override& change : overrides) {
         const std::string_view section = std::string_view(change.key).substr(0, change.key.find('.'));
-        const bool bears = section == "depot" || section == "retailers" || section == "distance" || section == "units";
-        if (bears && !change.is_for_retailers() && change.key != "distance.scale") key += change.key + '=' + change.value.flow() + '\n';
+        const bool bears =
+            section == "depot" || section == "retailers" || section == "distance" || section == "units";
+        if (bears && !change.is_for_retailers() && change.key != "distance.scale")
+            key += change.key + '=' + change.value.flow() + '\n';
     }
     return key;
 }
@@ -121,24 +137,37 @@ ScenarioFile::ScenarioFile(File file, Diagnostics& diagnostics, bool reuse_netwo
     : path_(file.name), diagnostics_(diagnostics), reuse_network_(reuse_network) {
     const std::string extension = extension_of(path_);
     if (extension == ".csv" || extension == ".tsv" || extension == ".xlsx" || extension == ".xls") {
-        throw InputError(path_, fmt::format("is a table, not a scenario. Make one for it with: milkrun init {} > scenario.yaml", path_));
+        throw InputError(
+            path_,
+            fmt::format("is a table, not a scenario. Make one for it with: milkrun init {} > scenario.yaml",
+                        path_));
     }
-    document_ = extension == ".vrp" ? plain_cvrp(std::move(file), diagnostics) : parse_document(std::move(file), diagnostics);
-    if (!document_.is_map()) throw InputError(path_, "is not a scenario: it has no keys such as depot and retailers. `milkrun init` prints one to start from.");
+    document_ = extension == ".vrp" ? plain_cvrp(std::move(file), diagnostics)
+                                    : parse_document(std::move(file), diagnostics);
+    if (!document_.is_map())
+        throw InputError(path_,
+                         "is not a scenario: it has no keys such as depot and retailers. `milkrun init` "
+                         "prints one to start from.");
     if (document_.find("format") != nullptr && document_.find("format")->text.starts_with("milkrun-")) {
         throw InputError(path_, "is a result, not a scenario. Give the scenario first, then the plan.");
     }
 }
 
 ScenarioFile ScenarioFile::open(const std::string& path, Diagnostics& diagnostics, bool reuse_network) {
-    return {read_file(path, extension_of(path) == ".vrp" ? limits::file_bytes : limits::scenario_bytes), diagnostics, reuse_network};
+    return {read_file(path, extension_of(path) == ".vrp" ? limits::file_bytes : limits::scenario_bytes),
+            diagnostics, reuse_network};
 }
 
 LoadedScenario ScenarioFile::load(const Overrides& overrides) {
     Value document = document_;
     for (const Override& change : overrides) apply(change, document, diagnostics_);
-    if (const Value* version = document.find("version"); version != nullptr && plain_number(version->text) != format_version) {
-        throw InputError(version->place(), fmt::format("version {} is not known; this milkrun reads version {}. Use a newer milkrun, or correct it.", quote(version->flow()), format_version));
+    if (const Value* version = document.find("version");
+        version != nullptr && plain_number(version->text) != format_version) {
+        throw InputError(
+            version->place(),
+            fmt::format(
+                "version {} is not known; this milkrun reads version {}. Use a newer milkrun, or correct it.",
+                quote(version->flow()), format_version));
     }
     const Section top(&document, "", document, diagnostics_);
     LoadedScenario loaded;
@@ -149,7 +178,9 @@ LoadedScenario ScenarioFile::load(const Overrides& overrides) {
     loaded.what_if = read_what_if(top.child("what_if"));
     const double demand_scale = top.number("demand_scale", Range::positive).value_or(1);
     const Value* scale = top.find("distance") != nullptr ? top.find("distance")->find("scale") : nullptr;
-    const double distance_scale = scale != nullptr ? read_number(*scale, "distance.scale", Range::positive, diagnostics_).value_or(1) : 1;
+    const double distance_scale =
+        scale != nullptr ? read_number(*scale, "distance.scale", Range::positive, diagnostics_).value_or(1)
+                         : 1;
 
     if (!network_ || network_key_ != network_key(overrides)) {
         const auto known_notes = std::ssize(diagnostics_.notes());
@@ -161,8 +192,10 @@ LoadedScenario ScenarioFile::load(const Overrides& overrides) {
     loaded.files = network_->files;
     loaded.files.push_back(path_);
     take_network(reuse_network_ ? *network_ : *std::exchange(network_, std::nullopt), scenario);
-    if (distance_scale != 1) {scenario.distances = scenario.distances.scaled(distance_scale);
-scenario.distance_method += ", times " + inventory::figure(distance_scale);}
+    if (distance_scale != 1) {
+        scenario.distances = scenario.distances.scaled(distance_scale);
+        scenario.distance_method += ", times " + inventory::figure(distance_scale);
+    }
     for (const Override& change : overrides) apply(change, scenario, diagnostics_);
     scale_demand(demand_scale, scenario, diagnostics_);
     diagnostics_.stop_if_failed();

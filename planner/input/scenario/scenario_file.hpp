@@ -33,7 +33,8 @@ class ScenarioFile {
 public:
     /// With `reuse_network`, variants that leave the sites and roads alone do not read them again.
     ScenarioFile(File file, Diagnostics& diagnostics, bool reuse_network = false);
-    [[nodiscard]] static ScenarioFile open(const std::string& path, Diagnostics& diagnostics, bool reuse_network = false);
+    [[nodiscard]] static ScenarioFile open(const std::string& path, Diagnostics& diagnostics,
+                                           bool reuse_network = false);
 
     [[nodiscard]] LoadedScenario load(const Overrides& overrides = {});
 

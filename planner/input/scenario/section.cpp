@@ -12,16 +12,21 @@
 namespace milkrun::planner {
 namespace {
 
-constexpr const char* comma_remedy = "Write numbers with a decimal point and no thousands separator, as in 1.5 or 1500.";
+constexpr const char* comma_remedy =
+    "Write numbers with a decimal point and no thousands separator, as in 1.5 or 1500.";
 
 /// What to do about a key that the map does not have.
 std::string advice_on(const Value& item, const Words& keys) {
-    if (item.kind == Value::Kind::null && plain_number(item.key)) return fmt::format("A comma in a number, as in 1,{}, starts a new key. {}", item.key, comma_remedy);
-    if (item.kind == Value::Kind::null && item.key.find(':') != std::string::npos) return "Put a space after the colon.";
+    if (item.kind == Value::Kind::null && plain_number(item.key))
+        return fmt::format("A comma in a number, as in 1,{}, starts a new key. {}", item.key, comma_remedy);
+    if (item.kind == Value::Kind::null && item.key.find(':') != std::string::npos)
+        return "Put a space after the colon.";
     for (const auto& [path, others] : scenario_keys()) {
         const bool is_section = path.find('[') == std::string_view::npos && path != "retailers.columns";
-        if (is_section && closest(item.key, keys).empty() && std::find(others.begin(), others.end(), item.key) != others.end()) {
-            return path.empty() ? "It belongs at the top level; check the indentation." : fmt::format("Did you mean {}.{}?", path, item.key);
+        if (is_section && closest(item.key, keys).empty() &&
+            std::find(others.begin(), others.end(), item.key) != others.end()) {
+            return path.empty() ? "It belongs at the top level; check the indentation."
+                                : fmt::format("Did you mean {}.{}?", path, item.key);
         }
     }
     return suggestion(item.key, keys);
@@ -31,19 +36,25 @@ std::string advice_on(const Value& item, const Words& keys) {
 
 const std::map<std::string_view, Words>& scenario_keys() {
     static const std::map<std::string_view, Words> keys{
-        {"", {"version", "name", "units", "depot", "retailers", "demand_scale", "distance", "costs", "fleet", "policy", "calendar", "solver", "what_if"}},
+        {"",
+         {"version", "name", "units", "depot", "retailers", "demand_scale", "distance", "costs", "fleet",
+          "policy", "calendar", "solver", "what_if"}},
         {"units", {"time", "distance", "quantity", "currency"}},
         {"depot", {"id", "x", "y", "lat", "lon"}},
         {"retailers", {"file", "sheet", "columns", "skip_incomplete", "encoding", "decimal"}},
-        {"retailers[]", {"id", "name", "x", "y", "lat", "lon", "demand", "holding", "storage", "max_interval"}},
-        {"retailers.columns", {"id", "name", "x", "y", "lat", "lon", "position", "demand", "holding", "storage", "max_interval"}},
+        {"retailers[]",
+         {"id", "name", "x", "y", "lat", "lon", "demand", "holding", "storage", "max_interval"}},
+        {"retailers.columns",
+         {"id", "name", "x", "y", "lat", "lon", "position", "demand", "holding", "storage", "max_interval"}},
         {"distance", {"metric", "scale", "matrix", "sheet", "encoding", "decimal"}},
         {"costs", {"holding", "per_route", "per_distance", "per_stop"}},
         {"costs.per_distance[]", {"up_to", "rate"}},
-        {"fleet", {"name", "capacity", "per_route", "per_distance", "max_routes", "speed", "stop_time", "shift"}},
+        {"fleet",
+         {"name", "capacity", "per_route", "per_distance", "max_routes", "speed", "stop_time", "shift"}},
         {"policy", {"max_frequency", "split_deliveries", "intervals", "base_rate", "routes", "max_interval"}},
         {"calendar", {"start", "days", "workdays"}},
-        {"solver", {"method", "seed", "iterations", "time_limit", "threads", "scheme", "partition", "sectors"}},
+        {"solver",
+         {"method", "seed", "iterations", "time_limit", "threads", "scheme", "partition", "sectors"}},
         {"what_if", {"cases", "sweep"}},
         {"what_if.cases[]", {"name", "set"}},
     };
@@ -51,37 +62,49 @@ const std::map<std::string_view, Words>& scenario_keys() {
 }
 
 Section::Section(const Value* value, std::string_view path, const Value& parent, Diagnostics& diagnostics)
-    : value_(value), anchor_(value != nullptr ? *value : parent), path_(scenario_keys().find(path)->first), diagnostics_(diagnostics) {
+    : value_(value),
+      anchor_(value != nullptr ? *value : parent),
+      path_(scenario_keys().find(path)->first),
+      diagnostics_(diagnostics) {
     if (value == nullptr) return;
     const Words& keys = scenario_keys().at(path);
     const std::string_view what = path.empty() ? "the scenario" : path.substr(0, path.find('['));
     if (!value->is_map()) {
-        diagnostics.error(value->place(), fmt::format("{}{} must be a map of keys, not {}. Write it as {{{}: ...}}.", path.ends_with(']') ? "each entry of " : "", what,
-                                                      quote(value->flow()), keys.front()));
+        diagnostics.error(value->place(),
+                          fmt::format("{}{} must be a map of keys, not {}. Write it as {{{}: ...}}.",
+                                      path.ends_with(']') ? "each entry of " : "", what, quote(value->flow()),
+                                      keys.front()));
         return;
     }
     for (const Value& item : value->items) {
         if (std::find(keys.begin(), keys.end(), item.key) == keys.end()) {
-            diagnostics.error(item.place(), fmt::format("unknown key {} in {}. {}", quote(item.key), what, advice_on(item, keys)));
+            diagnostics.error(item.place(), fmt::format("unknown key {} in {}. {}", quote(item.key), what,
+                                                        advice_on(item, keys)));
         }
     }
 }
 
 Section Section::child(std::string_view key) const {
-    return {find(key), path_.empty() ? std::string(key) : fmt::format("{}.{}", path_, key), anchor_, diagnostics_};
+    return {find(key), path_.empty() ? std::string(key) : fmt::format("{}.{}", path_, key), anchor_,
+            diagnostics_};
 }
 
-std::string Section::place(std::string_view key) const { return (find(key) != nullptr ? *find(key) : anchor_).place(); }
+std::string Section::place(std::string_view key) const {
+    return (find(key) != nullptr ? *find(key) : anchor_).place();
+}
 
 std::string Section::name(std::string_view key) const {
     return path_.empty() || path_.ends_with(']') ? std::string(key) : fmt::format("{}.{}", path_, key);
 }
 
 void Section::require(std::string_view key, std::string_view example) const {
-    if (find(key) == nullptr && (value_ == nullptr || value_->is_map())) error(key, fmt::format("is missing. Add it, as in {}: {}.", key, example));
+    if (find(key) == nullptr && (value_ == nullptr || value_->is_map()))
+        error(key, fmt::format("is missing. Add it, as in {}: {}.", key, example));
 }
 
-void Section::error(std::string_view key, const std::string& message) const { diagnostics_.error(place(key), name(key) + ' ' + message); }
+void Section::error(std::string_view key, const std::string& message) const {
+    diagnostics_.error(place(key), name(key) + ' ' + message);
+}
 
 std::optional<std::string> Section::text(std::string_view key) const {
     const Value* value = find(key);
@@ -91,11 +114,14 @@ std::optional<std::string> Section::text(std::string_view key) const {
     return std::nullopt;
 }
 
-std::optional<double> read_number(const Value& value, const std::string& name, Range range, Diagnostics& diagnostics) {
+std::optional<double> read_number(const Value& value, const std::string& name, Range range,
+                                  Diagnostics& diagnostics) {
     const std::string text = tidy(value.flow());
     const std::optional<double> number = plain_number(text);
-    std::string fault = number ? fault_in(*number, range) : "is not a finite number. Give digits only, without a unit.";
-    if (!number && text.find(',') != std::string::npos && degrees_number(text)) fault = fmt::format("has a comma. {}", comma_remedy);
+    std::string fault =
+        number ? fault_in(*number, range) : "is not a finite number. Give digits only, without a unit.";
+    if (!number && text.find(',') != std::string::npos && degrees_number(text))
+        fault = fmt::format("has a comma. {}", comma_remedy);
     if (fault.empty()) return number;
     diagnostics.error(value.place(), fmt::format("{} {} {}", name, quote(text), fault));
     return std::nullopt;
@@ -105,18 +131,21 @@ std::optional<double> Section::number(std::string_view key, Range range) const {
     return find(key) != nullptr ? read_number(*find(key), name(key), range, diagnostics_) : std::nullopt;
 }
 
-std::optional<std::int64_t> Section::whole(std::string_view key, std::int64_t least, std::int64_t most) const {
+std::optional<std::int64_t> Section::whole(std::string_view key, std::int64_t least,
+                                           std::int64_t most) const {
     if (find(key) == nullptr) return std::nullopt;
     const std::string text = tidy(find(key)->flow());
     std::int64_t value = 0;
     const auto [end, failure] = std::from_chars(text.data(), text.data() + text.size(), value);
     bool valid = failure == std::errc() && end == text.data() + text.size();
-    if (const auto real = plain_number(text); !valid && real && *real == std::floor(*real) && std::abs(*real) < 1e15) {  // As in 1e6.
+    if (const auto real = plain_number(text);
+        !valid && real && *real == std::floor(*real) && std::abs(*real) <= 1e15) {  // As in 1e6.
         value = static_cast<std::int64_t>(*real);
         valid = true;
     }
     if (valid && value >= least && value <= most) return value;
-    error(key, fmt::format("{} is not allowed. Give a whole number from {} up to the limit of {}.", quote(text), least, most));
+    error(key, fmt::format("{} is not allowed. Give a whole number from {} up to the limit of {}.",
+                           quote(text), least, most));
     return std::nullopt;
 }
 

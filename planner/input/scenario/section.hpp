@@ -22,7 +22,9 @@ public:
     Section(const Value* value, std::string_view path, const Value& parent, Diagnostics& diagnostics);
 
     [[nodiscard]] Section child(std::string_view key) const;
-    [[nodiscard]] const Value* find(std::string_view key) const { return value_ != nullptr ? value_->find(key) : nullptr; }
+    [[nodiscard]] const Value* find(std::string_view key) const {
+        return value_ != nullptr ? value_->find(key) : nullptr;
+    }
     [[nodiscard]] bool present() const { return value_ != nullptr; }
     [[nodiscard]] Diagnostics& diagnostics() const { return diagnostics_; }
     /// Of the key if it is there, else of the map.
@@ -36,7 +38,8 @@ public:
 
     [[nodiscard]] std::optional<std::string> text(std::string_view key) const;
     [[nodiscard]] std::optional<double> number(std::string_view key, Range range) const;
-    [[nodiscard]] std::optional<std::int64_t> whole(std::string_view key, std::int64_t least, std::int64_t most) const;
+    [[nodiscard]] std::optional<std::int64_t> whole(std::string_view key, std::int64_t least,
+                                                    std::int64_t most) const;
     [[nodiscard]] std::optional<bool> flag(std::string_view key) const;
     /// The index of the value among `choices`.
     [[nodiscard]] std::optional<std::size_t> choice(std::string_view key, const Words& choices) const;
@@ -49,6 +52,7 @@ private:
 };
 
 /// None, with a report under `name`, if the value is no number in the range.
-[[nodiscard]] std::optional<double> read_number(const Value& value, const std::string& name, Range range, Diagnostics& diagnostics);
+[[nodiscard]] std::optional<double> read_number(const Value& value, const std::string& name, Range range,
+                                                Diagnostics& diagnostics);
 
 }  // namespace milkrun::planner

@@ -25,9 +25,12 @@ std::optional<int> count(const Section& section, std::string_view key, int least
 std::optional<inventory::Tariff> read_tariff(const Section& section) {
     const Value* value = section.find("per_distance");
     if (value == nullptr) return std::nullopt;
-    if (!value->is_list()) return inventory::Tariff{{infinity, section.number("per_distance", Range::not_negative).value_or(0)}};
+    if (!value->is_list())
+        return inventory::Tariff{{infinity, section.number("per_distance", Range::not_negative).value_or(0)}};
     if (value->items.empty() || value->items.size() > limits::tariff_bands) {
-        section.error("per_distance", fmt::format("must be a rate, or a list of 1 to {} bands, as in [{{up_to: 100, rate: 1.4}}, {{rate: 0.9}}].", limits::tariff_bands));
+        section.error("per_distance", fmt::format("must be a rate, or a list of 1 to {} bands, as in "
+                                                  "[{{up_to: 100, rate: 1.4}}, {{rate: 0.9}}].",
+                                                  limits::tariff_bands));
         return std::nullopt;
     }
     inventory::Tariff tariff;
@@ -36,12 +39,19 @@ std::optional<inventory::Tariff> read_tariff(const Section& section) {
         const bool last = &item == &value->items.back();
         band.require("rate", "0.9");
         if (!last) band.require("up_to", "100");
-        if (last && band.find("up_to") != nullptr) band.error("up_to", "in the last band leaves longer trips without a rate. Remove it, or add a band without it.");
-        const inventory::Band next{band.number("up_to", Range::positive).value_or(infinity), band.number("rate", Range::not_negative).value_or(0)};
-        if (!tariff.empty() && next.up_to <= tariff.back().up_to && next.up_to < infinity) band.error("up_to", "is not above that of the band before. List the bands by rising length.");
+        if (last && band.find("up_to") != nullptr)
+            band.error(
+                "up_to",
+                "in the last band leaves longer trips without a rate. Remove it, or add a band without it.");
+        const inventory::Band next{band.number("up_to", Range::positive).value_or(infinity),
+                                   band.number("rate", Range::not_negative).value_or(0)};
+        if (!tariff.empty() && next.up_to <= tariff.back().up_to && next.up_to < infinity)
+            band.error("up_to", "is not above that of the band before. List the bands by rising length.");
         if (!tariff.empty() && next.rate > tariff.back().rate) {
-            band.error("rate", fmt::format("rises from {} to {}. Bands must fall, because the method and its bounds need a cost that is concave in length. "
-                                           "To keep trips short, use fleet.shift.", figure(tariff.back().rate), figure(next.rate)));
+            band.error("rate", fmt::format("rises from {} to {}. Bands must fall, because the method and its "
+                                           "bounds need a cost that is concave in length. "
+                                           "To keep trips short, use fleet.shift.",
+                                           figure(tariff.back().rate), figure(next.rate)));
         }
         tariff.push_back(next);
     }
@@ -68,7 +78,9 @@ inventory::Vehicle read_vehicle(const Section& section) {
                                .shift = section.number("shift", Range::positive)};
     if (vehicle.name.empty()) section.error("name", "is empty. Give the vehicle type a name.");
     if (vehicle.shift && section.find("speed") == nullptr) {
-        section.diagnostics().warn(section.place("shift"), "there is a shift but no speed, so driving takes no time. Add fleet.speed.");
+        section.diagnostics().warn(
+            section.place("shift"),
+            "there is a shift but no speed, so driving takes no time. Add fleet.speed.");
     }
     return vehicle;
 }
@@ -77,15 +89,19 @@ std::vector<inventory::Vehicle> read_fleet(const Section& top) {
     const Value* list = top.find("fleet");
     if (list == nullptr || !list->is_list()) return {read_vehicle(top.child("fleet"))};
     if (list->items.empty() || list->items.size() > limits::vehicle_types) {
-        top.error("fleet", fmt::format("must list 1 to {} vehicle types, as in [{{name: van, capacity: 12}}].", limits::vehicle_types));
+        top.error("fleet",
+                  fmt::format("must list 1 to {} vehicle types, as in [{{name: van, capacity: 12}}].",
+                              limits::vehicle_types));
         return {};
     }
     std::vector<inventory::Vehicle> fleet;
     for (const Value& item : list->items) {
         const Section section(&item, "fleet", *list, top.diagnostics());
         const inventory::Vehicle vehicle = read_vehicle(section);
-        if (std::any_of(fleet.begin(), fleet.end(), [&](const auto& other) { return other.name == vehicle.name; })) {
-            section.error("name", fmt::format("{} is repeated. Give each vehicle type a name of its own.", quote(vehicle.name)));
+        if (std::any_of(fleet.begin(), fleet.end(),
+                        [&](const auto& other) { return other.name == vehicle.name; })) {
+            section.error("name", fmt::format("{} is repeated. Give each vehicle type a name of its own.",
+                                              quote(vehicle.name)));
         }
         fleet.push_back(vehicle);
     }
@@ -99,17 +115,22 @@ Intervals read_intervals(const Section& policy, bool has_calendar) {
     if (value->is_list() || plain_number(value->text)) {
         intervals.kind = Intervals::Kind::listed;
         for (const Value& item : value->is_list() ? value->items : std::vector{*value}) {
-            intervals.values.push_back(read_number(item, "policy.intervals", Range::positive, policy.diagnostics()).value_or(1));
+            intervals.values.push_back(
+                read_number(item, "policy.intervals", Range::positive, policy.diagnostics()).value_or(1));
         }
         std::sort(intervals.values.begin(), intervals.values.end());
-        if (intervals.values.empty()) policy.error("intervals", "is empty. List the intervals allowed, as in [1, 2, 5].");
+        if (intervals.values.empty())
+            policy.error("intervals", "is empty. List the intervals allowed, as in [1, 2, 5].");
     } else if (const auto kind = policy.choice("intervals", {"any", "whole", "power_of_two"})) {
         intervals.kind = static_cast<Intervals::Kind>(*kind);
     }
     const bool fractions = intervals.kind == Intervals::Kind::any ||
-                           std::any_of(intervals.values.begin(), intervals.values.end(), [](double days) { return days != std::floor(days); });
+                           std::any_of(intervals.values.begin(), intervals.values.end(),
+                                       [](double days) { return days != std::floor(days); });
     if (has_calendar && fractions) {
-        policy.error("intervals", "allows parts of a day, which a calendar cannot date. Use whole, power_of_two or a list of whole days, or remove the calendar.");
+        policy.error("intervals",
+                     "allows parts of a day, which a calendar cannot date. Use whole, power_of_two or a list "
+                     "of whole days, or remove the calendar.");
     }
     return intervals;
 }
@@ -128,12 +149,16 @@ std::optional<std::chrono::sys_days> read_date(const Section& section, std::stri
     const auto text = section.text(key);
     if (!text) return std::nullopt;
     const auto parts = split(*text, '-');
-    if (parts.size() == 3 && parts[0].size() == 4 && parts[1].size() <= 2 && parts[2].size() <= 2 && text->find_first_not_of("0123456789-") == std::string::npos) {
-        const auto part = [&](std::size_t index) { return static_cast<int>(plain_number(parts[index]).value_or(0)); };
+    if (parts.size() == 3 && parts[0].size() == 4 && parts[1].size() <= 2 && parts[2].size() <= 2 &&
+        text->find_first_not_of("0123456789-") == std::string::npos) {
+        const auto part = [&](std::size_t index) {
+            return static_cast<int>(plain_number(parts[index]).value_or(0));
+        };
         const auto date = std::chrono::year(part(0)) / part(1) / part(2);
         if (date.ok()) return date;
     }
-    section.error(key, fmt::format("{} is not a date. Write it as year-month-day, as in 2027-01-04.", quote(*text)));
+    section.error(
+        key, fmt::format("{} is not a date. Write it as year-month-day, as in 2027-01-04.", quote(*text)));
     return std::nullopt;
 }
 
@@ -143,13 +168,18 @@ inventory::CalendarRules read_calendar(const Section& section) {
     rules.days = count(section, "days", 1, limits::calendar_days).value_or(rules.days);
     const Value* workdays = section.find("workdays");
     if (workdays == nullptr) return rules;
-    if (!workdays->is_list() || workdays->items.empty()) section.error("workdays", "must list at least one day, as in [mon, tue, wed, thu, fri].");
+    if (!workdays->is_list() || workdays->items.empty())
+        section.error("workdays", "must list at least one day, as in [mon, tue, wed, thu, fri].");
     rules.workdays.fill(false);
     for (const Value& item : workdays->items) {
         const std::string word = folded(item.text);
-        const auto day = std::find_if(names.begin(), names.end(), [&](std::string_view name) { return word.size() >= 3 && name.starts_with(word); });
+        const auto day = std::find_if(names.begin(), names.end(), [&](std::string_view name) {
+            return word.size() >= 3 && name.starts_with(word);
+        });
         if (day == names.end()) {
-            section.error("workdays", fmt::format("has {}, which is no day. Use mon, tue, wed, thu, fri, sat and sun.", quote(item.flow())));
+            section.error("workdays",
+                          fmt::format("has {}, which is no day. Use mon, tue, wed, thu, fri, sat and sun.",
+                                      quote(item.flow())));
         } else {
             rules.workdays.at(day - names.begin()) = true;
         }
@@ -163,17 +193,21 @@ inventory::Solver read_solver(const Section& section) {
         .method = static_cast<inventory::Method>(section.choice("method", {"search", "mcrp"}).value_or(0)),
         .seed = static_cast<std::uint64_t>(section.whole("seed", 0, most).value_or(1)),
         .iterations = section.whole("iterations", 0, 1'000'000'000'000'000),
-        .scheme = static_cast<routing::Scheme>(section.choice("scheme", {"mcrp", "crp", "prp", "rpp"}).value_or(0)),
+        .scheme =
+            static_cast<routing::Scheme>(section.choice("scheme", {"mcrp", "crp", "prp", "rpp"}).value_or(0)),
         .partition = static_cast<routing::Relaxation>(section.choice("partition", {"p1", "p2"}).value_or(0))};
     const Value* sectors = section.find("sectors");
     if (sectors == nullptr) return solver;
     if (plain_number(sectors->text)) {
-        solver.sectors = {routing::Sectors::Rule::given, section.whole("sectors", 1, inventory::max_plan_routes).value_or(1)};
+        solver.sectors = {routing::Sectors::Rule::given,
+                          section.whole("sectors", 1, inventory::max_plan_routes).value_or(1)};
     } else {
-        solver.sectors.rule = static_cast<routing::Sectors::Rule>(section.choice("sectors", {"ladder", "paper"}).value_or(0));
+        solver.sectors.rule =
+            static_cast<routing::Sectors::Rule>(section.choice("sectors", {"ladder", "paper"}).value_or(0));
     }
     if (solver.scheme == routing::Scheme::prp || solver.scheme == routing::Scheme::rpp) {
-        section.diagnostics().warn(section.place("sectors"), "solver.sectors has no effect, because prp and rpp cut no sectors.");
+        section.diagnostics().warn(section.place("sectors"),
+                                   "solver.sectors has no effect, because prp and rpp cut no sectors.");
     }
     return solver;
 }
@@ -182,14 +216,17 @@ inventory::Solver read_solver(const Section& section) {
 
 RunLimits read_settings(const Section& top, inventory::Scenario& scenario) {
     const Section units = top.child("units");
-    scenario.units = {units.text("time").value_or("day"), units.text("distance").value_or(""), units.text("quantity").value_or("unit"),
-                      units.text("currency").value_or("")};
+    scenario.units = {units.text("time").value_or("day"), units.text("distance").value_or(""),
+                      units.text("quantity").value_or("unit"), units.text("currency").value_or("")};
     scenario.costs = read_costs(top.child("costs"));
     scenario.fleet = read_fleet(top);
     if (const Section calendar = top.child("calendar"); calendar.present()) {
         scenario.calendar = read_calendar(calendar);
         if (folded(scenario.units.time).find("day") == std::string::npos) {
-            top.diagnostics().warn(units.place("time"), fmt::format("with a calendar the time unit is one working day, but units.time is {}. Check that all rates are per working day.", quote(scenario.units.time)));
+            top.diagnostics().warn(units.place("time"),
+                                   fmt::format("with a calendar the time unit is one working day, but "
+                                               "units.time is {}. Check that all rates are per working day.",
+                                               quote(scenario.units.time)));
         }
     }
     scenario.policy = read_policy(top.child("policy"), scenario.calendar.has_value());

@@ -8,7 +8,8 @@
 
 namespace milkrun::planner {
 
-Grid parse_delimited(const std::string& file, std::string_view text, char delimiter, int first_line, std::size_t max_rows) {
+Grid parse_delimited(const std::string& file, std::string_view text, char delimiter, int first_line,
+                     std::size_t max_rows) {
     Grid grid(file);
     std::size_t at = 0;
     int line = first_line;
@@ -19,14 +20,17 @@ Grid parse_delimited(const std::string& file, std::string_view text, char delimi
     };
     const auto quoted_cell = [&] {
         std::size_t end = text.find('"', at + 1);
-        while (end != std::string_view::npos && text.substr(end).starts_with("\"\"")) end = text.find('"', end + 2);
+        while (end != std::string_view::npos && text.substr(end).starts_with("\"\""))
+            end = text.find('"', end + 2);
         const std::size_t start = std::exchange(at, std::min(end, text.size() - 1) + 1);
         std::string cell(text.substr(start + 1, end - start - 1));
         const auto breaks = std::count(cell.begin(), cell.end(), '\n');
         const std::string_view rest = plain_part();
         // Text behind a closing quote lines further on means that a stray quote has swallowed rows.
         if (end == std::string_view::npos || (breaks > 0 && !tidy(rest).empty())) {
-            throw InputError(place_in(file, line), "a quote opens here and is not closed. Close it, or write a quote within a quoted cell as \"\".");
+            throw InputError(place_in(file, line),
+                             "a quote opens here and is not closed. Close it, or write a quote within a "
+                             "quoted cell as \"\".");
         }
         line += static_cast<int>(breaks);
         replace_all(cell, "\"\"", "\"");

@@ -8,7 +8,8 @@ namespace milkrun::planner {
 
 /// Reads delimited text with RFC 4180 quoting, from line `first_line` of the file. Throws InputError
 /// for a quote that is never closed.
-[[nodiscard]] Grid parse_delimited(const std::string& file, std::string_view text, char delimiter, int first_line,
+[[nodiscard]] Grid parse_delimited(const std::string& file, std::string_view text, char delimiter,
+                                   int first_line,
                                    std::size_t max_rows = std::numeric_limits<std::size_t>::max());
 
 }  // namespace milkrun::planner

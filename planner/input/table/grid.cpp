@@ -10,15 +10,19 @@ namespace milkrun::planner {
 namespace {
 
 [[noreturn]] void refuse(const std::string& file, std::size_t limit, const char* what) {
-    throw InputError(file, fmt::format("is past the limit of {} {}. Remove the rows or columns that are not needed.", limit, what));
+    throw InputError(
+        file, fmt::format("is past the limit of {} {}. Remove the rows or columns that are not needed.",
+                          limit, what));
 }
 
 }  // namespace
 
 void Grid::add(std::string_view text, bool typed) {
     if (typed_.size() >= limits::table_cells) refuse(file_, limits::table_cells, "cells");
-    if (typed_.size() - row_starts_.back() >= limits::table_columns) refuse(file_, limits::table_columns, "columns");
-    if (text_.size() + text.size() > limits::file_bytes) refuse(file_, limits::file_bytes / limits::megabyte, "MB of text");
+    if (typed_.size() - row_starts_.back() >= limits::table_columns)
+        refuse(file_, limits::table_columns, "columns");
+    if (text_.size() + text.size() > limits::file_bytes)
+        refuse(file_, limits::file_bytes / limits::megabyte, "MB of text");
     append_tidy(text_, text);
     starts_.push_back(static_cast<std::uint32_t>(text_.size()));
     typed_.push_back(typed);

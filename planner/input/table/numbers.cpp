@@ -9,8 +9,12 @@
 namespace milkrun::planner {
 namespace {
 
-bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
-char other_mark(char mark) { return mark == '.' ? ',' : '.'; }
+bool is_digit(char letter) {
+    return letter >= '0' && letter <= '9';
+}
+char other_mark(char mark) {
+    return mark == '.' ? ',' : '.';
+}
 
 /// What a cell's points and commas say.
 struct Marks {
@@ -33,7 +37,8 @@ Marks marks_in(std::string_view cell) {
         if (before.starts_with(sign)) before.remove_prefix(sign.size());
     }
     const bool could_group = !before.empty() && before.size() <= 3 && before[0] != '0' &&
-                             std::all_of(before.begin(), before.end(), is_digit) && std::all_of(after.begin(), after.end(), is_digit);
+                             std::all_of(before.begin(), before.end(), is_digit) &&
+                             std::all_of(after.begin(), after.end(), is_digit);
     return could_group ? Marks{0, cell[last]} : Marks{cell[last], 0};
 }
 
@@ -68,7 +73,8 @@ bool is_missing(std::string_view cell) {
     if (cell.empty()) return true;
     if (is_digit(cell.back()) || cell.size() > 6) return false;
     const std::string word = folded(cell);
-    return cell == "-" || word == "na" || word == "null" || word == "none" || word == "\u2013" || word == "\u2014";
+    return cell == "-" || word == "na" || word == "null" || word == "none" || word == "\u2013" ||
+           word == "\u2014";
 }
 
 std::optional<double> degrees_number(std::string_view text) {
@@ -77,9 +83,14 @@ std::optional<double> degrees_number(std::string_view text) {
     return localised_number(text, marks.decimal == ',' || marks.doubtful == ',' ? ',' : '.');
 }
 
-NumberReader::NumberReader(const Table& table, const TableOptions& options, const std::vector<std::size_t>& columns, bool as_one,
-                           Diagnostics& diagnostics)
-    : table_(table), options_(options), as_one_(as_one), diagnostics_(diagnostics), signs_(table.columns()), remarked_(table.columns()) {
+NumberReader::NumberReader(const Table& table, const TableOptions& options,
+                           const std::vector<std::size_t>& columns, bool as_one, Diagnostics& diagnostics)
+    : table_(table),
+      options_(options),
+      as_one_(as_one),
+      diagnostics_(diagnostics),
+      signs_(table.columns()),
+      remarked_(table.columns()) {
     for (std::size_t row = 0; row < table.rows(); ++row) {
         for (const std::size_t column : columns) {
             const std::string_view cell = table.cell(row, column);
@@ -89,7 +100,8 @@ NumberReader::NumberReader(const Table& table, const TableOptions& options, cons
             if (decimal == '.') found.point = whole_table_.point = true;
             if (decimal == ',') found.comma = whole_table_.comma = true;
             if (decimal != 0 || doubtful != 0) continue;
-            (std::count_if(cell.begin(), cell.end(), is_digit) > 3 ? found.large_whole : found.small_whole) = true;
+            (std::count_if(cell.begin(), cell.end(), is_digit) > 3 ? found.large_whole : found.small_whole) =
+                true;
         }
     }
 }
@@ -114,35 +126,48 @@ std::optional<double> NumberReader::peek(std::size_t row, std::size_t column) co
     return decimal == 0 ? std::nullopt : localised_number(cell, decimal);
 }
 
-std::optional<double> NumberReader::read(std::size_t row, std::size_t column, Range range, std::string_view what) {
+std::optional<double> NumberReader::read(std::size_t row, std::size_t column, Range range,
+                                         std::string_view what) {
     const std::string_view cell = table_.cell(row, column);
     if (is_missing(cell)) return std::nullopt;
     const bool degrees = range == Range::latitude || range == Range::longitude;
     const std::optional<double> value = degrees ? degrees_number(cell) : peek(row, column);
-    const auto about = [&](std::string_view finding) { return fmt::format("{} {} {}", what, quote(cell), finding); };
+    const auto about = [&](std::string_view finding) {
+        return fmt::format("{} {} {}", what, quote(cell), finding);
+    };
     const auto first_remark = [&] {
         const bool first = !remarked_[as_one_ ? 0 : column];
         remarked_[as_one_ ? 0 : column] = true;
         return first;
     };
     const Signs& own = signs(column);
-    const char doubtful = degrees || own.point != own.comma || table_.typed(row, column) ? '\0' : marks_in(cell).doubtful;
+    const char doubtful =
+        degrees || own.point != own.comma || table_.typed(row, column) ? '\0' : marks_in(cell).doubtful;
     if (doubtful != 0 && options_.decimal == 0) {
-        const std::string remedy = options_.section.empty() ? "Write it without grouping, and with other than three decimals."
-                                                            : fmt::format("Set {} to point or comma.", options_.key("decimal"));
+        const std::string remedy = options_.section.empty()
+                                       ? "Write it without grouping, and with other than three decimals."
+                                       : fmt::format("Set {} to point or comma.", options_.key("decimal"));
         const char decimal = decimal_mark(column, doubtful);
         if (decimal == 0 && first_remark()) {
-            diagnostics_.error(table_.place(row), about("could have a decimal mark or a thousands separator, and its column does not show which. " + remedy));
+            diagnostics_.error(table_.place(row), about("could have a decimal mark or a thousands separator, "
+                                                        "and its column does not show which. " +
+                                                        remedy));
         } else if (decimal == other_mark(doubtful) && first_remark()) {
-            diagnostics_.warn(table_.place(row), about("was read with a thousands separator, going by the other columns. Is that wrong? " + remedy));
+            diagnostics_.warn(
+                table_.place(row),
+                about("was read with a thousands separator, going by the other columns. Is that wrong? " +
+                      remedy));
         }
         if (decimal == 0) return std::nullopt;
     }
-    if (own.point && own.comma && doubtful == 0 && !degrees && value && marks_in(cell).decimal == ',' && !warned_mixed_) {
+    if (own.point && own.comma && doubtful == 0 && !degrees && value && marks_in(cell).decimal == ',' &&
+        !warned_mixed_) {
         warned_mixed_ = true;
-        diagnostics_.warn(table_.place(row), about("was read with a decimal comma, though others in its column have a decimal point. Check it."));
+        diagnostics_.warn(table_.place(row), about("was read with a decimal comma, though others in its "
+                                                   "column have a decimal point. Check it."));
     }
-    const std::string fault = value ? fault_in(*value, range) : "is not a finite number. Give digits only, without a unit.";
+    const std::string fault =
+        value ? fault_in(*value, range) : "is not a finite number. Give digits only, without a unit.";
     if (fault.empty()) return value;
     diagnostics_.error(table_.place(row), about(fault));
     return std::nullopt;

@@ -19,20 +19,21 @@ namespace milkrun::planner {
 class NumberReader {
 public:
     /// `columns` are those that hold numbers. With `as_one`, they share one format, as in a matrix.
-    NumberReader(const Table& table, const TableOptions& options, const std::vector<std::size_t>& columns, bool as_one,
-                 Diagnostics& diagnostics);
+    NumberReader(const Table& table, const TableOptions& options, const std::vector<std::size_t>& columns,
+                 bool as_one, Diagnostics& diagnostics);
 
     /// None if the cell is missing, or is faulty, which is then reported as a fault in `what`.
-    [[nodiscard]] std::optional<double> read(std::size_t row, std::size_t column, Range range, std::string_view what);
+    [[nodiscard]] std::optional<double> read(std::size_t row, std::size_t column, Range range,
+                                             std::string_view what);
     /// The same without limits on the value, and without a report.
     [[nodiscard]] std::optional<double> peek(std::size_t row, std::size_t column) const;
 
 private:
     struct Signs {
-        bool point = false;         ///< Some cell shows a decimal point.
-        bool comma = false;         ///< Some cell shows a decimal comma.
-        bool small_whole = false;   ///< Some cell is a bare number below 1000.
-        bool large_whole = false;   ///< Some cell is a bare number from 1000 up, and so not grouped.
+        bool point = false;        ///< Some cell shows a decimal point.
+        bool comma = false;        ///< Some cell shows a decimal comma.
+        bool small_whole = false;  ///< Some cell is a bare number below 1000.
+        bool large_whole = false;  ///< Some cell is a bare number from 1000 up, and so not grouped.
     };
 
     [[nodiscard]] const Signs& signs(std::size_t column) const { return signs_[as_one_ ? 0 : column]; }

@@ -14,13 +14,16 @@ struct TableOptions {
     std::string encoding;
     char decimal = 0;  ///< The decimal mark in a column that leaves it open: '.', ',' or 0 for not given.
 
-    [[nodiscard]] std::string key(std::string_view name) const { return section.empty() ? "" : section + '.' + std::string(name); }
+    [[nodiscard]] std::string key(std::string_view name) const {
+        return section.empty() ? "" : section + '.' + std::string(name);
+    }
 };
 
 /// The rows below a header. One reader serves retailers, matrices and route tables.
 class Table {
 public:
-    Table(Grid grid, std::size_t header_row, char delimiter) : grid_(std::move(grid)), header_(header_row), delimiter_(delimiter) {}
+    Table(Grid grid, std::size_t header_row, char delimiter)
+        : grid_(std::move(grid)), header_(header_row), delimiter_(delimiter) {}
 
     [[nodiscard]] const std::string& file() const { return grid_.file(); }
     /// 0 for a worksheet.
@@ -32,8 +35,12 @@ public:
 
     [[nodiscard]] std::size_t rows() const { return grid_.rows() - header_ - 1; }
     [[nodiscard]] std::size_t width(std::size_t row) const { return grid_.width(header_ + 1 + row); }
-    [[nodiscard]] std::string_view cell(std::size_t row, std::size_t column) const { return grid_.cell(header_ + 1 + row, column); }
-    [[nodiscard]] bool typed(std::size_t row, std::size_t column) const { return grid_.typed(header_ + 1 + row, column); }
+    [[nodiscard]] std::string_view cell(std::size_t row, std::size_t column) const {
+        return grid_.cell(header_ + 1 + row, column);
+    }
+    [[nodiscard]] bool typed(std::size_t row, std::size_t column) const {
+        return grid_.typed(header_ + 1 + row, column);
+    }
     [[nodiscard]] int line(std::size_t row) const { return grid_.line(header_ + 1 + row); }
     [[nodiscard]] std::string place(std::size_t row) const { return place_in(file(), line(row)); }
 
@@ -43,12 +50,16 @@ private:
     char delimiter_;
 };
 
+/// Whether a cell starts or ends with a word for "total".
+[[nodiscard]] bool says_total(std::string_view text);
+
 /// Whether a cell is a heading that the caller expects.
 using IsHeading = std::function<bool(std::string_view)>;
 
 /// Reads delimited text or a workbook. The header is the first row with the most expected headings,
 /// and the delimiter or sheet is the one that gives the best header. Rows that are wider than the
 /// header are errors, because their cells may have shifted.
-[[nodiscard]] Table read_table(File file, const TableOptions& options, const IsHeading& is_heading, Diagnostics& diagnostics);
+[[nodiscard]] Table read_table(File file, const TableOptions& options, const IsHeading& is_heading,
+                               Diagnostics& diagnostics);
 
 }  // namespace milkrun::planner

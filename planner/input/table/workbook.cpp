@@ -16,15 +16,20 @@ namespace milkrun::planner {
 namespace {
 
 InputError damaged(const std::string& file) {
-    return {file, "is not an .xlsx workbook, or is damaged. Open it in a spreadsheet program and save it as .xlsx or CSV."};
+    return {file,
+            "is not an .xlsx workbook, or is damaged. Open it in a spreadsheet program and save it as .xlsx "
+            "or CSV."};
 }
 
 /// Writers differ in the namespace prefixes that they use.
-std::string_view local(std::string_view name) { return name.substr(name.find(':') + 1); }
+std::string_view local(std::string_view name) {
+    return name.substr(name.find(':') + 1);
+}
 
 std::vector<pugi::xml_node> children(pugi::xml_node parent, std::string_view name) {
     std::vector<pugi::xml_node> found;
-    std::copy_if(parent.begin(), parent.end(), std::back_inserter(found), [&](pugi::xml_node node) { return local(node.name()) == name; });
+    std::copy_if(parent.begin(), parent.end(), std::back_inserter(found),
+                 [&](pugi::xml_node node) { return local(node.name()) == name; });
     return found;
 }
 
@@ -36,11 +41,13 @@ class Xml {
 public:
     Xml(std::string text, const std::string& file) : text_(std::move(text)) {
         // Parsed XML takes about 64 bytes for each tag and attribute.
-        if (std::count_if(text_.begin(), text_.end(), [](char letter) { return letter == '<' || letter == '='; }) > 16'000'000) {
+        if (std::count_if(text_.begin(), text_.end(),
+                          [](char letter) { return letter == '<' || letter == '='; }) > 16'000'000) {
             throw InputError(file, "is past the limit on a workbook's size. Save the sheet as CSV.");
         }
         const unsigned options = pugi::parse_default | pugi::parse_ws_pcdata_single;
-        if (!text_.empty() && !document_.load_buffer_inplace(text_.data(), text_.size(), options)) throw damaged(file);
+        if (!text_.empty() && !document_.load_buffer_inplace(text_.data(), text_.size(), options))
+            throw damaged(file);
     }
     [[nodiscard]] pugi::xml_node root() const { return document_.document_element(); }
 
@@ -57,7 +64,8 @@ std::string text_of(pugi::xml_node item, const std::string& file) {
     for (std::size_t at = 0; at < raw.size(); ++at) {
         unsigned code = 0;
         const bool escape = raw.compare(at, 4, "_x00") == 0 && at + 6 < raw.size() && raw[at + 6] == '_' &&
-                            std::from_chars(&raw[at + 4], &raw[at + 6], code, 16).ptr == &raw[at + 6] && code < 0x80;
+                            std::from_chars(&raw[at + 4], &raw[at + 6], code, 16).ptr == &raw[at + 6] &&
+                            code < 0x80;
         if (!escape || (code != 0 && code != '\r')) text += escape ? static_cast<char>(code) : raw[at];
         if (escape) at += 6;
     }
@@ -102,16 +110,19 @@ Workbook::Workbook(File file) : file_(std::move(file)), archive_(nullptr, zip_di
     }
     const Xml book(unpack("xl/workbook.xml"), file_.name);
     for (const pugi::xml_node sheet : children(child(book.root(), "sheets"), "sheet")) {
-        const auto id = sheet.find_attribute([](pugi::xml_attribute attribute) { return local(attribute.name()) == "id"; });
+        const auto id = sheet.find_attribute(
+            [](pugi::xml_attribute attribute) { return local(attribute.name()) == "id"; });
         const std::string_view state = sheet.attribute("state").value();
-        sheets_.push_back({sheet.attribute("name").value(), parts[id.value()], !state.empty() && state != "visible"});
+        sheets_.push_back(
+            {sheet.attribute("name").value(), parts[id.value()], !state.empty() && state != "visible"});
         if (valid_utf8_length(sheets_.back().name) < sheets_.back().name.size()) throw damaged(file_.name);
     }
     if (sheets_.empty()) throw damaged(file_.name);
 }
 
 std::string Workbook::unpack(const std::string& part) {
-    const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> entry(zip_fopen(archive_.get(), part.c_str(), ZIP_FL_NOCASE), zip_fclose);
+    const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> entry(
+        zip_fopen(archive_.get(), part.c_str(), ZIP_FL_NOCASE), zip_fclose);
     std::string text;
     std::array<char, 65536> buffer{};
     while (entry) {  // The sizes that an archive declares are not trusted.
@@ -119,8 +130,9 @@ std::string Workbook::unpack(const std::string& part) {
         if (count < 0) throw damaged(file_.name);
         if (count == 0) break;
         if ((unpacked_ += count) > limits::unpacked_workbook_bytes) {
-            throw InputError(file_.name, fmt::format("unpacks past the limit of {} MB. Save the sheet as CSV.",
-                                                     limits::unpacked_workbook_bytes / limits::megabyte));
+            throw InputError(file_.name,
+                             fmt::format("unpacks past the limit of {} MB. Save the sheet as CSV.",
+                                         limits::unpacked_workbook_bytes / limits::megabyte));
         }
         text.append(buffer.data(), count);
     }
@@ -129,7 +141,8 @@ std::string Workbook::unpack(const std::string& part) {
 
 void Workbook::read_strings(const std::string& part) {
     const Xml strings(unpack(part), file_.name);
-    for (const pugi::xml_node item : children(strings.root(), "si")) strings_.push_back(text_of(item, file_.name));
+    for (const pugi::xml_node item : children(strings.root(), "si"))
+        strings_.push_back(text_of(item, file_.name));
 }
 
 void Workbook::read_styles(const std::string& part) {
@@ -137,7 +150,8 @@ void Workbook::read_styles(const std::string& part) {
     std::map<int, std::size_t> digits;
     for (const pugi::xml_node format : children(child(styles.root(), "numFmts"), "numFmt")) {
         const std::string_view code = format.attribute("formatCode").value();
-        if (code.size() <= 30 && code.find_first_not_of('0') == std::string_view::npos) digits[format.attribute("numFmtId").as_int()] = code.size();
+        if (code.size() <= 30 && code.find_first_not_of('0') == std::string_view::npos)
+            digits[format.attribute("numFmtId").as_int()] = code.size();
     }
     for (const pugi::xml_node style : children(child(styles.root(), "cellXfs"), "xf")) {
         padded_digits_.push_back(digits[style.attribute("numFmtId").as_int()]);
@@ -163,7 +177,9 @@ Grid Workbook::read(const Sheet& sheet) {
         } else if (type == "n" && number) {
             grid.add(shown(*number, style < padded_digits_.size() ? padded_digits_[style] : 0), true);
         } else {
-            grid.add(type == "n" && value.empty() && !child(cell, "f").empty() ? "=(formula without a saved value)" : value);
+            grid.add(type == "n" && value.empty() && !child(cell, "f").empty()
+                         ? "=(formula without a saved value)"
+                         : value);
         }
     };
     int line = 0;

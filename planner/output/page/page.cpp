@@ -29,11 +29,17 @@ Fields tile(const char* key, const std::string& label, const std::string& value,
 }
 
 /// Adds what both kinds of page have, and renders the body within the frame.
-std::string render(Fields fields, const char* body, const Scenario& scenario, const std::vector<std::string>& notes) {
+std::string render(Fields fields, const char* body, const Scenario& scenario,
+                   const std::vector<std::string>& notes) {
     List inputs;
-    for (const auto& [label, text] : describe_inputs(scenario)) inputs.emplace_back(Fields{{"label", label}, {"value", text}});
-    fields.insert({{"name", scenario.name}, {"inputs", inputs}, {"notes", List(notes.begin(), notes.end())}, {"has_notes", !notes.empty()},
-                   {"cost_unit", cost_unit(scenario.units)}, {"version", MILKRUN_VERSION},
+    for (const auto& [label, text] : describe_inputs(scenario))
+        inputs.emplace_back(Fields{{"label", label}, {"value", text}});
+    fields.insert({{"name", scenario.name},
+                   {"inputs", inputs},
+                   {"notes", List(notes.begin(), notes.end())},
+                   {"has_notes", !notes.empty()},
+                   {"cost_unit", cost_unit(scenario.units)},
+                   {"version", MILKRUN_VERSION},
                    {"body", kainjow::mustache::partial([=] { return std::string(page_asset(body)); })}});
     kainjow::mustache::mustache frame{std::string(page_asset("frame.html"))};
     std::string html = frame.render(data(fields));
@@ -45,22 +51,32 @@ List plan_tiles(const Scenario& scenario, const Plan& plan) {
     const inventory::Units& units = scenario.units;
     List tiles{tile("total", "Total cost", money(plan.cost.total()), cost_unit(units))};
     for (const auto& [over, baseline, share] : savings(scenario, plan)) {
-        tiles.emplace_back(tile("saving", (share < -1e-9 ? "Dearer than " : "Saving over ") + over, percent(std::abs(share)), fmt::format("of {} {}", money(baseline), cost_unit(units))));
+        tiles.emplace_back(tile("saving", (share < -1e-9 ? "Dearer than " : "Saving over ") + over,
+                                percent(std::abs(share)),
+                                fmt::format("of {} {}", money(baseline), cost_unit(units))));
     }
-    if (plan.gap()) tiles.emplace_back(tile("gap", "Gap to the bound", percent(*plan.gap()), plan.optimal() ? "proved optimal" : "by " + bound_name(plan.bounds.source)));
-    tiles.emplace_back(tile("routes", "Routes", amount(double(plan.routes.size())), fmt::format("for {} retailer{}", amount(plan.activity.retailers), plan.activity.retailers == 1 ? "" : "s")));
+    if (plan.gap())
+        tiles.emplace_back(tile("gap", "Gap to the bound", percent(*plan.gap()),
+                                plan.optimal() ? "proved optimal" : "by " + bound_name(plan.bounds.source)));
+    tiles.emplace_back(tile("routes", "Routes", amount(double(plan.routes.size())),
+                            fmt::format("for {} retailer{}", amount(plan.activity.retailers),
+                                        plan.activity.retailers == 1 ? "" : "s")));
     if (plan.calendar) {
-        tiles.emplace_back(tile("trucks", "Trucks", amount(plan.calendar->trucks.needed), fmt::format("lower bound {}", plan.calendar->trucks.lower_bound)));
+        tiles.emplace_back(tile("trucks", "Trucks", amount(plan.calendar->trucks.needed),
+                                fmt::format("lower bound {}", plan.calendar->trucks.lower_bound)));
     }
     return tiles;
 }
 
 std::string bound_explanation(const Scenario& scenario, const Plan& plan) {
     if (!plan.bounds.lower) return {};
-    return fmt::format("No plan of fixed routes at steady intervals can cost less than {} {} (bound: {}).{}", money(*plan.bounds.lower), cost_unit(scenario.units),
-                       bound_name(plan.bounds.source),
-                       plan.optimal() ? "" : (plan.bounds.certificate ? " The optimum lies between that and this plan's cost."
-                                                                      : " This bound is quick but loose, so the plan is probably much closer. Planning with --certify seeks a tighter one."));
+    return fmt::format("No plan of fixed routes at steady intervals can cost less than {} {} (bound: {}).{}",
+                       money(*plan.bounds.lower), cost_unit(scenario.units), bound_name(plan.bounds.source),
+                       plan.optimal() ? ""
+                                      : (plan.bounds.certificate
+                                             ? " The optimum lies between that and this plan's cost."
+                                             : " This bound is quick but loose, so the plan is probably much "
+                                               "closer. Planning with --certify seeks a tighter one."));
 }
 
 void write_sites(JsonWriter& json, const Scenario& scenario) {
@@ -97,7 +113,8 @@ std::string plan_page(const Scenario& scenario, const Plan& plan, const Tiles& t
             json.member("quantity", plural(scenario.units.quantity));
         });
         json.key("dates").array(compact, [&] {
-            for (int day = 0; plan.calendar && day < std::ssize(plan.calendar->dates); ++day) json.value(iso_date(plan.calendar->date(day)));
+            for (int day = 0; plan.calendar && day < std::ssize(plan.calendar->dates); ++day)
+                json.value(iso_date(plan.calendar->date(day)));
         });
         json.member("tile_url", tiles.url);
         json.member("tile_credit", tiles.credit);
@@ -106,29 +123,38 @@ std::string plan_page(const Scenario& scenario, const Plan& plan, const Tiles& t
     List parts;
     for (const CostPart& part : cost_parts) {
         const double value = plan.cost.*part.value;
-        if (value > 0) parts.emplace_back(Fields{{"key", part.key}, {"label", part.label}, {"value", money(value)}, {"share", percent(value / plan.cost.total())}});
+        if (value > 0)
+            parts.emplace_back(Fields{{"key", part.key},
+                                      {"label", part.label},
+                                      {"value", money(value)},
+                                      {"share", percent(value / plan.cost.total())}});
     }
     List violations;
     for (const inventory::Violation& violation : plan.violations) violations.emplace_back(violation.message);
     const bool has_map = !scenario.positions.empty();
-    return render({{"kind", plan.method == "check" ? "Checked plan" : "Replenishment plan"},
-                   {"tiles", plan_tiles(scenario, plan)},
-                   {"parts", parts},
-                   {"activity", fmt::format("Each {} takes {} trips and {} {} on average. The retailers hold a mean stock of {} {}.", units.time, amount(plan.activity.trips),
-                                            amount(plan.activity.distance), plural(units.distance), amount(plan.activity.mean_stock), plural(units.quantity))},
-                   {"restriction", restriction_sentence(scenario, plan)},
-                   {"verdict", verdict(plan)},
-                   {"bound", bound_explanation(scenario, plan)},
-                   {"bound_share", plan.gap() ? data(percent(1 - *plan.gap())) : data(false)},
-                   {"violations", violations},
-                   {"has_violations", !violations.empty()},
-                   {"has_map", has_map},
-                   {"has_routes", !plan.routes.empty()},
-                   {"trucks", plan.calendar ? data(trucks_sentence(scenario, plan)) : data(false)},
-                   {"data", json.finish()},
-                   {"style", has_map ? assets({"leaflet.css", "page.css"}) : assets({"page.css"})},
-                   {"script", (has_map ? assets({"leaflet.js"}) : "") + assets({"common.js", "chart.js", "map.js", "stock.js", "calendar.js", "plan.js"})}},
-                  "plan.html", scenario, plan.notes);
+    return render(
+        {{"kind", plan.method == "check" ? "Checked plan" : "Replenishment plan"},
+         {"tiles", plan_tiles(scenario, plan)},
+         {"parts", parts},
+         {"activity",
+          fmt::format(
+              "Each {} takes {} trips and {} {} on average. The retailers hold a mean stock of {} {}.",
+              units.time, amount(plan.activity.trips), amount(plan.activity.distance), plural(units.distance),
+              amount(plan.activity.mean_stock), plural(units.quantity))},
+         {"restriction", restriction_sentence(scenario, plan)},
+         {"verdict", verdict(plan)},
+         {"bound", bound_explanation(scenario, plan)},
+         {"bound_share", plan.gap() ? data(percent(1 - *plan.gap())) : data(false)},
+         {"violations", violations},
+         {"has_violations", !violations.empty()},
+         {"has_map", has_map},
+         {"has_routes", !plan.routes.empty()},
+         {"trucks", plan.calendar ? data(trucks_sentence(scenario, plan)) : data(false)},
+         {"data", json.finish()},
+         {"style", has_map ? assets({"leaflet.css", "page.css"}) : assets({"page.css"})},
+         {"script", (has_map ? assets({"leaflet.js"}) : "") +
+                        assets({"common.js", "chart.js", "map.js", "stock.js", "calendar.js", "plan.js"})}},
+        "plan.html", scenario, plan.notes);
 }
 
 std::string comparison_page(const Comparison& comparison) {
@@ -147,12 +173,16 @@ std::string comparison_page(const Comparison& comparison) {
         if (dearest == nullptr || entry.plan->cost.total() > dearest->plan->cost.total()) dearest = &entry;
     }
     const auto add_tile = [&](const char* label, const Case& entry) {
-        const std::string change = entry.change && entry.change->share ? signed_text(*entry.change->share, 1, percent) + " with " : "";
+        const std::string change = entry.change && entry.change->share
+                                       ? signed_text(*entry.change->share, 1, percent) + " with "
+                                       : "";
         tiles.emplace_back(tile("case", label, money(entry.plan->cost.total()), change + entry.name));
     };
     if (cheapest != nullptr) add_tile(cheapest == dearest ? "Against it" : "Cheapest case", *cheapest);
     if (cheapest != dearest) add_tile("Dearest case", *dearest);
-    tiles.emplace_back(tile("cases", "Cases", amount(double(comparison.cases.size() - 1)), failures.empty() ? "besides the base" : fmt::format("{} without a plan", failures.size())));
+    tiles.emplace_back(
+        tile("cases", "Cases", amount(double(comparison.cases.size() - 1)),
+             failures.empty() ? "besides the base" : fmt::format("{} without a plan", failures.size())));
     return render({{"kind", "What-if comparison"},
                    {"tiles", tiles},
                    {"failures", failures},

@@ -11,7 +11,8 @@ struct Tiles {
 };
 
 /// Self-contained HTML pages.
-[[nodiscard]] std::string plan_page(const inventory::Scenario& scenario, const inventory::Plan& plan, const Tiles& tiles);
+[[nodiscard]] std::string plan_page(const inventory::Scenario& scenario, const inventory::Plan& plan,
+                                    const Tiles& tiles);
 [[nodiscard]] std::string comparison_page(const Comparison& comparison);
 
 /// A file of this folder, or of Leaflet, as it was embedded at build time.

@@ -59,7 +59,8 @@ Found grow(const WalkModel& model, const Flow& flow, int seed) {
             best_size = members.size();
         }
         for (const auto& [other, times] : flow.edges[site]) {
-            if (other != depot && !inside[other]) frontier.emplace(2 * (tie[other] += times) - flow.degree[other], other);
+            if (other != depot && !inside[other])
+                frontier.emplace(2 * (tie[other] += times) - flow.degree[other], other);
         }
     }
     members.resize(best_size);
@@ -74,12 +75,15 @@ std::vector<Cut> find_cuts(const WalkModel& model, const std::vector<UsedWalk>& 
     std::vector<Found> found;
     for (int seed = 1; seed < model.size(); ++seed) found.push_back(grow(model, flow, seed));
     std::erase_if(found, [](const Found& set) { return set.members.empty(); });
-    std::stable_sort(found.begin(), found.end(), [](const Found& a, const Found& b) { return a.shortfall > b.shortfall; });
+    std::stable_sort(found.begin(), found.end(),
+                     [](const Found& a, const Found& b) { return a.shortfall > b.shortfall; });
     std::vector<Cut> cuts;
     for (auto set = found.begin(); set != found.end() && cuts.size() < most; ++set) {
         const bool repeats = std::any_of(cuts.begin(), cuts.end(), [&](const Cut& cut) {
-            const auto shared = std::count_if(set->members.begin(), set->members.end(), [&](int site) { return cut.inside[site]; });
-            return 10 * shared > 7 * std::max(std::ssize(set->members), std::count(cut.inside.begin(), cut.inside.end(), true));
+            const auto shared = std::count_if(set->members.begin(), set->members.end(),
+                                              [&](int site) { return cut.inside[site]; });
+            return 10 * shared > 7 * std::max(std::ssize(set->members),
+                                              std::count(cut.inside.begin(), cut.inside.end(), true));
         });
         if (repeats) continue;
         Cut& cut = cuts.emplace_back(Cut{std::vector<bool>(model.size()), set->entries});

@@ -16,6 +16,7 @@ struct UsedWalk {
 };
 
 /// Up to `most` cuts that the fractional solution breaks, found by growing a set greedily from each site.
-[[nodiscard]] std::vector<Cut> find_cuts(const WalkModel& model, const std::vector<UsedWalk>& solution, std::size_t most);
+[[nodiscard]] std::vector<Cut> find_cuts(const WalkModel& model, const std::vector<UsedWalk>& solution,
+                                         std::size_t most);
 
 }  // namespace milkrun::routing

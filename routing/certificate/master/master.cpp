@@ -12,7 +12,9 @@ class Watch final : public ClpEventHandler {
 public:
     explicit Watch(const Control& control) : control_(&control) {}
     int event(Event /*which*/) override { return control_->should_stop() ? 0 : -1; }
-    [[nodiscard]] ClpEventHandler* clone() const override { return new Watch(*this); }  // NOLINT(*-owning-memory): Clp takes it.
+    [[nodiscard]] ClpEventHandler* clone() const override {
+        return new Watch(*this);
+    }  // NOLINT(*-owning-memory): Clp takes it.
 
 private:
     const Control* control_;
@@ -36,24 +38,31 @@ struct Packed {
 double entries(const Cut& cut, const Walk& walk) {
     int count = 0;
     bool inside = false;
-    for (const Stop& stop : walk.stops) count += !std::exchange(inside, cut.inside[stop.site]) && inside ? 1 : 0;
+    for (const Stop& stop : walk.stops)
+        count += !std::exchange(inside, cut.inside[stop.site]) && inside ? 1 : 0;
     return count;
 }
 
 void add_columns(ClpSimplex& programme, const Packed& columns, const std::vector<double>& costs) {
-    programme.addColumns(columns.count(), nullptr, nullptr, costs.data(), columns.starts.data(), columns.indices.data(), columns.values.data());
+    programme.addColumns(columns.count(), nullptr, nullptr, costs.data(), columns.starts.data(),
+                         columns.indices.data(), columns.values.data());
 }
 
 }  // namespace
 
 Master::Master(const WalkModel& model, const Problem& problem)
-    : model_(model), types_(static_cast<int>(problem.fleet.size())), programme_(std::make_unique<ClpSimplex>()) {
-    const auto trips = [&](Points units) { return static_cast<double>((units - 1) / model.capacity + 1); };  // NOLINT(*-integer-division)
+    : model_(model),
+      types_(static_cast<int>(problem.fleet.size())),
+      programme_(std::make_unique<ClpSimplex>()) {
+    const auto trips = [&](Points units) {
+        return static_cast<double>((units - 1) / model.capacity + 1);
+    };  // NOLINT(*-integer-division)
     std::vector<double> demands;
     for (int site = 1; site < model.size(); ++site) demands.push_back(trips(model.sites[site].points));
     demands.resize(site_rows(), 1);
     // Rounding may empty a route, so only an exact grid keeps all of a fixed number.
-    const bool keeps_routes = problem.routes && model.size() == std::ssize(problem.sites) && model.spare_units == 0;
+    const bool keeps_routes =
+        problem.routes && model.size() == std::ssize(problem.sites) && model.spare_units == 0;
     const auto at_most = [&](int limit) { return -std::min(double(limit), double(model.total)); };
     demands.push_back(keeps_routes ? *problem.routes : trips(model.total));
     demands.push_back(at_most(problem.routes.value_or(unlimited)));
@@ -61,14 +70,16 @@ Master::Master(const WalkModel& model, const Problem& problem)
 
     programme_->setLogLevel(0);
     programme_->resize(static_cast<int>(demands.size()), 0);
-    for (int row = 0; row < std::ssize(demands); ++row) programme_->setRowBounds(row, demands[row], COIN_DBL_MAX);
+    for (int row = 0; row < std::ssize(demands); ++row)
+        programme_->setRowBounds(row, demands[row], COIN_DBL_MAX);
     Packed slacks;
     for (int column = 0; column < first_walk_column(); ++column) {
         slacks.put(column / 2, column % 2 == 0 ? 1 : -1);
         slacks.close();
     }
     std::vector<double> costs(slacks.count());
-    costs[2 * std::size_t(site_rows())] = 10.0 * model.size();  // Ten whole plans, for a route that is lacking.
+    costs[2 * std::size_t(site_rows())] =
+        10.0 * model.size();  // Ten whole plans, for a route that is lacking.
     add_columns(*programme_, slacks, costs);
     // The floor of a box gives way under enough weight, since walks may show it to be too high.
     for (int row = 0; row < site_rows(); ++row) programme_->setColumnUpper(2 * row + 1, 1);
@@ -82,14 +93,18 @@ std::size_t Master::add(std::vector<Walk> walks) {
     Packed columns;
     std::vector<double> costs;
     for (Walk& walk : walks) {
-        if (walk.stops.empty() || walk.cost > 1e9 || !known_.emplace(walk.stops, walk.vehicle).second) continue;
-        std::map<int, double> rows{{site_rows(), 1}, {site_rows() + 1, -1}, {site_rows() + 2 + walk.vehicle, -1}};
+        if (walk.stops.empty() || walk.cost > 1e9 || !known_.emplace(walk.stops, walk.vehicle).second)
+            continue;
+        std::map<int, double> rows{
+            {site_rows(), 1}, {site_rows() + 1, -1}, {site_rows() + 2 + walk.vehicle, -1}};
         for (const auto& [site, units] : walk.stops) {
             ++rows[site - 1];
-            if (model_.splits) rows[model_.size() + site - 2] += double(units) / double(model_.sites[site].points);
+            if (model_.splits)
+                rows[model_.size() + site - 2] += double(units) / double(model_.sites[site].points);
         }
         for (const auto& [row, value] : rows) columns.put(row, value);
-        for (int cut = 0; cut < std::ssize(cuts_); ++cut) columns.put(first_cut_row() + cut, entries(cuts_[cut].cut, walk));
+        for (int cut = 0; cut < std::ssize(cuts_); ++cut)
+            columns.put(first_cut_row() + cut, entries(cuts_[cut].cut, walk));
         columns.close();
         costs.push_back(walk.cost);
         walks_.push_back(std::move(walk));
@@ -104,12 +119,15 @@ void Master::add(const std::vector<Cut>& cuts) {
     for (const Cut& cut : cuts) {
         // A slack that stands in for a visit also enters the set, which keeps the programme feasible.
         for (int site = 1; site < model_.size(); ++site) rows.put(2 * (site - 1), cut.inside[site] ? 1 : 0);
-        for (int index = 0; index < std::ssize(walks_); ++index) rows.put(first_walk_column() + index, entries(cut, walks_[index]));
+        for (int index = 0; index < std::ssize(walks_); ++index)
+            rows.put(first_walk_column() + index, entries(cut, walks_[index]));
         rows.close();
         demands.push_back(cut.entries);
         cuts_.push_back({cut});
     }
-    if (!cuts.empty()) programme_->addRows(rows.count(), demands.data(), nullptr, rows.starts.data(), rows.indices.data(), rows.values.data());
+    if (!cuts.empty())
+        programme_->addRows(rows.count(), demands.data(), nullptr, rows.starts.data(), rows.indices.data(),
+                            rows.values.data());
 }
 
 void Master::centre_on(const Prices& prices, double width) {
@@ -118,7 +136,8 @@ void Master::centre_on(const Prices& prices, double width) {
         const double for_units = prices.per_unit[site] * double(model_.sites[site].points);
         const double centre = row == site - 1 ? prices.per_visit[site] : for_units;
         const double reach = width * (0.5 + 0.5 * (prices.per_visit[site] + for_units));
-        programme_->setObjectiveCoefficient(2 * row, centre + reach + (row == site - 1 ? prices.from_cuts[site] : 0));
+        programme_->setObjectiveCoefficient(2 * row,
+                                            centre + reach + (row == site - 1 ? prices.from_cuts[site] : 0));
         programme_->setObjectiveCoefficient(2 * row + 1, -std::max(0.0, centre - reach));
     }
 }
@@ -138,7 +157,11 @@ double Master::solve(const Control& control) {
 
 Prices Master::prices() const {
     const std::size_t size = model_.size();
-    Prices prices{std::vector<double>(size), std::vector<double>(size), std::vector<double>(types_), {}, std::vector<double>(size)};
+    Prices prices{std::vector<double>(size),
+                  std::vector<double>(size),
+                  std::vector<double>(types_),
+                  {},
+                  std::vector<double>(size)};
     std::vector<double> duals(programme_->numberRows());
     for (int row = 0; row < std::ssize(duals); ++row) {
         const double dual = programme_->dualRowSolution()[row];
@@ -150,7 +173,8 @@ Prices Master::prices() const {
         prices.per_visit[site] = duals[site - 1];
         if (model_.splits) prices.per_unit[site] = duals[size + site - 2] / double(model_.sites[site].points);
     }
-    for (int type = 0; type < types_; ++type) prices.per_walk[type] = duals[site_rows()] - duals[site_rows() + 1] - duals[site_rows() + 2 + type];
+    for (int type = 0; type < types_; ++type)
+        prices.per_walk[type] = duals[site_rows()] - duals[site_rows() + 1] - duals[site_rows() + 2 + type];
     for (int index = 0; index < std::ssize(cuts_); ++index) {
         const double dual = duals[first_cut_row() + index];
         if (dual == 0) continue;
@@ -195,7 +219,8 @@ void Master::prune() {
     }
     if (std::ssize(columns) > kept + kept / 2) {
         const double* const reduced = programme_->dualColumnSolution();
-        std::stable_sort(columns.begin(), columns.end(), [&](int a, int b) { return reduced[a] > reduced[b]; });
+        std::stable_sort(columns.begin(), columns.end(),
+                         [&](int a, int b) { return reduced[a] > reduced[b]; });
         columns.resize(columns.size() - kept);
         for (const int column : columns) {
             Walk& walk = walks_[column - first_walk_column()];

@@ -34,7 +34,8 @@ struct Leg {
 #endif
 
 /// Arrives at `to` from each of the stops that can be left at this load.
-MILKRUN_VECTORISED void arrive(State& result, int to, std::span<const int> open, const State* leaving, const Leg* legs, const Floats& slopes) {
+MILKRUN_VECTORISED void arrive(State& result, int to, std::span<const int> open, const State* leaving,
+                               const Leg* legs, const Floats& slopes) {
     State state = unreached;
     const Floats slope = slopes;
     for (const int from : open) {
@@ -45,7 +46,8 @@ MILKRUN_VECTORISED void arrive(State& result, int to, std::span<const int> open,
         for (int lane = 0; lane < lanes; ++lane) {
             const float first = left.best[lane];
             const float other = left.second[lane];
-            const float value = (left.best_from[lane] == to ? other : first) + (slope[lane] * leg.length - leg.price);
+            const float value =
+                (left.best_from[lane] == to ? other : first) + (slope[lane] * leg.length - leg.price);
             const float best = state.best[lane];
             const float second = state.second[lane];
             const int best_from = state.best_from[lane];
@@ -84,12 +86,14 @@ MILKRUN_VECTORISED void arrive(State& result, int to, std::span<const int> open,
 /// Leaves a stop after dropping each amount from `fewest` to `most`. `arrived` is the arrival for the
 /// first of them, and the others lie `stride` states before each other. Returns whether that beats
 /// the `record` of lighter loads in any lane; if not, there is no need to go on from it.
-MILKRUN_VECTORISED bool leave(State& result, State& record, const State* arrived, std::ptrdiff_t stride, int fewest, int most, const Floats& per_visit, const Floats& per_unit) {
+MILKRUN_VECTORISED bool leave(State& result, State& record, const State* arrived, std::ptrdiff_t stride,
+                              int fewest, int most, const Floats& per_visit, const Floats& per_unit) {
     State state = unreached;
     for (int units = fewest; units <= most; ++units) {
         Floats drop{};
 #pragma omp simd
-        for (int lane = 0; lane < lanes; ++lane) drop[lane] = per_visit[lane] + per_unit[lane] * static_cast<float>(units);
+        for (int lane = 0; lane < lanes; ++lane)
+            drop[lane] = per_visit[lane] + per_unit[lane] * static_cast<float>(units);
         merge(state, *(arrived - (units - fewest) * stride), drop);
     }
     result = state;
@@ -98,16 +102,26 @@ MILKRUN_VECTORISED bool leave(State& result, State& record, const State* arrived
 
 class Table {
 public:
-    Table(const WalkModel& model, const Prices& prices, const Band& band, const std::vector<int>& sites, Scratch& scratch)
-        : model_(model), prices_(prices), band_(band), sites_(sites), size_(static_cast<int>(sites.size())), arrivals_(scratch.states), leaving_(size_ + 1, unreached), ends_(size_) {
+    Table(const WalkModel& model, const Prices& prices, const Band& band, const std::vector<int>& sites,
+          Scratch& scratch)
+        : model_(model),
+          prices_(prices),
+          band_(band),
+          sites_(sites),
+          size_(static_cast<int>(sites.size())),
+          arrivals_(scratch.states),
+          leaving_(size_ + 1, unreached),
+          ends_(size_) {
         for (int lane = 0; lane < band.used; ++lane) {
             slope_.at(lane) = static_cast<float>(band.frequency.at(lane) * band.line.per_length);
-            leaving_[size_].best.at(lane) = static_cast<float>(band.frequency.at(lane) * band.line.fixed - prices.per_walk[band.line.vehicle]);
+            leaving_[size_].best.at(lane) = static_cast<float>(band.frequency.at(lane) * band.line.fixed -
+                                                               prices.per_walk[band.line.vehicle]);
         }
         for (int to = 0; to <= size_; ++to) {
             for (int from = 0; from <= size_; ++from) {
                 const std::size_t cell = std::size_t(node(from)) * model.size() + node(to);
-                legs_.push_back({from == to ? never : model.legs[cell], prices.per_leg.empty() ? 0 : prices.per_leg[cell]});
+                legs_.push_back({from == to ? never : model.legs[cell],
+                                 prices.per_leg.empty() ? 0 : prices.per_leg[cell]});
             }
             if (to < size_) add_visit_costs(sites[to]);
         }
@@ -116,19 +130,24 @@ public:
     /// Returns false if it had to stop.
     bool fill(std::vector<float>* least, const Control& control) {
         if (const std::size_t needed = std::size_t(band_.capacity) * size_; needed > arrivals_.size()) {
- arrivals_ = std::vector<State>();  // Freed first, so that the old and the new are never held together.
- arrivals_.resize(needed);}
+            arrivals_ =
+                std::vector<State>();  // Freed first, so that the old and the new are never held together.
+            arrivals_.resize(needed);
+        }
         std::vector<State> records(size_, unreached);
         std::vector<int> open{size_};  // At load 0, only the depot.
         for (int load = 1; load <= band_.capacity; ++load) {
             if (load % 8 == 0 && control.should_stop()) return false;
-            for (int to = 0; to < size_; ++to) arrive(arrival(load - 1, to), to, open, leaving_.data(), legs_into(to), slope_);
+            for (int to = 0; to < size_; ++to)
+                arrive(arrival(load - 1, to), to, open, leaving_.data(), legs_into(to), slope_);
             open.clear();
             const auto [first_lane, share] = lanes_for(load);
             for (int place = 0; place < size_; ++place) {
                 const auto [fewest, most] = drops(place, load);
                 if (fewest > most) continue;
-                if (!leave(leaving_[place], records[place], &arrival(load - fewest, place), size_, fewest, most, per_visit_[place], per_unit_[place])) continue;
+                if (!leave(leaving_[place], records[place], &arrival(load - fewest, place), size_, fewest,
+                           most, per_visit_[place], per_unit_[place]))
+                    continue;
                 open.push_back(place);
                 const float value = go_home(place, load, first_lane, share);
                 if (least != nullptr) (*least)[std::size_t(load) * size_ + place] = value;
@@ -138,9 +157,12 @@ public:
     }
 
     [[nodiscard]] std::vector<Walk> best_walks(std::size_t most) {
-        std::stable_sort(ends_.begin(), ends_.end(), [](const End& a, const End& b) { return a.value < b.value; });
+        std::stable_sort(ends_.begin(), ends_.end(),
+                         [](const End& a, const End& b) { return a.value < b.value; });
         std::vector<Walk> walks;
-        for (std::size_t rank = 0; rank < std::min(ends_.size(), 4 * most) && walks.size() < most && ends_[rank].value < 0; ++rank) {
+        for (std::size_t rank = 0;
+             rank < std::min(ends_.size(), 4 * most) && walks.size() < most && ends_[rank].value < 0;
+             ++rank) {
             const End& end = ends_[rank];
             for (int lane = end.lane - (end.between ? 1 : 0); lane <= end.lane; ++lane) {
                 Walk walk = trace(end, lane);
@@ -162,16 +184,22 @@ private:
 
     [[nodiscard]] int node(int place) const { return place == size_ ? depot : sites_[place]; }
     [[nodiscard]] const Leg* legs_into(int place) const { return &legs_[std::size_t(place) * (size_ + 1)]; }
-    [[nodiscard]] State& arrival(int load, int place) const { return arrivals_[std::size_t(load) * size_ + place]; }
+    [[nodiscard]] State& arrival(int load, int place) const {
+        return arrivals_[std::size_t(load) * size_ + place];
+    }
 
     void add_visit_costs(int site) {
         Floats& visit = per_visit_.emplace_back();
         Floats& unit = per_unit_.emplace_back();
         for (int lane = 0; lane < band_.used; ++lane) {
-            const double highest = band_.frequency.at(band_.continuous ? std::min(lane + 1, band_.used - 1) : lane);
+            const double highest =
+                band_.frequency.at(band_.continuous ? std::min(lane + 1, band_.used - 1) : lane);
             const bool too_seldom = highest * model_.sites[site].limit < 1;
-            visit.at(lane) = too_seldom ? never : static_cast<float>(band_.frequency.at(lane) * band_.line.per_stop - prices_.per_visit[site]);
-            unit.at(lane) = static_cast<float>(model_.sites[site].weight * band_.interval.at(lane) / 2 - prices_.per_unit[site]);
+            visit.at(lane) = too_seldom ? never
+                                        : static_cast<float>(band_.frequency.at(lane) * band_.line.per_stop -
+                                                             prices_.per_visit[site]);
+            unit.at(lane) = static_cast<float>(model_.sites[site].weight * band_.interval.at(lane) / 2 -
+                                               prices_.per_unit[site]);
         }
     }
 
@@ -187,13 +215,17 @@ private:
         const auto room = [&](int lane) { return model_.room(band_.line, band_.frequency.at(lane)); };
         int lane = 0;
         while (lane + 1 < band_.used && room(lane) < load) ++lane;
-        return {lane, lane > 0 && band_.continuous ? static_cast<float>((room(lane) - load) / (room(lane) - room(lane - 1))) : 0};
+        return {lane, lane > 0 && band_.continuous
+                          ? static_cast<float>((room(lane) - load) / (room(lane) - room(lane - 1)))
+                          : 0};
     }
 
     float go_home(int place, int load, int first_lane, float share) {
         const Leg leg = legs_into(size_)[place];
         if (leg.length == never) return never;
-        const auto value_at = [&](int lane) { return leaving_[place].best[lane] + slope_[lane] * leg.length; };
+        const auto value_at = [&](int lane) {
+            return leaving_[place].best[lane] + slope_[lane] * leg.length;
+        };
         End best{never, place, load};
         for (int lane = first_lane; lane < band_.used; ++lane) {
             const float value = value_at(lane);
@@ -215,7 +247,8 @@ private:
         for (int units = fewest; units <= most; ++units) {
             const State& state = arrival(load - units, place);
             const float value = (state.best_from[lane] == next ? state.second : state.best)[lane];
-            best = std::min(best, {value + per_visit_[place][lane] + per_unit_[place][lane] * float(units), units});
+            best = std::min(best,
+                            {value + per_visit_[place][lane] + per_unit_[place][lane] * float(units), units});
         }
         return best;
     }
@@ -227,7 +260,10 @@ private:
         std::pair<float, int> best{never, next};
         for (int from = 0; from < size_; ++from) {
             const Leg leg = legs_into(place)[from];
-            if (from != next && leg.length < never) best = std::min(best, {departure(from, load, place, lane).first + slope_[lane] * leg.length - leg.price, from});
+            if (from != next && leg.length < never)
+                best = std::min(
+                    best,
+                    {departure(from, load, place, lane).first + slope_[lane] * leg.length - leg.price, from});
         }
         return best.second;
     }
@@ -266,18 +302,22 @@ std::vector<double> corners(const WalkModel& model, const CostShape::Line& line,
     const double top = model.shape.any_up_to;
     std::vector<double> frequencies;
     if (model.spare_units > 0) frequencies.push_back(0);
-    for (int load = 1; load / line.capacity < top && load <= model.capacity; load += std::max(1, int(load * step))) {
+    for (int load = 1; load / line.capacity < top && load <= model.capacity;
+         load += std::max(1, int(load * step))) {
         const int parts = static_cast<int>(std::ceil(1 / (load * std::max(step, 0.05))));
-        for (int part = 0; part < parts; ++part) frequencies.push_back((load + double(part) / parts) / line.capacity);
+        for (int part = 0; part < parts; ++part)
+            frequencies.push_back((load + double(part) / parts) / line.capacity);
     }
     // Beyond the largest load, the vehicle is never full, and wider steps are as good.
-    while (!frequencies.empty() && frequencies.back() > 0 && frequencies.back() < top) frequencies.push_back(frequencies.back() * (1 + std::max(step, 0.05)));
+    while (!frequencies.empty() && frequencies.back() > 0 && frequencies.back() < top)
+        frequencies.push_back(frequencies.back() * (1 + std::max(step, 0.05)));
     std::erase_if(frequencies, [&](double frequency) { return frequency >= top * (1 - 1e-5); });
     frequencies.push_back(top);
     return frequencies;
 }
 
-void add_bands(const WalkModel& model, const CostShape::Line& line, const std::vector<double>& frequencies, bool continuous, std::vector<Band>& bands) {
+void add_bands(const WalkModel& model, const CostShape::Line& line, const std::vector<double>& frequencies,
+               bool continuous, std::vector<Band>& bands) {
     const int count = static_cast<int>(frequencies.size());
     // Between two frequencies in this ratio, the chord of 1/u, lowered so, touches it.
     const auto lowering = [&](int upper) {
@@ -290,9 +330,12 @@ void add_bands(const WalkModel& model, const CostShape::Line& line, const std::v
         for (int lane = 0; lane < band.used; ++lane) {
             const int index = end - band.used + lane;
             const double frequency = band.frequency.at(lane) = frequencies[index];
-            band.interval.at(lane) = frequency == 0 ? 2 / frequencies[1] : std::min(lowering(index), lowering(index + 1)) / frequency;
+            band.interval.at(lane) = frequency == 0
+                                         ? 2 / frequencies[1]
+                                         : std::min(lowering(index), lowering(index + 1)) / frequency;
         }
-        band.capacity = static_cast<int>(std::min<double>(model.capacity, model.room(line, frequencies[end - 1]) * (1 + 1e-12)));
+        band.capacity = static_cast<int>(
+            std::min<double>(model.capacity, model.room(line, frequencies[end - 1]) * (1 + 1e-12)));
         if (band.capacity > 0) bands.push_back(band);
     }
 }
@@ -315,12 +358,14 @@ std::vector<Band> bands_of(const WalkModel& model, double step) {
         add_bands(model, line, model.shape.frequencies, false, bands);
         if (model.shape.any_up_to > 0) add_bands(model, line, corners(model, line, step), true, bands);
     }
-    std::stable_sort(bands.begin(), bands.end(), [](const Band& a, const Band& b) { return a.capacity > b.capacity; });
+    std::stable_sort(bands.begin(), bands.end(),
+                     [](const Band& a, const Band& b) { return a.capacity > b.capacity; });
     return bands;
 }
 
-Priced price_walks(const WalkModel& model, const Prices& prices, const Band& band, const std::vector<int>& sites, std::size_t most_walks,
-                   bool with_bounds, Scratch& scratch, const Control& control) {
+Priced price_walks(const WalkModel& model, const Prices& prices, const Band& band,
+                   const std::vector<int>& sites, std::size_t most_walks, bool with_bounds, Scratch& scratch,
+                   const Control& control) {
     Priced priced;
     if (with_bounds) priced.least.assign((band.capacity + 1) * sites.size(), never);
     Table table(model, prices, band, sites, scratch);

@@ -15,7 +15,7 @@ struct Prices {
     std::vector<float> per_leg;     ///< From the cuts, row by row. Empty if there are none.
     std::vector<double> from_cuts;  ///< By site: what the cuts pay a trip to it alone.
     double total = 0;               ///< The duals times what their rows demand.
-    double gross = 0;  ///< The same without signs: the size of the figures that pricing adds up.
+    double gross = 0;               ///< The same without signs: the size of the figures that pricing adds up.
 
     [[nodiscard]] double reduced_cost(const Walk& walk) const;
 };
@@ -29,13 +29,14 @@ struct Band {
     static constexpr int lanes = 16;
     CostShape::Line line;
     int used = 0;
-    bool continuous = false;                  ///< Whether the frequencies between the lanes are allowed too.
-    std::array<double, lanes> frequency{};    ///< Rising.
-    std::array<double, lanes> interval{};     ///< The polygon's value for 1 / frequency.
-    int capacity = 0;                         ///< In units, at the highest frequency.
+    bool continuous = false;                ///< Whether the frequencies between the lanes are allowed too.
+    std::array<double, lanes> frequency{};  ///< Rising.
+    std::array<double, lanes> interval{};   ///< The polygon's value for 1 / frequency.
+    int capacity = 0;                       ///< In units, at the highest frequency.
 };
 
-/// Bands that cover every line and frequency, the largest first. Corners are at most `step` apart, as a share.
+/// Bands that cover every line and frequency, the largest first. Corners are at most `step` apart, as a
+/// share.
 [[nodiscard]] std::vector<Band> bands_of(const WalkModel& model, double step);
 
 struct Priced {
@@ -58,7 +59,8 @@ struct Scratch {
 };
 
 /// Prices all walks over `sites` in one band, by dynamic programming over load and last stop.
-[[nodiscard]] Priced price_walks(const WalkModel& model, const Prices& prices, const Band& band, const std::vector<int>& sites,
-                                 std::size_t most_walks, bool with_bounds, Scratch& scratch, const Control& control);
+[[nodiscard]] Priced price_walks(const WalkModel& model, const Prices& prices, const Band& band,
+                                 const std::vector<int>& sites, std::size_t most_walks, bool with_bounds,
+                                 Scratch& scratch, const Control& control);
 
 }  // namespace milkrun::routing

@@ -14,7 +14,8 @@ double pass_work(const WalkModel& model, const std::vector<Band>& bands, int cel
     double work = 0;
     for (const Band& band : bands) {
         double per_load = double(model.size()) * (cell_size + 30);
-        for (const Site& site : model.sites) per_load += model.splits ? double(std::min<Points>(site.points, band.capacity)) : 0;
+        for (const Site& site : model.sites)
+            per_load += model.splits ? double(std::min<Points>(site.points, band.capacity)) : 0;
         work += per_load * band.capacity;
     }
     return work;
@@ -41,10 +42,12 @@ double least_reduced_sum(const WalkModel& model, const std::vector<float>& least
     const auto sum_at = [&](double rate) {
         std::vector<double> best(sites);
         for (int load = 1; load <= model.capacity; ++load) {
-            for (std::size_t site = 0; site < sites; ++site) best[site] = std::min(best[site], least[load * sites + site] + rate * load);
+            for (std::size_t site = 0; site < sites; ++site)
+                best[site] = std::min(best[site], least[load * sites + site] + rate * load);
         }
         double sum = -rate * double(model.total);
-        for (std::size_t site = 0; site < sites; ++site) sum += best[site] * (model.splits ? double(model.sites[site + 1].points) : 1);
+        for (std::size_t site = 0; site < sites; ++site)
+            sum += best[site] * (model.splits ? double(model.sites[site + 1].points) : 1);
         return sum;
     };
     double low = 0;
@@ -59,7 +62,8 @@ double least_reduced_sum(const WalkModel& model, const std::vector<float>& least
 /// The share by which single precision could overstate a plan's reduced costs.
 double rounding_margin(const WalkModel& model) {
     std::vector<Points> units;
-    for (int site = 1; site < model.size(); ++site) units.push_back(model.splits ? 1 : model.sites[site].points);
+    for (int site = 1; site < model.size(); ++site)
+        units.push_back(model.splits ? 1 : model.sites[site].points);
     std::sort(units.begin(), units.end());
     std::partial_sum(units.begin(), units.end(), units.begin());
     return 1e-6 * double(4 + std::upper_bound(units.begin(), units.end(), model.capacity) - units.begin());
@@ -67,59 +71,74 @@ double rounding_margin(const WalkModel& model) {
 
 }  // namespace
 
-double exact_work(const WalkModel& model) { return pass_work(model, fine_bands(model), model.size()); }
+double exact_work(const WalkModel& model) {
+    return pass_work(model, fine_bands(model), model.size());
+}
 
 PricingRounds::PricingRounds(const WalkModel& model, std::vector<Position> plane, const Control& control)
-    : model_(model), plane_(std::move(plane)), control_(control), sites_(model.size() - 1), rough_(bands_of(model, 0.07)), fine_(fine_bands(model)) {
+    : model_(model),
+      plane_(std::move(plane)),
+      control_(control),
+      sites_(model.size() - 1),
+      rough_(bands_of(model, 0.07)),
+      fine_(fine_bands(model)) {
     std::iota(sites_.begin(), sites_.end(), 1);
     constexpr double memory = 1.2e9;
     const double size = model.size();
     const double for_each_thread = size * (double(sizeof(Scratch::State)) * model.capacity + 8 * size);
-    scratches_.resize(std::size_t(std::clamp(memory / for_each_thread, 1.0, double(std::max(1, control.threads)))));
+    scratches_.resize(
+        std::size_t(std::clamp(memory / for_each_thread, 1.0, double(std::max(1, control.threads)))));
 }
 
-double PricingRounds::cell_work(int size) const { return pass_work(model_, rough_, size); }
+double PricingRounds::cell_work(int size) const {
+    return pass_work(model_, rough_, size);
+}
 
 /// Runs the tasks on as many threads as have room for their tables.
 void PricingRounds::run(std::size_t count, const std::function<void(std::size_t, Scratch&)>& task) {
     std::atomic<std::size_t> next = 0;
     parallel_for(scratches_.size(), control_.threads, [&](std::size_t thread) {
-        for (std::size_t index = next++; index < count && !control_.should_stop(); index = next++) task(index, scratches_[thread]);
+        for (std::size_t index = next++; index < count && !control_.should_stop(); index = next++)
+            task(index, scratches_[thread]);
     });
 }
 
-    void PricingRounds::halve(std::span<int> sites, int size, std::vector<std::vector<int>>& cells) {
-        if (std::ssize(sites) <= size) {
-            cells.emplace_back(sites.begin(), sites.end());
-            return;
-        }
-        const bool polar = random_.chance(0.3);
-        const double turn = 2 * std::numbers::pi * random_.unit();
-        const Position along{std::cos(turn), std::sin(turn)};
-        std::vector<std::pair<double, int>> keyed;
-        for (const int site : sites) {
-            const Position at = plane_[site];
-            const double ahead = at.x * along.x + at.y * along.y;
-            keyed.emplace_back(polar ? std::atan2(at.y * along.x - at.x * along.y, ahead) : ahead, site);
-        }
-        std::sort(keyed.begin(), keyed.end());
-        for (std::size_t at = 0; at < sites.size(); ++at) sites[at] = keyed[at].second;
-        const std::size_t parts = (sites.size() - 1) / size + 1;
-        const std::size_t cut = sites.size() * (parts / 2) / parts;
-        halve(sites.first(cut), size, cells);
-        halve(sites.subspan(cut), size, cells);
+void PricingRounds::halve(std::span<int> sites, int size, std::vector<std::vector<int>>& cells) {
+    if (std::ssize(sites) <= size) {
+        cells.emplace_back(sites.begin(), sites.end());
+        return;
     }
+    const bool polar = random_.chance(0.3);
+    const double turn = 2 * std::numbers::pi * random_.unit();
+    const Position along{std::cos(turn), std::sin(turn)};
+    std::vector<std::pair<double, int>> keyed;
+    for (const int site : sites) {
+        const Position at = plane_[site];
+        const double ahead = at.x * along.x + at.y * along.y;
+        keyed.emplace_back(polar ? std::atan2(at.y * along.x - at.x * along.y, ahead) : ahead, site);
+    }
+    std::sort(keyed.begin(), keyed.end());
+    for (std::size_t at = 0; at < sites.size(); ++at) sites[at] = keyed[at].second;
+    const std::size_t parts = (sites.size() - 1) / size + 1;
+    const std::size_t cut = sites.size() * (parts / 2) / parts;
+    halve(sites.first(cut), size, cells);
+    halve(sites.subspan(cut), size, cells);
+}
 
-    std::vector<Walk> PricingRounds::best_of(std::vector<Priced>& results, const Prices& prices) const {
-        std::vector<std::pair<double, Walk>> ranked;
-        for (Priced& result : results) {
-            for (Walk& walk : result.walks) ranked.emplace_back(prices.reduced_cost(walk) / walk.cost, std::move(walk));
-        }
-        std::stable_sort(ranked.begin(), ranked.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
-        std::vector<Walk> walks;
-        for (std::size_t rank = 0; rank < std::min<std::size_t>(ranked.size(), 20 + sites_.size() * 3 / 10); ++rank) walks.push_back(std::move(ranked[rank].second));
-        return walks;
+std::vector<Walk> PricingRounds::best_of(std::vector<Priced>& results, const Prices& prices) const {
+    std::vector<std::pair<double, Walk>> ranked;
+    for (Priced& result : results) {
+        for (Walk& walk : result.walks)
+            ranked.emplace_back(prices.reduced_cost(walk) / walk.cost, std::move(walk));
     }
+    std::stable_sort(ranked.begin(), ranked.end(),
+                     [](const auto& a, const auto& b) { return a.first < b.first; });
+    std::vector<Walk> walks;
+    for (std::size_t rank = 0; rank < std::min<std::size_t>(ranked.size(), 20 + sites_.size() * 3 / 10);
+         ++rank)
+        walks.push_back(std::move(ranked[rank].second));
+    return walks;
+}
 
 std::vector<Walk> PricingRounds::in_cells(const Prices& prices, int size) {
     std::vector<int> sites = sites_;
@@ -127,7 +146,8 @@ std::vector<Walk> PricingRounds::in_cells(const Prices& prices, int size) {
     halve(sites, size, cells);
     std::vector<Priced> results(cells.size() * rough_.size());
     run(results.size(), [&](std::size_t task, Scratch& scratch) {
-        results[task] = price_walks(model_, prices, rough_[task / cells.size()], cells[task % cells.size()], 1 + size / 10, false, scratch, control_);
+        results[task] = price_walks(model_, prices, rough_[task / cells.size()], cells[task % cells.size()],
+                                    1 + size / 10, false, scratch, control_);
     });
     return best_of(results, prices);
 }
@@ -138,14 +158,17 @@ PricingRounds::Exact PricingRounds::exactly(const Prices& prices) {
     std::mutex lock;
     std::size_t finished = 0;
     run(fine_.size(), [&](std::size_t band, Scratch& scratch) {
-        results[band] = price_walks(model_, prices, fine_[band], sites_, 2 + sites_.size() / 20, true, scratch, control_);
+        results[band] =
+            price_walks(model_, prices, fine_[band], sites_, 2 + sites_.size() / 20, true, scratch, control_);
         const std::vector<float> own = std::move(results[band].least);
         const std::lock_guard guard(lock);
         finished += own.empty() ? 0 : 1;
         for (std::size_t cell = 0; cell < own.size(); ++cell) least[cell] = std::min(least[cell], own[cell]);
     });
     Exact exact{best_of(results, prices)};
-    if (finished == fine_.size()) exact.bound = prices.total + least_reduced_sum(model_, least) - rounding_margin(model_) * prices.gross;
+    if (finished == fine_.size())
+        exact.bound =
+            prices.total + least_reduced_sum(model_, least) - rounding_margin(model_) * prices.gross;
     return exact;
 }
 

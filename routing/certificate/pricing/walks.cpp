@@ -36,7 +36,8 @@ std::optional<WalkModel> WalkModel::of(const Problem& problem, double cost_scale
     const double finest = largest / std::min(max_units, max_states / count);
     const bool coarse = finest > double(divisor);
 
-    WalkModel model{.nodes = {depot}, .sites = {{}}, .shape = problem.cost->shape(), .splits = problem.splits};
+    WalkModel model{
+        .nodes = {depot}, .sites = {{}}, .shape = problem.cost->shape(), .splits = problem.splits};
     model.coarse = coarse;
     model.unit = coarse ? std::ceil(finest) : double(divisor);
     model.spare_units = coarse && problem.splits ? 1 : 0;
@@ -50,7 +51,8 @@ std::optional<WalkModel> WalkModel::of(const Problem& problem, double cost_scale
         model.total += units;
     }
     for (CostShape::Line& line : model.shape.lines) {
-        line = {line.vehicle, line.fixed / cost_scale, line.per_length / cost_scale, line.per_stop / cost_scale, line.capacity / model.unit};
+        line = {line.vehicle, line.fixed / cost_scale, line.per_length / cost_scale,
+                line.per_stop / cost_scale, line.capacity / model.unit};
     }
 
     const bool skips_stops = coarse && (problem.splits || model.size() <= count);
@@ -78,11 +80,14 @@ double WalkModel::cost(const std::vector<Stop>& stops, int vehicle, double lengt
     for (const CostShape::Line& line : shape.lines) {
         if (line.vehicle != vehicle || length == infinity) continue;
         const double trip = line.fixed + line.per_length * length + line.per_stop * double(stops.size());
-        const double lowest = std::max({(double(totals.points) - spare_units) / line.capacity, 1 / totals.limit, 1e-300});
+        const double lowest =
+            std::max({(double(totals.points) - spare_units) / line.capacity, 1 / totals.limit, 1e-300});
         const auto try_at = [&](double frequency) {
-            if (frequency >= lowest) least = std::min(least, trip * frequency + totals.weight / (2 * frequency));
+            if (frequency >= lowest)
+                least = std::min(least, trip * frequency + totals.weight / (2 * frequency));
         };
-        try_at(std::min(shape.any_up_to, std::max(lowest, trip > 0 ? std::sqrt(totals.weight / (2 * trip)) : infinity)));
+        try_at(std::min(shape.any_up_to,
+                        std::max(lowest, trip > 0 ? std::sqrt(totals.weight / (2 * trip)) : infinity)));
         for (const double frequency : shape.frequencies) try_at(frequency);
     }
     return least;

@@ -19,17 +19,22 @@ struct Walk {
 struct WalkModel {
     /// None if the problem is too large. Costs are divided by `cost_scale`, and no walk carries over
     /// about `max_units`.
-    [[nodiscard]] static std::optional<WalkModel> of(const Problem& problem, double cost_scale, int max_units);
+    [[nodiscard]] static std::optional<WalkModel> of(const Problem& problem, double cost_scale,
+                                                     int max_units);
 
     [[nodiscard]] int size() const { return static_cast<int>(sites.size()); }
-    [[nodiscard]] double leg(int from, int to) const { return legs[static_cast<std::size_t>(from) * size() + to]; }
+    [[nodiscard]] double leg(int from, int to) const {
+        return legs[static_cast<std::size_t>(from) * size() + to];
+    }
     [[nodiscard]] double length(const std::vector<Stop>& stops) const;
     /// On the best of the vehicle's lines, at the best frequency. Infinite if there is none.
     [[nodiscard]] double cost(const std::vector<Stop>& stops, int vehicle, double length) const;
     /// A lawful route on the grid; it has no stops if all its sites were dropped.
     [[nodiscard]] Walk walk_of(const Route& route) const;
     /// The most units that a line carries at a frequency.
-    [[nodiscard]] double room(const CostShape::Line& line, double frequency) const { return line.capacity * frequency + spare_units; }
+    [[nodiscard]] double room(const CostShape::Line& line, double frequency) const {
+        return line.capacity * frequency + spare_units;
+    }
 
     std::vector<int> nodes;   ///< The problem's node for each site here, the depot first.
     std::vector<Site> sites;  ///< In units.

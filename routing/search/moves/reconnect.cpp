@@ -31,7 +31,8 @@ double Reconnector::price(const std::vector<Stop>& stops, int tour) const {
 bool Reconnector::repeats_site(const std::vector<Stop>& stops) const {
     return std::any_of(stops.begin(), stops.end(), [&](const Stop& stop) {
         return plan_.visit(plan_.first_visit(stop.site)).sibling != none &&
-               std::count_if(stops.begin(), stops.end(), [&](const Stop& other) { return other.site == stop.site; }) > 1;
+               std::count_if(stops.begin(), stops.end(),
+                             [&](const Stop& other) { return other.site == stop.site; }) > 1;
     });
 }
 
@@ -41,7 +42,8 @@ bool Reconnector::replace(std::array<int, 2> tours, double allowance) {
     if (changes_count && plan_.problem().routes) return false;
     double rise = 0;
     for (int side = 0; side < 2 && rise < infinity; ++side) {
-        rise += price(stops_.at(side), tours.at(side)) - (tours.at(side) == none ? 0 : plan_.tour(tours.at(side)).cost);
+        rise += price(stops_.at(side), tours.at(side)) -
+                (tours.at(side) == none ? 0 : plan_.tour(tours.at(side)).cost);
     }
     if (rise >= allowance || repeats_site(stops_[0]) || repeats_site(stops_[1])) return false;
     for (int side = 0; side < 2; ++side) {
@@ -56,14 +58,19 @@ bool Reconnector::replace(std::array<int, 2> tours, double allowance) {
 bool Reconnector::reverse(int first, int second, double allowance) {
     const bool behind = random_.chance(0.5);
     const int tour = plan_.visit(first).tour;
-    const auto beside = [&](int visit) { return behind ? plan_.visit(visit).next : plan_.visit(visit).previous; };
+    const auto beside = [&](int visit) {
+        return behind ? plan_.visit(visit).next : plan_.visit(visit).previous;
+    };
     if (beside(first) == second || beside(second) == first) return false;
     if (plan_.legs().symmetric()) {  // The change in length is known without walking the route.
-        const auto leg = [&](int a, int b) { return double{plan_.legs()(plan_.visit(a).site, plan_.visit(b).site)}; };
+        const auto leg = [&](int a, int b) {
+            return double{plan_.legs()(plan_.visit(a).site, plan_.visit(b).site)};
+        };
         Totals totals = plan_.tour(tour).totals;
         totals.length += leg(first, second) + leg(beside(first), beside(second)) - leg(first, beside(first)) -
                          leg(second, beside(second));
-        if (plan_.cheapest(totals, plan_.tour(tour).vehicle).cost - plan_.tour(tour).cost >= allowance) return false;
+        if (plan_.cheapest(totals, plan_.tour(tour).vehicle).cost - plan_.tour(tour).cost >= allowance)
+            return false;
     }
     std::vector<Stop>& stops = stops_[0];
     plan_.read_stops(tour, stops);

@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "milkrun/routing/support/random.hpp"
 #include "milkrun/routing/search/moves/working_plan.hpp"
+#include "milkrun/routing/support/random.hpp"
 
 namespace milkrun::routing {
 

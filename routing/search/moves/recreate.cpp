@@ -1,5 +1,4 @@
 #include "milkrun/routing/search/moves/recreate.hpp"
-#include "milkrun/routing/search/knob.hpp"
 
 #include <utility>
 
@@ -8,7 +7,7 @@ namespace {
 
 constexpr int none = WorkingPlan::none;
 /// Routes near this many neighbours are tried first; all routes only if none of them has room.
-#define near_count std::size_t(KNOB(NEAR, 16))
+constexpr std::size_t near_count = 16;
 
 }  // namespace
 
@@ -17,13 +16,18 @@ Inserter::Inserter(WorkingPlan& plan, Random& random)
       problem_(plan.problem()),
       legs_(plan.legs()),
       random_(random),
-      capacity_(problem_.largest_capacity()), direct_(legs_.symmetric() && legs_.row(depot) != nullptr), stepped_(!problem_.cost->shape().frequencies.empty()), tours_(1), visits_(legs_.near(depot).size() + 1) {}
+      capacity_(problem_.largest_capacity()),
+      direct_(legs_.symmetric() && legs_.row(depot) != nullptr),
+      stepped_(!problem_.cost->shape().frequencies.empty()),
+      tours_(1),
+      visits_(legs_.near(depot).size() + 1) {}
 
 void Inserter::arrange(std::vector<Stop>& stops) {
     if (problem_.splits) {
         std::sort(stops.begin(), stops.end());
         for (std::size_t at = 1; at < stops.size(); ++at) {
-            if (stops[at].site == stops[at - 1].site) stops[at].points += std::exchange(stops[at - 1].points, 0);
+            if (stops[at].site == stops[at - 1].site)
+                stops[at].points += std::exchange(stops[at - 1].points, 0);
         }
         std::erase_if(stops, [](const Stop& stop) { return stop.points == 0; });
     }
@@ -39,7 +43,8 @@ void Inserter::arrange(std::vector<Stop>& stops) {
         const auto salt = static_cast<unsigned>(random_.next() | 1U);  // Equal demands get a random order.
         sort_by([&](const Stop& stop) { return std::pair(-stop.points, unsigned(stop.site) * salt); });
     } else {
-        sort_by([&](const Stop& stop) { return draw < 10 ? -legs_(depot, stop.site) : legs_(depot, stop.site); });
+        sort_by(
+            [&](const Stop& stop) { return draw < 10 ? -legs_(depot, stop.site) : legs_(depot, stop.site); });
     }
 }
 
@@ -60,12 +65,15 @@ void Inserter::gather_offers(int site, Points least_room, bool all_tours) {
         const WorkingPlan::Visit& visit = plan_.visit(at);
         const WorkingPlan::Visit& before = plan_.visit(visit.previous);
         const int next = plan_.visit(visit.next).site;
-        const float ahead = direct ? row[before.site] + row[visit.site] - before.leg : legs_(before.site, site) + legs_(site, visit.site) - before.leg;
-        const float behind = direct ? row[visit.site] + row[next] - visit.leg : legs_(visit.site, site) + legs_(site, next) - visit.leg;
+        const float ahead = direct ? row[before.site] + row[visit.site] - before.leg
+                                   : legs_(before.site, site) + legs_(site, visit.site) - before.leg;
+        const float behind = direct ? row[visit.site] + row[next] - visit.leg
+                                    : legs_(visit.site, site) + legs_(site, next) - visit.leg;
         std::uint64_t& best = by_tour_[visit.tour].key;
         tours_[tours] = visit.tour;
         tours += best == Place::unseen ? 1 : 0;
-        best = std::min({best, Place::key_of(ahead, visit.previous, blind_spot), Place::key_of(behind, at, blind_spot)});
+        best = std::min(
+            {best, Place::key_of(ahead, visit.previous, blind_spot), Place::key_of(behind, at, blind_spot)});
     };
     const auto has_room = [&](int tour) { return plan_.tour(tour).totals.points <= fullest; };
 
@@ -80,9 +88,11 @@ void Inserter::gather_offers(int site, Points least_room, bool all_tours) {
         }
     }
     for (std::size_t index = 0; index < visits; ++index) try_beside(visits_[index]);
-    for (std::size_t index = 0, seen = tours; index < seen; ++index) try_beside(plan_.tour(tours_[index]).start);
+    for (std::size_t index = 0, seen = tours; index < seen; ++index)
+        try_beside(plan_.tour(tours_[index]).start);
     const auto try_ends = [&](int tour) {
-        if (has_room(tour) && by_tour_[tour].key == Place::unseen && plan_.tour(tour).totals.stops > 0) try_beside(plan_.tour(tour).start);
+        if (has_room(tour) && by_tour_[tour].key == Place::unseen && plan_.tour(tour).totals.stops > 0)
+            try_beside(plan_.tour(tour).start);
     };
     for (const int tour : plan_.touched()) try_ends(tour);
     for (int tour = 0; all_tours && tour < plan_.tour_slots(); ++tour) try_ends(tour);
@@ -115,7 +125,8 @@ inline Totals Inserter::totals_with(const Offer& offer, Stop stop) const {
 
 inline Inserter::Bid Inserter::bid(const Offer& offer, Stop stop) const {
     const bool fresh = offer.tour == none;
-    const Choice choice = plan_.cheapest(totals_with(offer, stop), fresh ? no_vehicle : plan_.tour(offer.tour).vehicle);
+    const Choice choice =
+        plan_.cheapest(totals_with(offer, stop), fresh ? no_vehicle : plan_.tour(offer.tour).vehicle);
     return {offer, stop.points, choice, choice.cost - (fresh ? 0 : plan_.tour(offer.tour).cost)};
 }
 
@@ -137,7 +148,8 @@ Inserter::Bid Inserter::best_part(Stop stop, const Bid& whole) const {
         if (part <= 0 || part >= stop.points) return;
         const Bid first = bid(offer, {stop.site, part});
         const double share = double(part) / double(stop.points);
-        const double rise = whole.rise < infinity ? first.rise + whole.rise * (1 - share) : first.rise / share;
+        const double rise =
+            whole.rise < infinity ? first.rise + whole.rise * (1 - share) : first.rise / share;
         if (rise < least - 1e-9 * std::abs(rise)) std::tie(least, best) = std::pair(rise, first);
     };
     for (const Offer& offer : offers_) {
@@ -173,10 +185,14 @@ Points Inserter::place(Stop stop, Style style) {
     bool may_split = problem_.splits && (style.eager_split || stop.points > capacity_);
     while (stop.points > 0) {
         const Points least_room = may_split ? 1 : stop.points;
-        direct_ ? gather_offers<true>(stop.site, least_room, all_tours) : gather_offers<false>(stop.site, least_room, all_tours);
+        direct_ ? gather_offers<true>(stop.site, least_room, all_tours)
+                : gather_offers<false>(stop.site, least_room, all_tours);
         const bool nothing_near = offers_.size() == 1 && offers_.front().tour == none;
-        if (nothing_near && !may_split && plan_.tour_slots() < most_tours_tried && !std::exchange(all_tours, true)) continue;
-        while (style.careless && offers_.size() > 1 && random_.chance(0.4)) offers_.erase(offers_.begin() + random_.below(offers_.size()));
+        if (nothing_near && !may_split && plan_.tour_slots() < most_tours_tried &&
+            !std::exchange(all_tours, true))
+            continue;
+        while (style.careless && offers_.size() > 1 && random_.chance(0.4))
+            offers_.erase(offers_.begin() + random_.below(offers_.size()));
         const Bid whole = best_whole(stop);
         const Bid best = may_split ? best_part(stop, whole) : whole;
         if (best.rise < infinity) {

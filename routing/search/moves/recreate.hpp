@@ -2,8 +2,8 @@
 
 #include <bit>
 
-#include "milkrun/routing/support/random.hpp"
 #include "milkrun/routing/search/moves/working_plan.hpp"
+#include "milkrun/routing/support/random.hpp"
 
 namespace milkrun::routing {
 
@@ -17,7 +17,8 @@ public:
 
     /// Variations on greedy insertion, which by itself would never reach some plans.
     struct Style {
-        bool eager_split = false;  ///< Weigh filling one route and sending the rest with another. Else split only if need be.
+        bool eager_split = false;  ///< Weigh filling one route and sending the rest with another. Else split
+                                   ///< only if need be.
         bool careless = false;     ///< Overlook some routes, or the choice of a new one.
     };
 
@@ -49,16 +50,23 @@ private:
 
         /// Overlooking one place now and then keeps the greed from repeating itself.
         static std::uint64_t key_of(float detour, int after, int blind_spot) {
-            const std::uint64_t bits = flip(std::bit_cast<std::int32_t>(after == blind_spot ? std::numeric_limits<float>::infinity() : detour)) ^ sign;
+            const std::uint64_t bits =
+                flip(std::bit_cast<std::int32_t>(after == blind_spot ? std::numeric_limits<float>::infinity()
+                                                                     : detour)) ^
+                sign;
             return bits << 32U | static_cast<std::uint32_t>(after);
         }
         [[nodiscard]] int after() const { return static_cast<int>(static_cast<std::uint32_t>(key)); }
-        [[nodiscard]] float detour() const { return std::bit_cast<float>(flip(static_cast<std::int32_t>(key >> 32U ^ sign))); }
+        [[nodiscard]] float detour() const {
+            return std::bit_cast<float>(flip(static_cast<std::int32_t>(key >> 32U ^ sign)));
+        }
 
     private:
         static constexpr std::uint32_t sign = 1U << 31U;
         /// Negative floats order backwards as bits.
-        static std::uint32_t flip(std::int32_t bits) { return static_cast<std::uint32_t>(bits) ^ (static_cast<std::uint32_t>(bits >> 31) >> 1U); }
+        static std::uint32_t flip(std::int32_t bits) {
+            return static_cast<std::uint32_t>(bits) ^ (static_cast<std::uint32_t>(bits >> 31) >> 1U);
+        }
     };
 
     /// Finds the best place on each route with room: beside the site's neighbours, or the depot.

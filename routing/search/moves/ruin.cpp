@@ -1,16 +1,14 @@
 #include "milkrun/routing/search/moves/ruin.hpp"
-#include "milkrun/routing/search/knob.hpp"
 
 namespace milkrun::routing {
 namespace {
-
 
 /// Removes `count` stops around a visit. Half the time, a stretch in their midst is spared.
 void remove_string(WorkingPlan& plan, int around, int count, Random& random, std::vector<Stop>& removed) {
     const int stops = plan.tour(plan.visit(around).tour).totals.stops;
     int spared = 0;
-    if (count > 1 && count < stops && random.chance(KNOB(ALPHA, 0.5))) {
-        for (spared = 1; count + spared < stops && random.chance(KNOB(BETA, 0.97));) ++spared;
+    if (count > 1 && count < stops && random.chance(0.5)) {
+        for (spared = 1; count + spared < stops && random.chance(0.97);) ++spared;
     }
     const int span = count + spared;
     int first = around;
@@ -19,7 +17,8 @@ void remove_string(WorkingPlan& plan, int around, int count, Random& random, std
     for (int size = 1; size < span; ++size) {
         const int previous = plan.visit(first).previous;
         const int next = plan.visit(last).next;
-        const bool back = plan.visit(next).site == depot || (behind-- > 0 && plan.visit(previous).site != depot);
+        const bool back =
+            plan.visit(next).site == depot || (behind-- > 0 && plan.visit(previous).site != depot);
         (back ? first : last) = back ? previous : next;
     }
     const int spared_from = spared > 0 ? 1 + random.below(count - 1) : span;
@@ -38,9 +37,9 @@ void remove_string(WorkingPlan& plan, int around, int count, Random& random, std
 bool remove_strings(WorkingPlan& plan, int seed, Random& random, std::vector<Stop>& removed) {
     const double mean_stops = double(plan.problem().site_count()) / std::max(1, plan.route_count());
     // Most steps remove about ten stops. Some remove twice that, in strings long enough to move a whole town.
-    const bool wide = random.chance(KNOB(WIDE, 0.15));
-    const double longest = std::clamp(mean_stops, 2.0, wide ? KNOB(STRING, 30) : 10.0);
-    const double mean_removed = std::clamp(1.5 * mean_stops, 6.0, wide ? KNOB(REMOVED, 20) : 10.0);
+    const bool wide = random.chance(0.15);
+    const double longest = std::clamp(mean_stops, 2.0, wide ? 30.0 : 10.0);
+    const double mean_removed = std::clamp(1.5 * mean_stops, 6.0, wide ? 20.0 : 10.0);
     int strings = static_cast<int>(1 + random.unit() * (4 * mean_removed / (1 + longest) - 1));
     const std::vector<int>& ruined = plan.touched();
 
@@ -48,7 +47,7 @@ bool remove_strings(WorkingPlan& plan, int seed, Random& random, std::vector<Sto
         for (int at = plan.first_visit(site); at != WorkingPlan::none && strings > 0;) {
             const WorkingPlan::Visit visit = plan.visit(at);
             const bool fresh = std::find(ruined.begin(), ruined.end(), visit.tour) == ruined.end();
-            if (fresh || plan.tour(visit.tour).totals.stops > KNOB(LONG, 80)) {  // A long route may pass by twice.
+            if (fresh || plan.tour(visit.tour).totals.stops > 80) {  // A long route may pass by twice.
                 --strings;
                 const double most = std::min<double>(plan.tour(visit.tour).totals.stops, longest);
                 remove_string(plan, at, 1 + static_cast<int>(random.unit() * most), random, removed);

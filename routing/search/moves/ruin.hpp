@@ -1,7 +1,7 @@
 #pragma once
 
-#include "milkrun/routing/support/random.hpp"
 #include "milkrun/routing/search/moves/working_plan.hpp"
+#include "milkrun/routing/support/random.hpp"
 
 namespace milkrun::routing {
 

@@ -155,7 +155,8 @@ Totals WorkingPlan::recount(int tour) const {
 void WorkingPlan::reprice(int tour) {
     Tour& changed = tours_[tour];
     // A missing road leaves the running length infinite even after it has gone from the tour.
-    if ((marks_[tour] & is_stale) != 0 || !std::isfinite(changed.totals.length)) changed.totals = recount(tour);
+    if ((marks_[tour] & is_stale) != 0 || !std::isfinite(changed.totals.length))
+        changed.totals = recount(tour);
     set_price(tour, changed.totals.stops == 0 ? Choice{0} : cheapest(changed.totals, changed.vehicle));
 }
 

@@ -52,7 +52,8 @@ public:
         Choice best;
         for (int type = 0; type < std::ssize(used_); ++type) {
             const VehicleType& vehicle = problem_.fleet[type];
-            if (totals.points > vehicle.capacity || (type != held && used_[type] >= vehicle.max_routes)) continue;
+            if (totals.points > vehicle.capacity || (type != held && used_[type] >= vehicle.max_routes))
+                continue;
             const double cost = problem_.cost->price(totals, type);
             if (cost < best.cost) best = {cost, type};
         }

@@ -14,16 +14,21 @@ const milkrun::planner::FuzzedReader* chosen = nullptr;
 
 }  // namespace
 
-// NOLINTNEXTLINE(readability-identifier-naming, readability-non-const-parameter): libFuzzer sets the signature.
+// NOLINTNEXTLINE(readability-identifier-naming, readability-non-const-parameter): libFuzzer sets the
+// signature.
 extern "C" int LLVMFuzzerInitialize(int* count, char*** arguments) {
     for (const auto& reader : milkrun::planner::fuzzed_readers()) {
         if (std::string_view((*arguments)[0]).ends_with(reader.name)) chosen = &reader;
     }
-    if (chosen == nullptr) throw std::invalid_argument("run this as fuzz_table, fuzz_workbook, fuzz_vrplib, fuzz_scenario or fuzz_plan");
+    if (chosen == nullptr)
+        throw std::invalid_argument(
+            "run this as fuzz_table, fuzz_workbook, fuzz_vrplib, fuzz_scenario or fuzz_plan");
     if (*count < 2 || !std::filesystem::is_directory((*arguments)[1])) return 0;
     int number = 0;
     for (const std::string& seed : chosen->seeds) {
-        std::ofstream(std::filesystem::path((*arguments)[1]) / ("seed-" + std::to_string(++number)), std::ios::binary) << seed;
+        std::ofstream(std::filesystem::path((*arguments)[1]) / ("seed-" + std::to_string(++number)),
+                      std::ios::binary)
+            << seed;
     }
     return 0;
 }

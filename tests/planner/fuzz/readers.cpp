@@ -36,7 +36,8 @@ what_if:
 
 void read_retailers(const std::string& bytes) {
     Diagnostics diagnostics;
-    const Sites sites = read_retailer_table({"t.csv", bytes}, {.skip_incomplete = bytes.size() % 2 == 1}, diagnostics);
+    const Sites sites =
+        read_retailer_table({"t.csv", bytes}, {.skip_incomplete = bytes.size() % 2 == 1}, diagnostics);
     diagnostics.stop_if_failed();
     warn_of_odd_positions(sites, {5, 52}, diagnostics);
 }
@@ -46,14 +47,18 @@ void read_any_table(const std::string& bytes) {
     if (!bytes.starts_with(',') && !bytes.starts_with('{')) return read_retailers(bytes);
     Diagnostics diagnostics;
     const std::vector<std::string_view> ids{"depot", "A"};
-    warn_of_placeholders(bytes[0] == '{' ? read_osrm_table({"m.json", bytes}, ids, diagnostics) : read_matrix_table({"m.csv", bytes}, {}, ids, diagnostics), ids, "m", diagnostics);
+    warn_of_placeholders(bytes[0] == '{' ? read_osrm_table({"m.json", bytes}, ids, diagnostics)
+                                         : read_matrix_table({"m.csv", bytes}, {}, ids, diagnostics),
+                         ids, "m", diagnostics);
 }
 
 /// Checksums would stop nearly every changed archive, so other input is packed as a workbook's XML.
 void read_any_workbook(const std::string& bytes) {
     Words parts = split(bytes, '|');
     parts.resize(3);
-    read_retailers(bytes.starts_with("PK") ? bytes : workbook_of(std::string(parts[0]), std::string(parts[1]), std::string(parts[2])));
+    read_retailers(bytes.starts_with("PK")
+                       ? bytes
+                       : workbook_of(std::string(parts[0]), std::string(parts[1]), std::string(parts[2])));
 }
 
 void read_instance(const std::string& bytes) {
@@ -71,8 +76,11 @@ void read_scenario(const std::string& bytes) {
 
 void read_and_check_plan(const std::string& bytes) {
     Diagnostics diagnostics;
-    static const inventory::Scenario scenario = ScenarioFile({"s.yaml", small_scenario}, diagnostics).load().scenario;
-    const inventory::Plan plan = inventory::check(scenario, read_plan({bytes.starts_with("Route #") ? "p.sol" : "p.csv", bytes}, scenario, diagnostics));
+    static const inventory::Scenario scenario =
+        ScenarioFile({"s.yaml", small_scenario}, diagnostics).load().scenario;
+    const inventory::Plan plan = inventory::check(
+        scenario,
+        read_plan({bytes.starts_with("Route #") ? "p.sol" : "p.csv", bytes}, scenario, diagnostics));
     static_cast<void>(plan_json(scenario, plan) + plan_text(scenario, plan, true));
 }
 
@@ -82,21 +90,32 @@ std::span<const FuzzedReader> fuzzed_readers() {
     static const std::string rows =
         R"(<row r="2"><c t="s"><v>0</v></c><c r="B2" t="s"><v>1</v></c><c t="inlineStr"><is><t>demand</t></is></c></row>)"
         R"(<row><c s="0"><v>7</v></c><c t="str"><v>52.1, 5.2</v></c><c><f>1+1</f><v>2</v></c><c r="F3" t="b"><v>1</v></c></row>)";
-    static const std::string strings = "<si><t>id</t></si><si><r><t>posi</t></r><r><t>_x0074_ion</t></r></si>";
-    static const std::string styles = R"(<numFmts><numFmt numFmtId="164" formatCode="000"/></numFmts><cellXfs><xf numFmtId="164"/></cellXfs>)";
+    static const std::string strings =
+        "<si><t>id</t></si><si><r><t>posi</t></r><r><t>_x0074_ion</t></r></si>";
+    static const std::string styles =
+        R"(<numFmts><numFmt numFmtId="164" formatCode="000"/></numFmts><cellXfs><xf numFmtId="164"/></cellXfs>)";
     static const std::vector<FuzzedReader> readers{
-        {"table", read_any_table,
-         {"id,name,lat,lon,demand,storage\nA,\"Dock\n\"\"Road\"\"\",52.1,5.2,4,\nB,b,52.2,5.3,\"1,234.5\",9\nTotal,,,,1238.5,\n",
-          "sep=;\r\nTitle\r\nid;position;Qty\r\n007;POINT (5.2 52.1);1.234,5\r\n\xE9;52,1 5,2;1 000\r\n", ",depot,A\ndepot,0,3.5\nA,,0\n",
-          R"({"code": "Ok", "distances": [[0, 10.5], [null, -0.1]]})"}},
-        {"workbook", read_any_workbook, {rows + '|' + strings + '|' + styles, workbook_of(rows, strings, styles)}},
-        {"vrplib", read_instance,
-         {"NAME : a\nTYPE : CVRP\nDIMENSION : 2\nCAPACITY : 5\nEDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 3 4\nDEMAND_SECTION\n1 0\n2 1\nDEPOT_SECTION\n1\n-1\nEOF\n",
-          "DIMENSION: 3\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: LOWER_ROW\nEDGE_WEIGHT_SECTION\n1\n2 3\nDEMAND_SECTION\n1 2\n2 0\n3 1\nDEPOT_SECTION\n2\n"}},
+        {"table",
+         read_any_table,
+         {"id,name,lat,lon,demand,storage\nA,\"Dock\n\"\"Road\"\"\",52.1,5.2,4,\nB,b,52.2,5.3,\"1,234.5\","
+          "9\nTotal,,,,1238.5,\n",
+          "sep=;\r\nTitle\r\nid;position;Qty\r\n007;POINT (5.2 52.1);1.234,5\r\n\xE9;52,1 5,2;1 000\r\n",
+          ",depot,A\ndepot,0,3.5\nA,,0\n", R"({"code": "Ok", "distances": [[0, 10.5], [null, -0.1]]})"}},
+        {"workbook",
+         read_any_workbook,
+         {rows + '|' + strings + '|' + styles, workbook_of(rows, strings, styles)}},
+        {"vrplib",
+         read_instance,
+         {"NAME : a\nTYPE : CVRP\nDIMENSION : 2\nCAPACITY : 5\nEDGE_WEIGHT_TYPE : "
+          "EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 3 4\nDEMAND_SECTION\n1 0\n2 1\nDEPOT_SECTION\n1\n-1\nEOF\n",
+          "DIMENSION: 3\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: "
+          "LOWER_ROW\nEDGE_WEIGHT_SECTION\n1\n2 3\nDEMAND_SECTION\n1 2\n2 0\n3 1\nDEPOT_SECTION\n2\n"}},
         {"scenario", read_scenario, {small_scenario}},
-        {"plan", read_and_check_plan,
+        {"plan",
+         read_and_check_plan,
          {R"({"format": "milkrun-plan", "version": 1, "routes": [{"id": "R1", "vehicle": "van", "interval": 1, "stops": [{"retailer": "A", "rate": 4}, "B"]}]})",
-          "route,retailer,interval,rate,vehicle\n1,A,2,3,van\n'=2,A,,,\n'=2,B,1,2.5,truck\n", "Route #1: 1 2\nCost 5\n"}}};
+          "route,retailer,interval,rate,vehicle\n1,A,2,3,van\n'=2,A,,,\n'=2,B,1,2.5,truck\n",
+          "Route #1: 1 2\nCost 5\n"}}};
     return readers;
 }
 

@@ -8,8 +8,10 @@ namespace {
 /// Plain vehicle routing for A and B, so that the cost is the length.
 Outcome plan_roads(const std::string& file, const std::string& bytes, const std::string& options = {}) {
     write(file, bytes);
-    return plan("retailers: [{id: A, demand: 1}, {id: B, demand: 1}]\ndistance: {matrix: " + file +
-                "}\ncosts: {holding: 0}\nfleet: {capacity: 2}\npolicy: {max_frequency: 1, intervals: [1]}\n", options);
+    return plan(
+        "retailers: [{id: A, demand: 1}, {id: B, demand: 1}]\ndistance: {matrix: " + file +
+            "}\ncosts: {holding: 0}\nfleet: {capacity: 2}\npolicy: {max_frequency: 1, intervals: [1]}\n",
+        options);
 }
 
 Outcome plan_instance(const std::string& text) {
@@ -21,7 +23,10 @@ TEST_CASE_FIXTURE(Workspace, "a labelled matrix is read from row to column, in a
     const std::string matrix = ",depot,A,B\ndepot,0,10,1.5\nA,3,0,20\nB,30,2,0\n";
     CHECK(plan_roads("m.csv", matrix).total() == near(6.5));
     CHECK(plan_roads("m.csv", matrix).json()["routes"][0]["stops"][0]["retailer"] == "B");
-    CHECK(plan_roads("m.csv", "Roads\nfrom/to;B;other;A;depot\nA;;1;-;3\nother;1;0;1;1\nB;0;1;2;\ndepot;1,5;1;;0\n").total() == near(6.5));
+    CHECK(plan_roads("m.csv",
+                     "Roads\nfrom/to;B;other;A;depot\nA;;1;-;3\nother;1;0;1;1\nB;0;1;2;\ndepot;1,5;1;;0\n")
+              .total() == near(6.5));
+    CHECK(plan_roads("m.csv", replaced(matrix, "depot", "Depot")).total() == near(6.5));
     plan_roads("m.csv", replaced(matrix, "B", "C")).says(2, {"no column for \"B\"", "no row for \"B\""});
     plan_roads("m.csv", replaced(matrix, "depot", "hub")).says(2, {"depot.id"});
     plan_roads("m.csv", replaced(matrix, ",0,20", ",0")).says(2, {"m.csv:3", "square"});
@@ -31,7 +36,8 @@ TEST_CASE_FIXTURE(Workspace, "a labelled matrix is read from row to column, in a
 }
 
 TEST_CASE_FIXTURE(Workspace, "an OSRM reply is in metres, and may hold nulls and small negatives") {
-    const std::string reply = R"({"code": "Ok", "distances": [[0, 1609.344, null], [9000, 0, -0.1], [3218.688, 9000, 0]]})";
+    const std::string reply =
+        R"({"code": "Ok", "distances": [[0, 1609.344, null], [9000, 0, -0.1], [3218.688, 9000, 0]]})";
     CHECK(plan_roads("m.json", reply).total() == near(4.828032));
     CHECK(plan_roads("m.json", reply, "--set units.distance=mi").total() == near(3));
     plan_roads("m.json", replaced(reply, "distances", "durations")).says(2, {"annotations=distance"});
@@ -40,9 +46,12 @@ TEST_CASE_FIXTURE(Workspace, "an OSRM reply is in metres, and may hold nulls and
 }
 
 TEST_CASE_FIXTURE(Workspace, "a degree of the equator is 111.195 km") {
-    const std::string scenario = "depot: {lat: 0, lon: 10}\nretailers: [{lat: 0, lon: 11, demand: 1}]\n" + settings;
+    const std::string scenario =
+        "depot: {lat: 0, lon: 10}\nretailers: [{lat: 0, lon: 11, demand: 1}]\n" + settings;
     CHECK(plan(scenario).json()["routes"][0]["length"].get<double>() == near(2 * 111.19508, 1e-7));
-    CHECK(plan(scenario, "--set units.distance=m --set distance.scale=2").json()["routes"][0]["length"].get<double>() == near(4 * 111195.08, 1e-7));
+    CHECK(plan(scenario, "--set units.distance=m --set distance.scale=2")
+              .json()["routes"][0]["length"]
+              .get<double>() == near(4 * 111195.08, 1e-7));
 }
 
 TEST_CASE_FIXTURE(Workspace, "VRPLIB is read by keyword, with that format's rounding") {
@@ -53,15 +62,22 @@ TEST_CASE_FIXTURE(Workspace, "VRPLIB is read by keyword, with that format's roun
     CHECK(contents("i.sol") == "Route #1: 1\nRoute #2: 2\nCost 8\n");
     CHECK(milkrun("check i.vrp i.sol --format json").total() == 8);
     CHECK(plan_instance(demands + places + head).total() == 8);
-    CHECK(plan("retailers: i.vrp\ncosts: {holding: 0}\nfleet: {capacity: 4}\npolicy: {max_frequency: 1, intervals: [1]}\n").total() == near(2 * std::sqrt(2) + 5.2));
+    CHECK(plan("retailers: i.vrp\ncosts: {holding: 0}\nfleet: {capacity: 4}\npolicy: {max_frequency: 1, "
+               "intervals: [1]}\n")
+              .total() == near(2 * std::sqrt(2) + 5.2));
 
     const std::string listed = head + demands + "EDGE_WEIGHT_TYPE : EXPLICIT\nEDGE_WEIGHT_FORMAT : ";
-    for (const char* form : {"FULL_MATRIX\nEDGE_WEIGHT_SECTION\n0 2 5 2 0\n9 5 9 0", "LOWER_ROW\nEDGE_WEIGHT_SECTION\n2\n5 9", "UPPER_DIAG_ROW\nEDGE_WEIGHT_SECTION\n0 2 5 0 9 0"}) {
+    for (const char* form :
+         {"FULL_MATRIX\nEDGE_WEIGHT_SECTION\n0 2 5 2 0\n9 5 9 0", "LOWER_ROW\nEDGE_WEIGHT_SECTION\n2\n5 9",
+          "UPPER_DIAG_ROW\nEDGE_WEIGHT_SECTION\n0 2 5 0 9 0"}) {
         CHECK(plan_instance(listed + form).total() == 14);
     }
-    CHECK(plan_instance(replaced(replaced(listed, "1 0\n", "1 4\n"), "3 4", "3 0") + "LOWER_ROW\nEDGE_WEIGHT_SECTION\n2 5 9\nDEPOT_SECTION\n3\n").total() == 28);
+    CHECK(plan_instance(replaced(replaced(listed, "1 0\n", "1 4\n"), "3 4", "3 0") +
+                        "LOWER_ROW\nEDGE_WEIGHT_SECTION\n2 5 9\nDEPOT_SECTION\n3\n")
+              .total() == 28);
     plan_instance(listed + "LOWER_ROW\nEDGE_WEIGHT_SECTION\n2 5").says(2, {"has 2 numbers", "needs 3"});
-    plan_instance(replaced(head, ": 3", ": 4") + places + demands).says(2, {"lists 3 nodes, but DIMENSION is 4"});
+    plan_instance(replaced(head, ": 3", ": 4") + places + demands)
+        .says(2, {"lists 3 nodes, but DIMENSION is 4"});
     plan_instance(head + places + demands + "TIME_WINDOW_SECTION\n").says(2, {"not supported"});
 }
 

@@ -7,14 +7,20 @@
 namespace milkrun::planner {
 namespace {
 
-void refused(std::string_view from, std::string_view to, const Words& words) { plan(replaced(one_shop, from, to)).says(2, words); }
+void refused(std::string_view from, std::string_view to, const Words& words) {
+    plan(replaced(one_shop, from, to)).says(2, words);
+}
 
 TEST_CASE_FIXTURE(Workspace, "bad keys and values are refused with place, cause and remedy") {
-    refused("holding", "holdng", {"s.yaml:4: unknown key \"holdng\" in costs. Did you mean \"holding\"?", "costs.holding is missing"});
+    refused(
+        "holding", "holdng",
+        {"s.yaml:4: unknown key \"holdng\" in costs. Did you mean \"holding\"?", "costs.holding is missing"});
     refused("holding: 1", "holding: 1, capacity: 3", {"Did you mean fleet.capacity?"});
     refused("holding: 1", "holding: 1, holding: 2", {"s.yaml:4", "repeated"});
     refused("holding: 1", "holding: -1", {"negative"});
-    for (const char* value : {"holding: .nan", "holding: .inf", "holding: 1e999", "holding: 5 EUR", "holding: [1]"}) refused("holding: 1", value, {"not a finite number"});
+    for (const char* value :
+         {"holding: .nan", "holding: .inf", "holding: 1e999", "holding: 5 EUR", "holding: [1]"})
+        refused("holding: 1", value, {"not a finite number"});
     refused("capacity: 100", "capacity: 0", {"above zero"});
     refused("demand: 4", "demand: 1,5", {"s.yaml:3", "decimal point"});
     refused("{holding: 1}", "\n  holding: 1,5", {"s.yaml:5", "decimal point"});
@@ -22,7 +28,8 @@ TEST_CASE_FIXTURE(Workspace, "bad keys and values are refused with place, cause 
     refused("x: 9, y: 0", "lat: 9, lon: 0", {"s.yaml:3", "one kind of coordinates"});
     refused("demand: 4}", "demand: 4}\n  - {id: A, x: 1, y: 1, demand: 1}", {"s.yaml:4", "repeated"});
     refused("depot: {x: 0, y: 0}", "", {"depot is missing"});
-    refused("holding: 1", "holding: 1, per_distance: [{up_to: 9, rate: 1}, {rate: 2}]", {"Bands must fall", "concave"});
+    refused("holding: 1", "holding: 1, per_distance: [{up_to: 9, rate: 1}, {rate: 2}]",
+            {"Bands must fall", "concave"});
     refused("max_frequency: 1", "max_frequency: 1, intervals: weekly", {"any, whole, power_of_two"});
     plan(one_shop + "---\nname: other\n").says(2, {"s.yaml:8", "second YAML document"});
     plan(one_shop + "version: 2\n").says(2, {"newer milkrun"});
@@ -35,9 +42,11 @@ TEST_CASE_FIXTURE(Workspace, "bad keys and values are refused with place, cause 
 TEST_CASE_FIXTURE(Workspace, "scenarios as people save them") {
     std::string wide = "\xFF\xFE";
     for (const char letter : one_shop) wide += {letter, '\0'};
-    for (const std::string& form : {"\xEF\xBB\xBF" + one_shop, wide, replaced(one_shop, "\n", "\r\n"), replaced(one_shop, "\n", "\r"), "# caf\xE9\n---\n" + one_shop + "---\n",
-                                    replaced(one_shop, "demand: 4", "demand: \"4\""), replaced(one_shop, "x: 9", "x: 009"),
-                                    replaced(replaced(one_shop, "depot: {", "depot: &home {"), "x: 9, y: 0", "<<: *home, x: 9")}) {
+    for (const std::string& form :
+         {"\xEF\xBB\xBF" + one_shop, wide, replaced(one_shop, "\n", "\r\n"), replaced(one_shop, "\n", "\r"),
+          "# caf\xE9\n---\n" + one_shop + "---\n", replaced(one_shop, "demand: 4", "demand: \"4\""),
+          replaced(one_shop, "x: 9", "x: 009"),
+          replaced(replaced(one_shop, "depot: {", "depot: &home {"), "x: 9, y: 0", "<<: *home, x: 9")}) {
         CHECK(plan(form).total() == near(12));
     }
     CHECK(plan(replaced(one_shop, "id: A", "id: 010")).json()["routes"][0]["stops"][0]["retailer"] == "010");
@@ -46,7 +55,9 @@ TEST_CASE_FIXTURE(Workspace, "scenarios as people save them") {
 TEST_CASE_FIXTURE(Workspace, "input past a limit is refused") {
     std::string bomb = "a0: &a0 [x, x, x, x, x, x, x, x, x, x]\n";
     for (char level = '1'; level <= '9'; ++level) {
-        bomb += replaced(replaced("aN: &aN [*aP, *aP, *aP, *aP, *aP, *aP, *aP, *aP, *aP, *aP]\n", "N", {&level, 1}), "P", std::string(1, char(level - 1)));
+        bomb += replaced(
+            replaced("aN: &aN [*aP, *aP, *aP, *aP, *aP, *aP, *aP, *aP, *aP, *aP]\n", "N", {&level, 1}), "P",
+            std::string(1, char(level - 1)));
     }
     plan(bomb).says(2, {"aliases", "limit"});
     plan("name: &loop [*loop]").says(2, {"contains it"});
@@ -75,15 +86,22 @@ TEST_CASE_FIXTURE(Workspace, "--set takes values and percentages") {
 }
 
 TEST_CASE_FIXTURE(Workspace, "an override does not leak through an alias") {
-    const std::string shared = replaced(replaced(one_shop, "demand: 4", "demand: &four 4"), "holding: 1", "holding: *four");
+    const std::string shared =
+        replaced(replaced(one_shop, "demand: 4", "demand: &four 4"), "holding: 1", "holding: *four");
     CHECK(plan(shared, "--set costs.holding=1").total() == near(12));
 }
 
 /// Gathers the keys of every object in the schema, by the reader's name for its place.
-void collect(const nlohmann::json& schema, const nlohmann::json& node, const std::string& path, std::map<std::string, std::set<std::string>>& keys) {
-    if (node.contains("$ref")) collect(schema, schema.at(nlohmann::json::json_pointer(node["$ref"].get<std::string>().substr(1))), path, keys);
-    if (node.contains("items")) collect(schema, node["items"], path == "fleet" ? path : replaced(path, "fleet.", "costs.") + "[]", keys);
-    for (const nlohmann::json& choice : node.value("oneOf", nlohmann::json::array())) collect(schema, choice, path, keys);
+void collect(const nlohmann::json& schema, const nlohmann::json& node, const std::string& path,
+             std::map<std::string, std::set<std::string>>& keys) {
+    if (node.contains("$ref"))
+        collect(schema, schema.at(nlohmann::json::json_pointer(node["$ref"].get<std::string>().substr(1))),
+                path, keys);
+    if (node.contains("items"))
+        collect(schema, node["items"], path == "fleet" ? path : replaced(path, "fleet.", "costs.") + "[]",
+                keys);
+    for (const nlohmann::json& choice : node.value("oneOf", nlohmann::json::array()))
+        collect(schema, choice, path, keys);
     if (!node.contains("properties")) return;
     CHECK(node["additionalProperties"] == false);
     for (const auto& [key, child] : node["properties"].items()) {
@@ -93,7 +111,8 @@ void collect(const nlohmann::json& schema, const nlohmann::json& node, const std
 }
 
 TEST_CASE("the JSON Schema has the reader's keys, and no others") {
-    const nlohmann::json schema = nlohmann::json::parse(contents(PROJECT_DIR "/scenarios/scenario.schema.json"));
+    const nlohmann::json schema =
+        nlohmann::json::parse(contents(PROJECT_DIR "/scenarios/scenario.schema.json"));
     std::map<std::string, std::set<std::string>> in_schema;
     collect(schema, schema, "", in_schema);
     std::map<std::string, std::set<std::string>> in_reader;

@@ -8,15 +8,19 @@
 namespace milkrun::planner {
 namespace {
 
-const std::string clean = "id,lat,lon,demand\n007,52.1,5.25,1234.5\nCafé,52.35,4.9,20\nDock Road,51.9,4.45,0.75\n";
+const std::string clean =
+    "id,lat,lon,demand\n007,52.1,5.25,1234.5\nCafé,52.35,4.9,20\nDock Road,51.9,4.45,0.75\n";
 
-Outcome plan_table(const std::string& bytes, const std::string& options = {}, const std::string& file = "t.csv") {
+Outcome plan_table(const std::string& bytes, const std::string& options = {},
+                   const std::string& file = "t.csv") {
     if (!bytes.empty()) write(file, bytes);
     return plan("depot: {lat: 52, lon: 5}\nretailers: {file: " + file + options + "}\n" +
-                replaced(settings, "100", "5000"), "--iterations 10");
+                    replaced(settings, "100", "5000"),
+                "--iterations 10");
 }
 
-void gives_clean_plan(const std::string& bytes, const std::string& options = {}, const std::string& file = "t.csv") {
+void gives_clean_plan(const std::string& bytes, const std::string& options = {},
+                      const std::string& file = "t.csv") {
     CAPTURE(bytes);
     const nlohmann::json routes = plan_table(bytes, options, file).json()["routes"];
     CHECK(routes == plan_table(clean).json()["routes"]);
@@ -24,7 +28,8 @@ void gives_clean_plan(const std::string& bytes, const std::string& options = {},
 
 std::string utf16(const std::string& latin1, bool big_endian) {
     std::string bytes;
-    for (const char letter : latin1) bytes += big_endian ? std::string{'\0', letter} : std::string{letter, '\0'};
+    for (const char letter : latin1)
+        bytes += big_endian ? std::string{'\0', letter} : std::string{letter, '\0'};
     return bytes;
 }
 
@@ -37,8 +42,10 @@ TEST_CASE_FIXTURE(Workspace, "the clean table is read as written") {
 
 TEST_CASE_FIXTURE(Workspace, "encodings and line endings") {
     const std::string latin1 = replaced(clean, "é", "\xE9");
-    for (const std::string& form : {"\xEF\xBB\xBF" + clean, latin1, "\xFF\xFE" + utf16(latin1, false), "\xFE\xFF" + utf16(latin1, true), utf16(latin1, false),
-                                    replaced(clean, "\n", "\r\n"), replaced(clean, "\n", "\r"), clean.substr(0, clean.size() - 1), clean + '\x1A'}) {
+    for (const std::string& form :
+         {"\xEF\xBB\xBF" + clean, latin1, "\xFF\xFE" + utf16(latin1, false), "\xFE\xFF" + utf16(latin1, true),
+          utf16(latin1, false), replaced(clean, "\n", "\r\n"), replaced(clean, "\n", "\r"),
+          clean.substr(0, clean.size() - 1), clean + '\x1A'}) {
         gives_clean_plan(form);
     }
     plan_table(latin1).says(0, {"t.csv:3", "Windows-1252", "retailers.encoding"});
@@ -47,17 +54,23 @@ TEST_CASE_FIXTURE(Workspace, "encodings and line endings") {
 
 TEST_CASE_FIXTURE(Workspace, "delimiters and numbers") {
     const std::string german = replaced(replaced(clean, ",", ";"), ".", ",");
-    for (const std::string& form : {replaced(clean, ",", "\t"), replaced(clean, ",", ";"), german, "sep=;\n" + german, "\"sep=,\"\n" + clean,
-                                    replaced(german, "1234,5", "1.234,5"), replaced(german, "1234,5", "1\u202F234,5"), replaced(clean, "1234.5", "1'234.5"),
-                                    replaced(clean, "1234.5", "\"1,234.50\""), replaced(clean, "1234.5", "1.2345E+03"), replaced(clean, "007", "=\"007\""),
-                                    std::string("id;lat;lon;demand\n007;52.1;5,250;1234,500\nCafé;52.35;4,900;20,000\nDock Road;51.9;4,450;0,750\n")}) {
+    for (const std::string& form :
+         {replaced(clean, ",", "\t"), replaced(clean, ",", ";"), german, "sep=;\n" + german,
+          "\"sep=,\"\n" + clean, replaced(german, "1234,5", "1.234,5"),
+          replaced(german, "1234,5", "1\u202F234,5"), replaced(clean, "1234.5", "1'234.5"),
+          replaced(clean, "1234.5", "\"1,234.50\""), replaced(clean, "1234.5", "1.2345E+03"),
+          replaced(clean, "007", "=\"007\""),
+          std::string("id;lat;lon;demand\n007;52.1;5,250;1234,500\nCafé;52.35;4,900;20,000\nDock "
+                      "Road;51.9;4,450;0,750\n")}) {
         gives_clean_plan(form);
     }
 }
 
 TEST_CASE_FIXTURE(Workspace, "an ambiguous number is refused with the key that settles it") {
     const std::string table = "id;lat;lon;demand\nA;52,1;5,2;1.234\n";
-    const auto demand = [](const Outcome& outcome) { return outcome.json()["activity"]["demand"].get<double>(); };
+    const auto demand = [](const Outcome& outcome) {
+        return outcome.json()["activity"]["demand"].get<double>();
+    };
     plan_table(table).says(2, {"t.csv:2", "\"1.234\"", "retailers.decimal"});
     CHECK(demand(plan_table(table, ", decimal: comma")) == near(1234));
     CHECK(demand(plan_table(table, ", decimal: point")) == near(1.234));
@@ -71,13 +84,18 @@ TEST_CASE_FIXTURE(Workspace, "an ambiguous number is refused with the key that s
 
 TEST_CASE_FIXTURE(Workspace, "layout: titles, empty rows and columns, spaces, headings and quotes") {
     for (const std::string& form :
-         {"Stores, by demand\nExported 2027-01-04,,,\n\n" + clean, replaced(clean, "\n", "\n,,,\n\n"), "," + replaced(replaced(clean, ",", ",,"), "\n", ",\n,"),
-          replaced(replaced(clean, ",", "\u00A0 , "), "Dock Road", "Dock\u00A0Road"), replaced(clean, "id,lat,lon,demand", "ID,Latitude,LNG,Demand (pallets)"),
-          replaced(clean, "id,lat,lon", "Store No.,lat,long"), replaced(clean, "\n", ",\"two\nlines, \"\"quoted\"\"\"\n")}) {
+         {"Stores, by demand\nExported 2027-01-04,,,\n\n" + clean, replaced(clean, "\n", "\n,,,\n\n"),
+          "," + replaced(replaced(clean, ",", ",,"), "\n", ",\n,"),
+          replaced(replaced(clean, ",", "\u00A0 , "), "Dock Road", "Dock\u00A0Road"),
+          replaced(clean, "id,lat,lon,demand", "ID,Latitude,LNG,Demand (pallets)"),
+          replaced(clean, "id,lat,lon", "Store No.,lat,long"),
+          replaced(clean, "\n", ",\"two\nlines, \"\"quoted\"\"\"\n")}) {
         gives_clean_plan(form);
     }
-    gives_clean_plan(replaced(clean, "id,lat,lon,demand", "Nr,Nord,Ost,Menge"), ", columns: {id: Nr, lat: nord, lon: Ost, demand: Menge}");
-    gives_clean_plan("id;position;demand\n007;52.1, 5.25;1234.5\nCafé;POINT (4.9 52.35);20\nDock Road;(51,9 4,45);0.75\n");
+    gives_clean_plan(replaced(clean, "id,lat,lon,demand", "Nr,Nord,Ost,Menge"),
+                     ", columns: {id: Nr, lat: nord, lon: Ost, demand: Menge}");
+    gives_clean_plan(
+        "id;position;demand\n007;52.1, 5.25;1234.5\nCafé;POINT (4.9 52.35);20\nDock Road;(51,9 4,45);0.75\n");
     plan_table(replaced(clean, "Café", "\"Café")).says(2, {"t.csv:3", "not closed"});
     plan_table(clean, ", columns: {demand: demnd}").says(2, {"Did you mean \"demand\""});
     plan_table(replaced(clean, "demand", "Menge")).says(2, {"no column for the demand", "\"Menge\""});
@@ -86,14 +104,18 @@ TEST_CASE_FIXTURE(Workspace, "layout: titles, empty rows and columns, spaces, he
 }
 
 TEST_CASE_FIXTURE(Workspace, "a totals row never becomes a retailer, but a store called Total does") {
-    for (const char* row : {"Total,,,1255.25\n", "Summe:,,,1255\n", ",,,1255.25\n", "Grand Total,156.35,14.6,1255.25\n", ",52.1,4.9,1255.25\n"}) gives_clean_plan(clean + row);
-    CHECK(plan_table(clean + "Total,,,1255.25\n").json()["notes"][0] == "Left out the totals row at t.csv:5.");
+    for (const char* row : {"Total,,,1255.25\n", "Summe:,,,1255\n", ",,,1255.25\n",
+                            "Grand Total,156.35,14.6,1255.25\n", ",52.1,4.9,1255.25\n"})
+        gives_clean_plan(clean + row);
+    CHECK(plan_table(clean + "Total,,,1255.25\n").json()["notes"][0] ==
+          "Left out the totals row at t.csv:5.");
     CHECK(plan_table(clean + "Total Wine,52,5.1,7\n").json()["activity"]["retailers"] == 4);
 }
 
 TEST_CASE_FIXTURE(Workspace, "all bad rows are reported in one run, or incomplete ones left out and listed") {
     plan_table(clean + "A,95,5,1\nB,52,5,-1\nC,52,5,inf\n007,52,5,1\nD,,5,1\n")
-        .says(2, {"t.csv:5: lat", "t.csv:6: demand \"-1\" is negative", "t.csv:7", "t.csv:8: the id \"007\" is repeated; it is also on line 2", "t.csv:9", "skip_incomplete"});
+        .says(2, {"t.csv:5: lat", "t.csv:6: demand \"-1\" is negative", "t.csv:7",
+                  "t.csv:8: the id \"007\" is repeated; it is also on line 2", "t.csv:9", "skip_incomplete"});
     gives_clean_plan(clean + "D,,5,1\nE,52,5,n/a\n", ", skip_incomplete: true");
     CHECK(contains(plan_table(clean + "D,,5,1\n", ", skip_incomplete: true").out, "\\\"D\\\" (line 5)"));
 }
@@ -105,7 +127,8 @@ TEST_CASE_FIXTURE(Workspace, "a workbook gives the same plan") {
     lxw_format* padded = workbook_add_format(book);
     format_set_num_format(padded, "000");
     lxw_col_t column = 1;
-    for (const char* heading : {"id", "lat", "lon", "demand"}) worksheet_write_string(sheet, 2, column++, heading, nullptr);
+    for (const char* heading : {"id", "lat", "lon", "demand"})
+        worksheet_write_string(sheet, 2, column++, heading, nullptr);
     worksheet_write_number(sheet, 3, 1, 7, padded);
     worksheet_write_string(sheet, 4, 1, "Café", nullptr);
     worksheet_write_string(sheet, 6, 1, "Dock Road", nullptr);
@@ -123,7 +146,8 @@ TEST_CASE_FIXTURE(Workspace, "a workbook gives the same plan") {
     plan_table("", ", sheet: Store", "t.xlsx").says(2, {"Did you mean \"Stores\""});
     plan_table("\xD0\xCF\x11\xE0....", "", "t.xls").says(2, {"Save it as .xlsx"});
     plan_table("PK\x03\x04 cut short", "", "t.xlsx").says(2, {"damaged"});
-    plan_table(workbook_of(std::string(std::size_t{129} << 20U, ' ')), "", "t.xlsx").says(2, {"limit of 128 MB"});
+    plan_table(workbook_of(std::string(std::size_t{129} << 20U, ' ')), "", "t.xlsx")
+        .says(2, {"limit of 128 MB"});
 }
 
 TEST_CASE_FIXTURE(Workspace, "likely mistakes get a warning") {
@@ -131,7 +155,8 @@ TEST_CASE_FIXTURE(Workspace, "likely mistakes get a warning") {
     plan_table(clean + "Unknown,0,0,1\n").says(0, {"t.csv:5", "0,0"});
     plan_table(clean + "Lost,12,100,1\n").says(0, {"t.csv:5", "far from all the others"});
     write("t.csv", replaced(clean, "lat,lon", "y,x"));
-    plan("depot: {x: 5, y: 52}\nretailers: t.csv\n" + settings, "--iterations 0").says(0, {"look like degrees"});
+    plan("depot: {x: 5, y: 52}\nretailers: t.csv\n" + settings, "--iterations 0")
+        .says(0, {"look like degrees"});
     plan(one_shop, "--set costs.holding=1e-9 --set fleet.capacity=1e6").says(0, {"one time unit"});
 }
 

@@ -21,7 +21,12 @@ after(async () => {
 });
 
 function milkrun(...words) {
-  return JSON.parse(execFileSync(process.env.MILKRUN, [...words, "--iterations", "2000", "--format", "json", "-q"], { cwd: folder, maxBuffer: 1e8 }));
+  return JSON.parse(
+    execFileSync(process.env.MILKRUN, [...words, "--iterations", "2000", "--format", "json", "-q"], {
+      cwd: folder,
+      maxBuffer: 1e8,
+    }),
+  );
 }
 
 /** Runs `look` on the page, which must log no error, and must fit a phone. Returns what it asked the network for. */
@@ -51,14 +56,22 @@ const numbers = async (page, selector) => (await page.locator(selector).allTextC
 
 function assertClose(shown, exact, tolerance = 0.00501) {
   assert.equal(shown.length, exact.length);
-  shown.forEach((value, index) => assert.ok(Math.abs(value - exact[index]) <= tolerance, `${value} is not ${exact[index]}`));
+  shown.forEach((value, index) =>
+    assert.ok(Math.abs(value - exact[index]) <= tolerance, `${value} is not ${exact[index]}`),
+  );
 }
 
 test("a plan's page has the JSON's figures, and its routes can be picked, sorted and found", async () => {
   const plan = milkrun("plan", example("depot-rules"), "-o", "page.html");
   await offline(async (page) => {
     const { total, holding, route_charges, distance, stop_charges } = plan.cost;
-    assertClose(await numbers(page, "[data-figure=total] .value, [data-part] .value"), [total, holding, route_charges, distance, stop_charges]);
+    assertClose(await numbers(page, "[data-figure=total] .value, [data-part] .value"), [
+      total,
+      holding,
+      route_charges,
+      distance,
+      stop_charges,
+    ]);
     assertClose(await numbers(page, "[data-figure=gap] .value"), [100 * plan.bounds.gap], 0.0501);
     assertClose(await numbers(page, "[data-figure=trucks] .value"), [plan.calendar.trucks]);
     const costs = plan.routes.map((route) => route.cost.total);
@@ -68,7 +81,10 @@ test("a plan's page has the JSON's figures, and its routes can be picked, sorted
     const route = plan.routes[1];
     await page.click(`#routes tr[data-route=${route.id}]`);
     assert.equal(await page.textContent("#picked h3"), route.id);
-    assertClose(await numbers(page, "#picked td:last-child"), route.stops.map((stop) => stop.quantity));
+    assertClose(
+      await numbers(page, "#picked td:last-child"),
+      route.stops.map((stop) => stop.quantity),
+    );
     assert.equal(await page.inputValue("#retailer"), route.stops[0].retailer);
     assert.equal(await page.locator(".picked-route").count(), 1);
 
@@ -80,7 +96,10 @@ test("a plan's page has the JSON's figures, and its routes can be picked, sorted
     assert.equal(await page.textContent("#picked h3"), route.id);
 
     await page.click("#routes th button:text('Cost')");
-    assertClose(await numbers(page, "#routes td[data-label^=Cost]"), costs.toSorted((a, b) => a - b));
+    assertClose(
+      await numbers(page, "#routes td[data-label^=Cost]"),
+      costs.toSorted((a, b) => a - b),
+    );
     await page.fill("#search", route.stops[0].retailer);
     assert.equal(await page.locator("#routes tbody tr").count(), 1);
   });
@@ -102,13 +121,28 @@ test("a comparison has its bars, curve, heat map and tornado", async () => {
   const totals = grid.cases.map((entry) => entry.plan.cost.total);
   await offline(async (page) => {
     assertClose(await numbers(page, "#bars .total"), totals);
-    assertClose((await numbers(page, "#costs td[data-label=Total]")).slice(1), totals.slice(1).map((total) => total - totals[0]));
+    assertClose(
+      (await numbers(page, "#costs td[data-label=Total]")).slice(1),
+      totals.slice(1).map((total) => total - totals[0]),
+    );
     assert.equal(await page.locator(".heat td").count(), 9);
   });
-  const line = milkrun("compare", example("depot-rules"), "--vary", "fleet.shift=1,8,10", "--sensitivity", "10", "-o", "page.html");
+  const line = milkrun(
+    "compare",
+    example("depot-rules"),
+    "--vary",
+    "fleet.shift=1,8,10",
+    "--sensitivity",
+    "10",
+    "-o",
+    "page.html",
+  );
   await offline(async (page) => {
     assert.equal(await page.locator("#sweep circle").count(), 2);
-    assert.deepEqual(await page.locator("#tornado .label").allTextContents(), line.sensitivity.map((lever) => lever.key));
+    assert.deepEqual(
+      await page.locator("#tornado .label").allTextContents(),
+      line.sensitivity.map((lever) => lever.key),
+    );
     assert.match(await page.textContent(".alert"), /Raise fleet\.shift/);
   });
 });
@@ -135,7 +169,17 @@ test("awkward ids stay text on the page and in the workbook", async () => {
 
   // Every sheet as CSV, with quotes around text cells alone.
   const filter = "csv:Text - txt - csv (StarCalc):44,34,76,1,,0,true,true,false,false,false,-1";
-  execFileSync("soffice", [`-env:UserInstallation=${pathToFileURL(join(folder, "office"))}`, "--headless", "--convert-to", filter, "book.xlsx"], { cwd: folder, stdio: "pipe" });
+  execFileSync(
+    "soffice",
+    [
+      `-env:UserInstallation=${pathToFileURL(join(folder, "office"))}`,
+      "--headless",
+      "--convert-to",
+      filter,
+      "book.xlsx",
+    ],
+    { cwd: folder, stdio: "pipe" },
+  );
   const sheet = (name) => readFileSync(join(folder, `book-${name}.csv`), "utf8");
   assertClose([number(sheet("Summary").match(/^"Total cost",([\d.]+),/m)[1])], [plan.cost.total], 1e-9);
   for (const id of ids) assert.ok(sheet("Stops").includes(`,"${id}",`));

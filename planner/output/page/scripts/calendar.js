@@ -4,8 +4,11 @@
 /** @param {number} day @param {string | undefined} date */
 function dayHeading(day, date) {
   /** @param {Intl.DateTimeFormatOptions} parts */
-  const shown = (parts) => new Date(`${date}T00:00Z`).toLocaleDateString("en-GB", { ...parts, timeZone: "UTC" });
-  const content = date ? [shown({ weekday: "short" }), element("small", {}, shown({ day: "numeric", month: "short" }))] : `Day ${day}`;
+  const shown = (parts) =>
+    new Date(`${date}T00:00Z`).toLocaleDateString("en-GB", { ...parts, timeZone: "UTC" });
+  const content = date
+    ? [shown({ weekday: "short" }), element("small", {}, shown({ day: "numeric", month: "short" }))]
+    : `Day ${day}`;
   return element("th", { scope: "col", title: `Working day ${day}${date ? `, ${date}` : ""}` }, content);
 }
 
@@ -29,18 +32,36 @@ function calendarTables(box, routes, calendar, dates, onPick) {
   function chip(trip) {
     const index = indexOf.get(trip.route) ?? 0;
     const { hours } = routes[index];
-    const button = element("button", { class: "chip", type: "button", style: `border-color: ${routeColour(index)}`, title: hours === null ? "" : `${hours.toFixed(1)} hours` }, trip.route);
+    const button = element(
+      "button",
+      {
+        class: "chip",
+        type: "button",
+        style: `border-color: ${routeColour(index)}`,
+        title: hours === null ? "" : `${hours.toFixed(1)} hours`,
+      },
+      trip.route,
+    );
     button.addEventListener("click", () => onPick(routes[index]));
     return button;
   }
 
   /** @param {number[]} days */
   function table(days) {
-    const head = element("tr", {}, [element("th", { scope: "col" }, "Truck"), ...days.map((day) => dayHeading(day, dates[day]))]);
+    const head = element("tr", {}, [
+      element("th", { scope: "col" }, "Truck"),
+      ...days.map((day) => dayHeading(day, dates[day])),
+    ]);
     const rows = trucks.map((truck) =>
-      element("tr", {}, [element("th", { scope: "row" }, truck), ...days.map((day) => element("td", {}, byTruck.get(truck)?.get(day)?.map(chip)))]),
+      element("tr", {}, [
+        element("th", { scope: "row" }, truck),
+        ...days.map((day) => element("td", {}, byTruck.get(truck)?.get(day)?.map(chip))),
+      ]),
     );
-    return element("table", { class: "grid-table" }, [element("thead", {}, head), element("tbody", {}, rows)]);
+    return element("table", { class: "grid-table" }, [
+      element("thead", {}, head),
+      element("tbody", {}, rows),
+    ]);
   }
 
   function draw(cells = cellsShown) {
@@ -48,7 +69,9 @@ function calendarTables(box, routes, calendar, dates, onPick) {
     box.replaceChildren();
     let first = 0;
     for (; first < calendar.days && first * trucks.length < cells; first += across) {
-      box.append(table(Array.from({ length: Math.min(across, calendar.days - first) }, (_, offset) => first + offset)));
+      box.append(
+        table(Array.from({ length: Math.min(across, calendar.days - first) }, (_, offset) => first + offset)),
+      );
     }
     if (first >= calendar.days) return;
     const more = element("button", { class: "more", type: "button" }, "Show more days");

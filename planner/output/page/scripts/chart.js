@@ -46,15 +46,27 @@ function lineChart(width, { xTitle, yTitle, curve, dashed = [], filled = false, 
   /** @param {number[][]} line */
   const path = (line) => line.map(([a, b]) => `${x(a)},${y(b)}`).join(" ");
 
-  const svg = shape("svg", { class: "chart", viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": `${yTitle} by ${xTitle}` });
+  const svg = shape("svg", {
+    class: "chart",
+    viewBox: `0 0 ${width} ${height}`,
+    role: "img",
+    "aria-label": `${yTitle} by ${xTitle}`,
+  });
   for (const tick of yTicks) {
     svg.append(
-      shape("line", { class: tick === yLow ? "axis" : "grid", x1: left, x2: right, y1: y(tick), y2: y(tick) }),
+      shape("line", {
+        class: tick === yLow ? "axis" : "grid",
+        x1: left,
+        x2: right,
+        y1: y(tick),
+        y2: y(tick),
+      }),
       shape("text", { x: left - 8, y: y(tick) + 4, "text-anchor": "end" }, tickLabel(tick)),
     );
   }
   let free = -Infinity;
-  for (const [tick, label] of xTicks ?? roundTicks(xLow, xHigh, width / 90).map((value) => /** @type {const} */ ([value, tickLabel(value)]))) {
+  for (const [tick, label] of xTicks ??
+    roundTicks(xLow, xHigh, width / 90).map((value) => /** @type {const} */ ([value, tickLabel(value)]))) {
     if (tick < xLow || tick > xHigh || x(tick) - 4 * label.length < free) continue;
     free = x(tick) + 4 * label.length + 6;
     svg.append(
@@ -62,7 +74,8 @@ function lineChart(width, { xTitle, yTitle, curve, dashed = [], filled = false, 
       shape("text", { x: x(tick), y: bottom + 18, "text-anchor": "middle" }, label),
     );
   }
-  if (filled) svg.append(shape("polygon", { class: "area", points: path([[xLow, 0], ...curve, [xHigh, 0]]) }));
+  if (filled)
+    svg.append(shape("polygon", { class: "area", points: path([[xLow, 0], ...curve, [xHigh, 0]]) }));
   svg.append(
     shape("text", { x: 0, y: 12 }, yTitle),
     shape("text", { x: (left + right) / 2, y: height - 4, "text-anchor": "middle" }, xTitle),

@@ -47,7 +47,8 @@ const amount = (value) => formatNumber(value, 4, 0, false);
 /** @param {number} share */
 const percent = (share) => `${(100 * share).toFixed(Math.abs(share) < 0.00995 ? 2 : 1)}%`;
 /** "day", or "2.5 days". @param {PlanPage} page @param {Route} route */
-const every = ({ plan, plurals }, { interval }) => (amount(interval) === "1" ? plan.units.time : `${amount(interval)} ${plurals.time}`);
+const every = ({ plan, plurals }, { interval }) =>
+  amount(interval) === "1" ? plan.units.time : `${amount(interval)} ${plurals.time}`;
 /** @param {Units} units */
 const costUnit = (units) => (units.currency ? `${units.currency}/${units.time}` : `per ${units.time}`);
 
@@ -71,7 +72,9 @@ const swatch = (colour) => element("span", { class: "swatch", style: `background
 
 /** @param {[string, string][]} entries A class that gives the colour, and a label. */
 function legend(entries) {
-  const items = entries.map(([kind, label]) => element("span", {}, [element("span", { class: `swatch ${kind}` }), label]));
+  const items = entries.map(([kind, label]) =>
+    element("span", {}, [element("span", { class: `swatch ${kind}` }), label]),
+  );
   return element("div", { class: "legend" }, items);
 }
 
@@ -129,7 +132,10 @@ function dataTable(box, columns, allRows, decorate) {
 
   const headings = columns.map(({ title, unit, kind, order }) => {
     const name = order ? element("button", { class: "link", type: "button" }, title) : title;
-    const heading = element("th", { class: kind ?? "", scope: "col" }, [name, element("small", {}, unit ?? "")]);
+    const heading = element("th", { class: kind ?? "", scope: "col" }, [
+      name,
+      element("small", {}, unit ?? ""),
+    ]);
     if (!order) return heading;
     heading.setAttribute("aria-sort", "none");
     heading.addEventListener("click", () => {
@@ -138,7 +144,9 @@ function dataTable(box, columns, allRows, decorate) {
       heading.setAttribute("aria-sort", sign > 0 ? "ascending" : "descending");
       rows = [...allRows].sort((first, second) => {
         const [a, b] = [order(first), order(second)];
-        return sign * (typeof a === "number" && typeof b === "number" ? a - b : collator.compare(`${a}`, `${b}`));
+        return (
+          sign * (typeof a === "number" && typeof b === "number" ? a - b : collator.compare(`${a}`, `${b}`))
+        );
       });
       draw();
     });
@@ -147,7 +155,11 @@ function dataTable(box, columns, allRows, decorate) {
   more.addEventListener("click", () => draw((shown *= 4)));
   window.addEventListener("beforeprint", () => draw(Math.max(shown, mostPrinted)));
   window.addEventListener("afterprint", () => draw());
-  box.append(element("table", { class: "data cards" }, [element("thead", {}, element("tr", {}, headings)), body]), more, count);
+  box.append(
+    element("table", { class: "data cards" }, [element("thead", {}, element("tr", {}, headings)), body]),
+    more,
+    count,
+  );
   draw();
   return {
     /** @param {(row: Row) => boolean} test */

@@ -1,7 +1,12 @@
 /* global pageData, byId, element, money, amount, percent, signed, legend, dataTable, sweepChart */
 
 /** @type {[Part, string][]} */
-const costParts = [["holding", "Holding stock"], ["route_charges", "Route charges"], ["distance", "Distance"], ["stop_charges", "Stop charges"]];
+const costParts = [
+  ["holding", "Holding stock"],
+  ["route_charges", "Route charges"],
+  ["distance", "Distance"],
+  ["stop_charges", "Stop charges"],
+];
 
 /** @param {HTMLElement} box @param {Case[]} cases @param {[Part, string][]} parts */
 function stackedBars(box, cases, parts) {
@@ -9,14 +14,28 @@ function stackedBars(box, cases, parts) {
   const base = cases[0].plan;
   const cells = cases.flatMap(({ name, plan, change }) => {
     const bars = parts.flatMap(([part, label]) =>
-      plan && plan.cost[part] > 0 ? [element("span", { class: `bar ${part}`, style: `width: ${(100 * plan.cost[part]) / most}%`, title: `${label}: ${money(plan.cost[part])}` })] : [],
+      plan && plan.cost[part] > 0
+        ? [
+            element("span", {
+              class: `bar ${part}`,
+              style: `width: ${(100 * plan.cost[part]) / most}%`,
+              title: `${label}: ${money(plan.cost[part])}`,
+            }),
+          ]
+        : [],
     );
-    if (plan && base) bars.push(element("span", { class: "mark", style: `left: ${(100 * base.cost.total) / most}%` }));
-    const share = change?.share && Math.abs(change.share) > 1e-9 ? ` ${signed(change.share, 1, percent)}` : "";
+    if (plan && base)
+      bars.push(element("span", { class: "mark", style: `left: ${(100 * base.cost.total) / most}%` }));
+    const share =
+      change?.share && Math.abs(change.share) > 1e-9 ? ` ${signed(change.share, 1, percent)}` : "";
     return [
       element("span", { class: "label" }, name),
       element("span", { class: "stack muted" }, plan ? bars : "no plan"),
-      element("span", {}, plan ? [element("b", { class: "total" }, money(plan.cost.total)), element("small", {}, share)] : []),
+      element(
+        "span",
+        {},
+        plan ? [element("b", { class: "total" }, money(plan.cost.total)), element("small", {}, share)] : [],
+      ),
     ];
   });
   box.append(legend(parts), element("div", { class: "bars" }, cells));
@@ -27,19 +46,32 @@ function stackedBars(box, cases, parts) {
 function tornado(box, levers, cases) {
   /** @param {number} index */
   const shareOf = (index) => cases[index].change?.share ?? 0;
-  const most = Math.max(...levers.flatMap((lever) => [lever.down_case, lever.up_case].map((index) => Math.abs(shareOf(index))))) || 1;
+  const most =
+    Math.max(
+      ...levers.flatMap((lever) => [lever.down_case, lever.up_case].map((index) => Math.abs(shareOf(index)))),
+    ) || 1;
   /** @param {string} kind @param {number} index */
   function wing(kind, index) {
     const share = shareOf(index);
     const text = cases[index].change ? signed(share, 1, percent) : "no plan";
     const side = share < 0 ? "right" : "left";
-    return element("span", { class: `bar ${kind}`, style: `${side}: 50%; width: ${(50 * Math.abs(share)) / most}%` }, element("span", { style: `${side}: 100%` }, text));
+    return element(
+      "span",
+      { class: `bar ${kind}`, style: `${side}: 50%; width: ${(50 * Math.abs(share)) / most}%` },
+      element("span", { style: `${side}: 100%` }, text),
+    );
   }
   const rows = levers.flatMap((lever) => [
     element("span", { class: "label" }, lever.key),
     element("div", { class: "wings" }, [wing("down", lever.down_case), wing("up", lever.up_case)]),
   ]);
-  box.append(legend([["down", `Input down ${levers[0].percent}%`], ["up", `Input up ${levers[0].percent}%`]]), element("div", { class: "bars tornado" }, rows));
+  box.append(
+    legend([
+      ["down", `Input down ${levers[0].percent}%`],
+      ["up", `Input up ${levers[0].percent}%`],
+    ]),
+    element("div", { class: "bars tornado" }, rows),
+  );
 }
 
 /** @param {Comparison} comparison @param {[Part, string][]} parts */
@@ -73,24 +105,89 @@ function changeTables({ cases, units }, parts) {
     },
   });
   /** @type {Column<Case>} */
-  const name = { title: "Case", kind: "wide", show: (entry) => entry.name, order: (entry) => cases.indexOf(entry) };
+  const name = {
+    title: "Case",
+    kind: "wide",
+    show: (entry) => entry.name,
+    order: (entry) => cases.indexOf(entry),
+  };
   const scale = planned[0]?.plan?.cost.total ?? 0;
-  dataTable(byId("costs"), [
-    name,
-    relative("Total", "", (plan) => plan.cost.total, (change) => change.cost.total, money),
-    ...parts.map(([part, label]) => relative(label, "", (plan) => plan.cost[part], (change) => change.cost[part], money)),
-    plain("Keeping routes", (entry) => entry.cost_keeping_routes, money, cases[0].plan ? "breaks a rule" : "\u2013"),
-    plain("Replanning saves", (entry) => entry.replanning_saves, (saving) => (Math.abs(saving) <= 1e-9 * scale ? "0" : money(saving))),
-  ], planned);
-  dataTable(byId("operations"), [
-    name,
-    relative("Routes", "", (plan) => plan.activity.routes, (change) => change.routes),
-    relative("Trips", `per ${units.time}`, (plan) => plan.activity.trips, (change) => change.trips),
-    relative("Distance", `${units.distance}/${units.time}`, (plan) => plan.activity.distance, (change) => change.distance),
-    relative("Mean stock", units.quantity, (plan) => plan.activity.mean_stock, (change) => change.mean_stock),
-    ...(planned.every(({ plan }) => plan?.calendar) ? [relative("Trucks", "", (plan) => plan.calendar?.trucks ?? 0, (change) => change.trucks)] : []),
-    plain("Retailers moved", (entry) => entry.change?.retailers_moved, amount),
-  ], planned);
+  dataTable(
+    byId("costs"),
+    [
+      name,
+      relative(
+        "Total",
+        "",
+        (plan) => plan.cost.total,
+        (change) => change.cost.total,
+        money,
+      ),
+      ...parts.map(([part, label]) =>
+        relative(
+          label,
+          "",
+          (plan) => plan.cost[part],
+          (change) => change.cost[part],
+          money,
+        ),
+      ),
+      plain(
+        "Keeping routes",
+        (entry) => entry.cost_keeping_routes,
+        money,
+        cases[0].plan ? "breaks a rule" : "\u2013",
+      ),
+      plain(
+        "Replanning saves",
+        (entry) => entry.replanning_saves,
+        (saving) => (Math.abs(saving) <= 1e-9 * scale ? "0" : money(saving)),
+      ),
+    ],
+    planned,
+  );
+  dataTable(
+    byId("operations"),
+    [
+      name,
+      relative(
+        "Routes",
+        "",
+        (plan) => plan.activity.routes,
+        (change) => change.routes,
+      ),
+      relative(
+        "Trips",
+        `per ${units.time}`,
+        (plan) => plan.activity.trips,
+        (change) => change.trips,
+      ),
+      relative(
+        "Distance",
+        `${units.distance}/${units.time}`,
+        (plan) => plan.activity.distance,
+        (change) => change.distance,
+      ),
+      relative(
+        "Mean stock",
+        units.quantity,
+        (plan) => plan.activity.mean_stock,
+        (change) => change.mean_stock,
+      ),
+      ...(planned.every(({ plan }) => plan?.calendar)
+        ? [
+            relative(
+              "Trucks",
+              "",
+              (plan) => plan.calendar?.trucks ?? 0,
+              (change) => change.trucks,
+            ),
+          ]
+        : []),
+      plain("Retailers moved", (entry) => entry.change?.retailers_moved, amount),
+    ],
+    planned,
+  );
 }
 
 /** @param {Comparison} comparison */

@@ -8,8 +8,10 @@
  */
 function mapPoints({ positions, geographic }) {
   const [depotX, depotY] = positions[0];
-  if (geographic) return positions.map(([lon, lat]) => L.latLng(lat, lon - 360 * Math.round((lon - depotX) / 360)));
-  const reach = positions.reduce((most, [x, y]) => Math.max(most, Math.abs(x - depotX), Math.abs(y - depotY)), 0) || 1;
+  if (geographic)
+    return positions.map(([lon, lat]) => L.latLng(lat, lon - 360 * Math.round((lon - depotX) / 360)));
+  const reach =
+    positions.reduce((most, [x, y]) => Math.max(most, Math.abs(x - depotX), Math.abs(y - depotY)), 0) || 1;
   return positions.map(([x, y]) => L.latLng((y - depotY) / reach, (x - depotX) / reach));
 }
 
@@ -33,41 +35,68 @@ function routeMap(box, page, onPick) {
     maxZoom: 20,
   });
   /** @param {L.LatLng[]} shown */
-  const fit = (shown) => map.fitBounds(L.latLngBounds(shown), { padding: [20, 20], maxZoom: 17, animate: false });
+  const fit = (shown) =>
+    map.fitBounds(L.latLngBounds(shown), { padding: [20, 20], maxZoom: 17, animate: false });
   fit(points);
   box.addEventListener("pointerdown", () => map.scrollWheelZoom.enable()); // Until then, the wheel scrolls the page.
-  if (page.geographic) L.control.scale({ metric: page.plan.units.distance !== "mi", imperial: page.plan.units.distance === "mi" }).addTo(map);
-  if (page.tile_url) L.tileLayer(page.tile_url, { attribution: element("span", {}, page.tile_credit).innerHTML, opacity: 0.6 }).addTo(map);
+  if (page.geographic)
+    L.control
+      .scale({ metric: page.plan.units.distance !== "mi", imperial: page.plan.units.distance === "mi" })
+      .addTo(map);
+  if (page.tile_url)
+    L.tileLayer(page.tile_url, {
+      attribution: element("span", {}, page.tile_credit).innerHTML,
+      opacity: 0.6,
+    }).addTo(map);
 
   /** @param {Route} route */
   const stopsOf = (route) => route.stops.map(({ retailer }) => pointOf.get(retailer) ?? points[0]);
   /** @param {L.Path} layer @param {string} tip @param {() => void} action */
   const interactive = (layer, tip, action) =>
-    layer.bindTooltip(() => element("span", {}, tip), { sticky: true }).on("click", (event) => {
-      L.DomEvent.stopPropagation(/** @type {L.LeafletMouseEvent} */ (event));
-      action();
-    });
+    layer
+      .bindTooltip(() => element("span", {}, tip), { sticky: true })
+      .on("click", (event) => {
+        L.DomEvent.stopPropagation(/** @type {L.LeafletMouseEvent} */ (event));
+        action();
+      });
 
   // The legs to and from the depot would hide all else, so they are faint, and left out in a crowd.
   const radius = crowded ? 1 : points.length > 100 ? 2.5 : 5;
   routes.forEach((route, index) => {
     const [color, stops] = [routeColour(index), stopsOf(route)];
-    const stems = L.polyline([stops[stops.length - 1], points[0], stops[0]], { color, weight: points.length > 100 ? 1 : 2, opacity: points.length > 100 ? 0.3 : 0.6 });
+    const stems = L.polyline([stops[stops.length - 1], points[0], stops[0]], {
+      color,
+      weight: points.length > 100 ? 1 : 2,
+      opacity: points.length > 100 ? 0.3 : 0.6,
+    });
     if (routes.length <= 150) interactive(stems, route.id, () => onPick(route)).addTo(map);
-    interactive(L.polyline(stops, { color, weight: crowded ? 1.2 : 2 }), route.id, () => onPick(route)).addTo(map);
+    interactive(L.polyline(stops, { color, weight: crowded ? 1.2 : 2 }), route.id, () => onPick(route)).addTo(
+      map,
+    );
   });
   routes.forEach((route, index) => {
     if (points.length > 50000 && route.stops.length > 1) return;
     stopsOf(route).forEach((point, place) => {
       const { retailer } = route.stops[place];
-      const dot = L.circleMarker(point, { radius, stroke: false, fillColor: routeColour(index), fillOpacity: 1 });
+      const dot = L.circleMarker(point, {
+        radius,
+        stroke: false,
+        fillColor: routeColour(index),
+        fillOpacity: 1,
+      });
       interactive(dot, `${retailer} (${route.id})`, () => onPick(route, retailer)).addTo(map);
     });
   });
   for (const [id, point] of points.length <= 25 ? pointOf : []) {
-    L.tooltip({ permanent: true, direction: "right", offset: [4, 0], className: "site" }).setLatLng(point).setContent(element("span", {}, id)).addTo(map);
+    L.tooltip({ permanent: true, direction: "right", offset: [4, 0], className: "site" })
+      .setLatLng(point)
+      .setContent(element("span", {}, id))
+      .addTo(map);
   }
-  L.marker(points[0], { icon: L.divIcon({ className: "depot", iconSize: [14, 14] }), title: `Depot: ${page.depot}` }).addTo(map);
+  L.marker(points[0], {
+    icon: L.divIcon({ className: "depot", iconSize: [14, 14] }),
+    title: `Depot: ${page.depot}`,
+  }).addTo(map);
   map.on("click", () => onPick(null));
 
   const pane = map.createPane("picked");
@@ -93,7 +122,13 @@ function routeMap(box, page, onPick) {
     const style = { renderer, color: routeColour(routes.indexOf(route)), interactive: false };
     L.polyline(loop, { ...style, weight: 3.5, className: "picked-route" }).addTo(highlight);
     for (const point of stopsOf(route)) {
-      L.circleMarker(point, { ...style, radius: Math.max(radius, 3.5), weight: 2, fillColor: "#fff", fillOpacity: 1 }).addTo(highlight);
+      L.circleMarker(point, {
+        ...style,
+        radius: Math.max(radius, 3.5),
+        weight: 2,
+        fillColor: "#fff",
+        fillOpacity: 1,
+      }).addTo(highlight);
     }
   };
 }

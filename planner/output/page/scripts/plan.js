@@ -7,7 +7,12 @@ function planPage(page) {
   if (routes.length === 0) return;
   const indexOf = new Map(routes.map((route, index) => [route, index]));
   /** @type {Record<string, string>} */
-  const limits = { none: "\u2013", max_frequency: "frequency", max_interval: "max\u00a0interval", intervals: "intervals" };
+  const limits = {
+    none: "\u2013",
+    max_frequency: "frequency",
+    max_interval: "max\u00a0interval",
+    intervals: "intervals",
+  };
   /** @type {Route | null} */
   let picked = null;
   let printing = false;
@@ -16,7 +21,10 @@ function planPage(page) {
   window.addEventListener("afterprint", () => (printing = false));
 
   const showStock = stockPanel(page);
-  const showOnMap = page.positions.length > 0 ? routeMap(byId("map"), page, (route, retailer) => pick(route, false, retailer)) : null;
+  const showOnMap =
+    page.positions.length > 0
+      ? routeMap(byId("map"), page, (route, retailer) => pick(route, false, retailer))
+      : null;
 
   /** @param {string} text @param {() => void} action */
   function link(text, action) {
@@ -26,7 +34,8 @@ function planPage(page) {
   }
 
   /** @param {Route} route */
-  const badge = (route) => element("span", { class: "route-id" }, [swatch(routeColour(indexOf.get(route) ?? 0)), route.id]);
+  const badge = (route) =>
+    element("span", { class: "route-id" }, [swatch(routeColour(indexOf.get(route) ?? 0)), route.id]);
   /** @param {Stop} stop */
   const nameOf = (stop) => (stop.name ? `${stop.retailer} ${stop.name}` : stop.retailer);
 
@@ -43,25 +52,49 @@ function planPage(page) {
         element("td", { class: "number" }, amount(stop.quantity)),
       ]);
     });
-    const head = element("tr", {}, [element("th"), element("th", {}, "Retailer"), element("th", { class: "number" }, `Drop (${plurals.quantity})`)]);
+    const head = element("tr", {}, [
+      element("th"),
+      element("th", {}, "Retailer"),
+      element("th", { class: "number" }, `Drop (${plurals.quantity})`),
+    ]);
     const hours = route.hours === null ? "" : ` in ${route.hours.toFixed(1)} h`;
     return [
       element("h3", {}, badge(route)),
-      element("p", { class: "muted" }, `Every ${every(page, route)}: ${amount(route.length)} ${plurals.distance}${hours}, carrying ${amount(route.load)} ${plurals.quantity}. It costs ${money(route.cost.total)} ${costUnit(units)}.`),
-      element("p", {}, link("Show all routes", () => pick(null, true))),
+      element(
+        "p",
+        { class: "muted" },
+        `Every ${every(page, route)}: ${amount(route.length)} ${plurals.distance}${hours}, carrying ${amount(route.load)} ${plurals.quantity}. It costs ${money(route.cost.total)} ${costUnit(units)}.`,
+      ),
+      element(
+        "p",
+        {},
+        link("Show all routes", () => pick(null, true)),
+      ),
       element("table", { class: "data" }, [head, ...stops]),
     ];
   }
 
   function dearestRoutes() {
     const dearest = [...routes].sort((a, b) => b.cost.total - a.cost.total).slice(0, 13);
-    const head = element("tr", {}, [element("th", {}, "Route"), element("th", { class: "number" }, "Stops"), element("th", { class: "number" }, ["Cost", element("small", {}, costUnit(units))])]);
+    const head = element("tr", {}, [
+      element("th", {}, "Route"),
+      element("th", { class: "number" }, "Stops"),
+      element("th", { class: "number" }, ["Cost", element("small", {}, costUnit(units))]),
+    ]);
     const lines = dearest.map((route) => {
-      const line = element("tr", {}, [element("td", {}, badge(route)), ...[`${route.stops.length}`, money(route.cost.total)].map((text) => element("td", { class: "number" }, text))]);
+      const line = element("tr", {}, [
+        element("td", {}, badge(route)),
+        ...[`${route.stops.length}`, money(route.cost.total)].map((text) =>
+          element("td", { class: "number" }, text),
+        ),
+      ]);
       line.addEventListener("click", () => pick(route, true));
       return line;
     });
-    return [element("h3", {}, routes.length > dearest.length ? "The dearest routes" : "Routes by cost"), element("table", { class: "data pickable" }, [element("thead", {}, head), element("tbody", {}, lines)])];
+    return [
+      element("h3", {}, routes.length > dearest.length ? "The dearest routes" : "Routes by cost"),
+      element("table", { class: "data pickable" }, [element("thead", {}, head), element("tbody", {}, lines)]),
+    ];
   }
 
   /** @param {Route | null} route @param {boolean} zoom @param {string} [retailer] */
@@ -69,7 +102,8 @@ function planPage(page) {
     picked = route;
     showOnMap?.(route, zoom);
     byId("picked").replaceChildren(...(route ? details(route) : dearestRoutes()));
-    for (const line of byId("routes").querySelectorAll("tr")) line.classList.toggle("picked", route !== null && line.dataset.route === route.id);
+    for (const line of byId("routes").querySelectorAll("tr"))
+      line.classList.toggle("picked", route !== null && line.dataset.route === route.id);
     if (route) showStock(retailer ?? route.stops[0].retailer);
   }
 
@@ -87,34 +121,70 @@ function planPage(page) {
     const found = route.stops.filter(matches);
     const shown = printing ? route.stops : (found.length > 0 ? found : route.stops).slice(0, 5);
     const text = shown.map((stop) => `${stop.retailer}\u00a0(${amount(stop.quantity)})`).join(", ");
-    return shown.length < route.stops.length ? [text, element("span", { class: "muted" }, ` and ${route.stops.length - shown.length}\u00a0more`)] : text;
+    return shown.length < route.stops.length
+      ? [text, element("span", { class: "muted" }, ` and ${route.stops.length - shown.length}\u00a0more`)]
+      : text;
   }
 
   /** @param {string} title @param {string} unit @param {(route: Route) => number} value @returns {Column<Route>} */
-  const figure = (title, unit, value, format = amount) => ({ title, unit, kind: "number", show: (route) => format(value(route)), order: value });
+  const figure = (title, unit, value, format = amount) => ({
+    title,
+    unit,
+    kind: "number",
+    show: (route) => format(value(route)),
+    order: value,
+  });
   /** @type {(Column<Route> | false)[]} */
   const columns = [
-    { title: "Route", show: (route) => element("button", { class: "link", type: "button" }, badge(route)), order: (route) => route.id },
-    routes.some((route) => route.vehicle !== "vehicle") && { title: "Vehicle", show: (route) => route.vehicle, order: (route) => route.vehicle },
+    {
+      title: "Route",
+      show: (route) => element("button", { class: "link", type: "button" }, badge(route)),
+      order: (route) => route.id,
+    },
+    routes.some((route) => route.vehicle !== "vehicle") && {
+      title: "Vehicle",
+      show: (route) => route.vehicle,
+      order: (route) => route.vehicle,
+    },
     figure("Every", plurals.time, (route) => route.interval),
-    { title: "Limited by", show: (route) => limits[route.limited_by] ?? route.limited_by, order: (route) => route.limited_by },
+    {
+      title: "Limited by",
+      show: (route) => limits[route.limited_by] ?? route.limited_by,
+      order: (route) => route.limited_by,
+    },
     figure("Length", plurals.distance, (route) => route.length),
-    routes.some((route) => route.hours !== null) && figure("Time", "h", (route) => route.hours ?? 0, (hours) => hours.toFixed(1)),
+    routes.some((route) => route.hours !== null) &&
+      figure(
+        "Time",
+        "h",
+        (route) => route.hours ?? 0,
+        (hours) => hours.toFixed(1),
+      ),
     figure("Load", plurals.quantity, (route) => route.load),
     figure("Cost", costUnit(units), (route) => route.cost.total, money),
     figure("Stops", "", (route) => route.stops.length),
     { title: "Drops", unit: plurals.quantity, kind: "wide", show: drops },
   ];
   byId("routes").classList.add("pickable");
-  const table = dataTable(byId("routes"), columns.flatMap((column) => (column ? [column] : [])), routes, (line, route) => {
-    line.dataset.route = route.id;
-    line.classList.toggle("picked", route === picked);
-    line.addEventListener("click", () => reveal(route));
-  });
+  const table = dataTable(
+    byId("routes"),
+    columns.flatMap((column) => (column ? [column] : [])),
+    routes,
+    (line, route) => {
+      line.dataset.route = route.id;
+      line.classList.toggle("picked", route === picked);
+      line.addEventListener("click", () => reveal(route));
+    },
+  );
   const search = /** @type {HTMLInputElement} */ (byId("search"));
   search.addEventListener("input", () => {
     query = search.value.trim().toLowerCase();
-    table.filter((route) => route.id.toLowerCase().includes(query) || route.vehicle.toLowerCase() === query || route.stops.some(matches));
+    table.filter(
+      (route) =>
+        route.id.toLowerCase().includes(query) ||
+        route.vehicle.toLowerCase() === query ||
+        route.stops.some(matches),
+    );
   });
   if (calendar) calendarTables(byId("calendar"), routes, calendar, page.dates, reveal);
   pick(null, false);

@@ -40,26 +40,46 @@ function stockPanel(page) {
 
   /** @param {string} id */
   function show(id) {
-    const shares = plan.routes.flatMap((route) => route.stops.filter((stop) => stop.retailer === id).map((stop) => ({ route, stop })));
+    const shares = plan.routes.flatMap((route) =>
+      route.stops.filter((stop) => stop.retailer === id).map((stop) => ({ route, stop })),
+    );
     if (shares.length === 0) return;
     input.value = current = id;
     const intervals = shares.map(({ route }) => route.interval).sort((a, b) => a - b);
-    const horizon = Math.min(Math.max(4 * intervals[intervals.length - 1], calendar?.days ?? 0), 150 * intervals[0]);
+    const horizon = Math.min(
+      Math.max(4 * intervals[intervals.length - 1], calendar?.days ?? 0),
+      150 * intervals[0],
+    );
     const storage = retailers.find((retailer) => retailer.id === id)?.storage;
     box.replaceChildren(
       lineChart(box.clientWidth, {
         xTitle: calendar ? "Working day" : `Time (${plurals.time})`,
         yTitle: `Stock (${plurals.quantity})`,
         curve: stockCurve(shares, horizon),
-        dashed: storage === undefined ? [] : [[0, storage], [horizon, storage]],
+        dashed:
+          storage === undefined
+            ? []
+            : [
+                [0, storage],
+                [horizon, storage],
+              ],
         filled: true,
       }),
     );
-    const sentences = shares.slice(0, 5).map(({ route, stop }) => `${route.id} brings ${amount(stop.quantity)} ${plurals.quantity} every ${every(page, route)}.`);
+    const sentences = shares
+      .slice(0, 5)
+      .map(
+        ({ route, stop }) =>
+          `${route.id} brings ${amount(stop.quantity)} ${plurals.quantity} every ${every(page, route)}.`,
+      );
     if (shares.length > 5) sentences.push(`${shares.length - 5} more routes call here.`);
     const levels = calendar?.stocks.find(({ retailer }) => retailer === id);
-    if (levels) sentences.push(`It needs an opening stock of ${amount(levels.opening_stock)}, and peaks at ${amount(levels.peak_stock)} ${plurals.quantity}.`);
-    if (storage !== undefined) sentences.push(`The dashed line is its storage, ${amount(storage)} ${plurals.quantity}.`);
+    if (levels)
+      sentences.push(
+        `It needs an opening stock of ${amount(levels.opening_stock)}, and peaks at ${amount(levels.peak_stock)} ${plurals.quantity}.`,
+      );
+    if (storage !== undefined)
+      sentences.push(`The dashed line is its storage, ${amount(storage)} ${plurals.quantity}.`);
     byId("stock-note").textContent = sentences.join(" ");
   }
 

@@ -9,16 +9,39 @@ function sweepCurve(box, { key, values }, cases, units) {
   const percentages = values.every((value) => typeof value === "string" && value.endsWith("%"));
   const numeric = percentages || values.every((value) => typeof value === "number");
   const points = cases
-    .map((entry, index) => ({ entry, label: settingText(values[index]), x: numeric ? parseFloat(`${values[index]}`) : index }))
+    .map((entry, index) => ({
+      entry,
+      label: settingText(values[index]),
+      x: numeric ? parseFloat(`${values[index]}`) : index,
+    }))
     .sort((a, b) => a.x - b.x);
   const curve = points.flatMap(({ entry, x }) => (entry.plan ? [[x, entry.plan.cost.total]] : []));
-  const dashed = points.flatMap(({ entry, x }) => (entry.cost_keeping_routes === null ? [] : [[x, entry.cost_keeping_routes]]));
+  const dashed = points.flatMap(({ entry, x }) =>
+    entry.cost_keeping_routes === null ? [] : [[x, entry.cost_keeping_routes]],
+  );
   if (curve.length === 0) return box.append("No case of the sweep has a plan.");
   const plot = element("div");
-  box.append(legend(dashed.length > 1 ? [["down", "Replanned"], ["kept", "Keeping the base's routes (dashed), where lawful"]] : []), plot);
+  box.append(
+    legend(
+      dashed.length > 1
+        ? [
+            ["down", "Replanned"],
+            ["kept", "Keeping the base's routes (dashed), where lawful"],
+          ]
+        : [],
+    ),
+    plot,
+  );
   onResize(plot, () =>
     plot.replaceChildren(
-      lineChart(plot.clientWidth, { xTitle: key, yTitle: `Total cost (${costUnit(units)})`, curve, dashed: dashed.length > 1 ? dashed : [], dots: true, xTicks: points.map(({ x, label }) => [x, label]) }),
+      lineChart(plot.clientWidth, {
+        xTitle: key,
+        yTitle: `Total cost (${costUnit(units)})`,
+        curve,
+        dashed: dashed.length > 1 ? dashed : [],
+        dots: true,
+        xTicks: points.map(({ x, label }) => [x, label]),
+      }),
     ),
   );
 }
@@ -31,17 +54,34 @@ function heatMap(box, [down, across], cases, [low, high]) {
     const depth = high > low ? (plan.cost.total - low) / (high - low) : 0;
     const style = `background: hsl(204 70% ${96 - 42 * depth}%); color: #000`;
     const share = element("small", {}, change?.share == null ? "" : signed(change.share, 1, percent));
-    return element("td", { style, title: `${name}: ${money(plan.cost.total)}` }, roomy ? [money(plan.cost.total), share] : []);
+    return element(
+      "td",
+      { style, title: `${name}: ${money(plan.cost.total)}` },
+      roomy ? [money(plan.cost.total), share] : [],
+    );
   }
   const table = element("table", { class: "grid-table heat" });
-  box.append(element("p", { class: "muted" }, `Rows: ${down.key}. Columns: ${across.key}. Darker is dearer, from ${money(low)} to ${money(high)}; percentages are against the base.`), table);
+  box.append(
+    element(
+      "p",
+      { class: "muted" },
+      `Rows: ${down.key}. Columns: ${across.key}. Darker is dearer, from ${money(low)} to ${money(high)}; percentages are against the base.`,
+    ),
+    table,
+  );
   onResize(box, () => {
     const count = across.values.length;
     const roomy = box.clientWidth / (count + 1) > 5.5 * money(high).length + 4;
     table.replaceChildren(
-      element("tr", {}, [element("th"), ...across.values.map((value) => element("th", { scope: "col" }, settingText(value)))]),
+      element("tr", {}, [
+        element("th"),
+        ...across.values.map((value) => element("th", { scope: "col" }, settingText(value))),
+      ]),
       ...down.values.map((value, row) =>
-        element("tr", {}, [element("th", { scope: "row" }, settingText(value)), ...cases.slice(row * count, (row + 1) * count).map((entry) => cell(entry, roomy))]),
+        element("tr", {}, [
+          element("th", { scope: "row" }, settingText(value)),
+          ...cases.slice(row * count, (row + 1) * count).map((entry) => cell(entry, roomy)),
+        ]),
       ),
     );
   });
@@ -52,7 +92,10 @@ function heatMap(box, [down, across], cases, [low, high]) {
  * @param {HTMLElement} box @param {Axis[]} axes @param {Case[]} cases From the sweep's first. @param {Units} units
  */
 function sweepChart(box, axes, cases, units) {
-  const swept = cases.slice(0, axes.reduce((count, axis) => count * axis.values.length, 1));
+  const swept = cases.slice(
+    0,
+    axes.reduce((count, axis) => count * axis.values.length, 1),
+  );
   if (axes.length === 1) return sweepCurve(box, axes[0], swept, units);
   const totals = swept.flatMap(({ plan }) => (plan ? [plan.cost.total] : []));
   const range = totals.length > 0 ? [Math.min(...totals), Math.max(...totals)] : [0, 0];
@@ -64,7 +107,12 @@ function sweepChart(box, axes, cases, units) {
     }
     const { key, values } = rest[0];
     const size = slice.length / values.length;
-    values.forEach((value, index) => draw(rest.slice(1), slice.slice(index * size, (index + 1) * size), [...fixed, `${key}=${settingText(value)}`]));
+    values.forEach((value, index) =>
+      draw(rest.slice(1), slice.slice(index * size, (index + 1) * size), [
+        ...fixed,
+        `${key}=${settingText(value)}`,
+      ]),
+    );
   }
   draw(axes, swept, []);
 }
