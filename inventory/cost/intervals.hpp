@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 
 #include "milkrun/inventory/scenario.hpp"
@@ -25,8 +26,12 @@ public:
     /// The longest interval of the policy's kind up to `limit`; 0 if there is none.
     [[nodiscard]] double at_most(double limit) const {
         if (intervals_.kind == Kind::any) return limit;
-        if (intervals_.kind == Kind::whole) return std::floor(limit);
-        if (intervals_.kind == Kind::power_of_two) return limit < 1 ? 0 : std::ldexp(1.0, std::ilogb(limit));
+        if (intervals_.kind == Kind::whole)
+            return limit < 1e18 ? double(static_cast<std::int64_t>(limit)) : limit;  // Quicker than floor.
+        if (intervals_.kind == Kind::power_of_two)
+            return limit < 1 ? 0
+                             : std::bit_cast<double>(std::bit_cast<std::uint64_t>(limit) >>
+                                                     52U << 52U);  // The exponent alone.
         const auto above = std::upper_bound(intervals_.values.begin(), intervals_.values.end(), limit);
         return above == intervals_.values.begin() ? 0 : *(above - 1);
     }

@@ -10,6 +10,8 @@ namespace {
 
 constexpr int none = WorkingPlan::none;
 constexpr int steps_between_checks = 64;
+constexpr std::int64_t effort_per_move = 400;  // Besides its insertions.
+constexpr std::int64_t effort_per_step = 1'800;
 
 }  // namespace
 
@@ -146,9 +148,13 @@ Routes Annealer::anneal(const Cooling& cooling, const Control& control) {
     // Reconnecting walks whole routes, so very long ones get less of it.
     const double reconnect_share = std::min(0.2, 100.0 * plan_.route_count() / problem_.site_count());
     double temperature = 0;
-    for (std::int64_t step = 0; step < cooling.steps; ++step) {
-        if (step % steps_between_checks == 0) {
-            double done = double(step) / double(cooling.steps);
+    // Steps are counted by their work, so that tasks of equal steps take about equally long.
+    const auto steps_done = [&, start = inserter_.effort()](std::int64_t moves) {
+        return (inserter_.effort() - start + moves * effort_per_move) / effort_per_step;
+    };
+    for (std::int64_t move = 0; steps_done(move) < cooling.steps; ++move) {
+        if (move % steps_between_checks == 0) {
+            double done = double(steps_done(move)) / double(cooling.steps);
             if (cooling.until) {
                 const auto now = Clock::now();
                 if (now >= *cooling.until) break;
@@ -166,10 +172,10 @@ Routes Annealer::anneal(const Cooling& cooling, const Control& control) {
         } else {
             plan_.undo();
         }
-        if (plan_.cost() < best_cost * (1 - 1e-12) && step >= copied_at + copy_pause) {
+        if (plan_.cost() < best_cost * (1 - 1e-12) && move >= copied_at + copy_pause) {
             best = routes();
             best_cost = plan_.cost();
-            copied_at = step;
+            copied_at = move;
         }
     }
     return plan_.cost() < best_cost ? routes() : best;

@@ -15,6 +15,8 @@ namespace {
 constexpr int logical_workers = 4;
 /// Beyond this, luck evens out over the areas, and one plan gains more from the effort than several.
 constexpr int most_raced_sites = 1'500;
+/// Beyond this, recombining routes takes longer than it is worth.
+constexpr int most_pooled_sites = 500;
 /// A rough figure, which only shapes the schedule of a search that is given time and not steps.
 constexpr double steps_per_second = 4e5;
 
@@ -91,6 +93,7 @@ private:
         for (int index = 0; index < schedule.epochs && steps > 0 && !control_.should_stop(); ++index) {
             control_.report("search", double(index) / schedule.epochs);
             const int left = schedule.epochs - index;
+            if (3 * index < schedule.epochs) pool_.clear();  // Routes from the hot epochs are of no use.
             if (left == 1) recombine_and_restart();
             const int areas = select(schedule.chains_in(index));
             std::vector<Routes> plans;
@@ -125,7 +128,7 @@ private:
     }
 
     void record(Candidate& chain, Routes current, Routes best) {
-        if (size() <= most_raced_sites) {
+        if (size() <= most_pooled_sites) {
             for (const Routes* routes : {&current, &best})
                 pool_.insert(pool_.end(), routes->begin(), routes->end());
         }
@@ -138,7 +141,7 @@ private:
     void recombine_and_restart() {
         if (!pool_.empty()) {
             pool_.insert(pool_.end(), best_.routes.begin(), best_.routes.end());
-            if (auto cheaper = recombine(problem_, pool_, best_.cost, 5'000, control_.with_share(0.7)))
+            if (auto cheaper = recombine(problem_, pool_, best_.cost, 2'000, control_.with_share(0.7)))
                 add(std::move(*cheaper));
         }
         chains_.assign(1, best_);

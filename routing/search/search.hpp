@@ -9,7 +9,8 @@ namespace milkrun::routing {
 
 struct SearchOptions {
     std::uint64_t seed = 1;
-    /// Steps over all workers. None means default_steps, or the time there is if there is a deadline.
+    /// Over all workers; a step is the work of a typical ruin and recreate. None means default_steps, or the
+    /// time there is if there is a deadline.
     std::optional<std::int64_t> steps;
     /// The starts are good plans for a problem much like this one: refine them, with a quarter of the steps.
     bool warm = false;

@@ -28,6 +28,27 @@ bool hand_over(const Problem& problem, Route& giver, Route& taker, int site) {
     return true;
 }
 
+/// Takes the site off all its routes, and gives it one of its own.
+bool serve_alone(const Problem& problem, const std::vector<Route*>& shares, int site, Routes& own_routes) {
+    Route alone{{{site, problem.sites[site].points}}};
+    const Choice choice = problem.cheapest(problem.totals(alone.stops));
+    if (shares.size() < 2 || choice.cost == infinity || problem.counts_routes()) return false;
+    Routes lighter;
+    double before = 0;
+    double after = choice.cost;
+    for (const Route* route : shares) {
+        Route& rest = lighter.emplace_back(*route);
+        rest.stops.erase(stop_at(rest, site));
+        before += price(problem, *route);
+        after += price(problem, rest);
+    }
+    if (after > before * (1 + 1e-12)) return false;
+    for (std::size_t at = 0; at < shares.size(); ++at) *shares[at] = std::move(lighter[at]);
+    alone.vehicle = choice.vehicle;
+    own_routes.push_back(std::move(alone));
+    return true;
+}
+
 }  // namespace
 
 void join_splits(const Problem& problem, Routes& routes) {
@@ -41,8 +62,13 @@ void join_splits(const Problem& problem, Routes& routes) {
                 sharing[stop.site].push_back(&route);
         }
     }
+    Routes own_routes;
     for (bool changed = true; std::exchange(changed, false);) {
         for (auto& [site, shares] : sharing) {
+            if (serve_alone(problem, shares, site, own_routes)) {
+                shares.clear();
+                changed = true;
+            }
             const std::size_t count = std::min(shares.size(), most_compared);
             for (std::size_t pair = 0; pair < count * count; ++pair) {
                 const std::size_t giver = pair / count;
@@ -54,6 +80,7 @@ void join_splits(const Problem& problem, Routes& routes) {
             }
         }
     }
+    routes.insert(routes.end(), own_routes.begin(), own_routes.end());
     std::erase_if(routes, [](const Route& route) { return route.stops.empty(); });
 }
 

@@ -4,8 +4,8 @@
 
 namespace milkrun::routing {
 
-/// Hands a split site's share on one route to its other routes wherever that costs no more, so
-/// that a split remains only where it saves money or cannot be avoided.
+/// Hands a split site's share to its other routes, or all its shares to a new one, wherever that costs no
+/// more, so that a split remains only where it saves money or cannot be avoided.
 void join_splits(const Problem& problem, Routes& routes);
 
 }  // namespace milkrun::routing

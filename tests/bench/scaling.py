@@ -65,7 +65,7 @@ class Bench:
                 f"fleet={fleet}", "costs.per_distance=[{up_to: 150, rate: 1.3}, {rate: 0.9}]",
                 "costs.per_stop=3", "policy.intervals=[1,2,5,10]", "retailers.storage=30", "calendar.days=20"],
             "asymmetric matrix": [f"distance.matrix={self.matrix(scenario)}"],
-            "long routes": ["fleet.capacity=3000", "costs.holding=0.01", "costs.per_route=5000"],
+            "long routes": ["fleet.capacity=1700", "policy.intervals=[1]"],
         }
         print_header("1,000 retailers", "Stops a route", "Time", "Against plain", "Above 4 times the work")
         plain = 0.0

@@ -84,6 +84,7 @@ void Inserter::gather_offers(int site, Points least_room, bool all_tours) {
         visits_[visits] = at;
         visits += has_room(plan_.visit(at).tour) ? 1 : 0;
         for (int twin = plan_.visit(at).sibling; twin != none; twin = plan_.visit(twin).sibling) {
+            effort_ += 8;
             if (has_room(plan_.visit(twin).tour)) try_beside(twin);
         }
     }
@@ -97,6 +98,7 @@ void Inserter::gather_offers(int site, Points least_room, bool all_tours) {
     for (const int tour : plan_.touched()) try_ends(tour);
     for (int tour = 0; all_tours && tour < plan_.tour_slots(); ++tour) try_ends(tour);
 
+    effort_ += 30 + 5 * std::int64_t(visits + tours) + (all_tours ? 30 + plan_.tour_slots() : 0);
     offers_.clear();
     for (int at = plan_.first_visit(site); at != none; at = plan_.visit(at).sibling) {
         const int tour = plan_.visit(at).tour;
@@ -193,6 +195,7 @@ Points Inserter::place(Stop stop, Style style) {
             continue;
         while (style.careless && offers_.size() > 1 && random_.chance(0.4))
             offers_.erase(offers_.begin() + random_.below(offers_.size()));
+        effort_ += (may_split ? 12 : 10) * std::ssize(offers_) * std::ssize(problem_.fleet);
         const Bid whole = best_whole(stop);
         const Bid best = may_split ? best_part(stop, whole) : whole;
         if (best.rise < infinity) {

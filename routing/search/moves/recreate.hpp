@@ -28,6 +28,9 @@ public:
     /// Serves what one new route can take of `stop`, and returns the points left.
     Points open_route(Stop stop);
 
+    /// The work done so far, in units of roughly a nanosecond.
+    [[nodiscard]] std::int64_t effort() const { return effort_; }
+
 private:
     /// The best place for a site on one tour.
     struct Offer {
@@ -84,6 +87,7 @@ private:
     const Legs& legs_;
     Random& random_;
     Points capacity_;
+    std::int64_t effort_ = 0;
     bool direct_;
     bool stepped_;  ///< Whether the cost can step up before a vehicle is full.
     std::vector<Offer> offers_;
