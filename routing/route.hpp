@@ -21,6 +21,7 @@ struct Stop {
     int site = 0;
     Points points = 0;
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): it takes the 0 that <=> compares with for a pointer.
     friend auto operator<=>(const Stop&, const Stop&) = default;
 };
 

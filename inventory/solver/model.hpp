@@ -8,7 +8,7 @@ namespace milkrun::inventory {
 /// A scenario as a routing problem. Its sites are the retailers that have any demand.
 struct Model {
     /// Throws TooLarge if a plan would need more than max_plan_routes.
-    explicit Model(const Scenario& scenario);
+    explicit Model(const Scenario& source);
 
     [[nodiscard]] const Retailer& retailer(int site) const { return scenario.retailers[nodes[site] - 1]; }
 

@@ -53,7 +53,8 @@ public:
             }
             ++row;
         });
-        for (lxw_col_t column = 0; column < widths.size(); ++column) {
+        const auto columns = static_cast<lxw_col_t>(widths.size());
+        for (lxw_col_t column = 0; column < columns; ++column) {
             worksheet_set_column(page, column, column, double(std::min<std::size_t>(widths[column], 70) + 3),
                                  nullptr);
         }
@@ -61,7 +62,7 @@ public:
         worksheet_set_landscape(page);
         worksheet_fit_to_pages(page, 1, 0);
         if (sheet.name != "Summary")
-            worksheet_autofilter(page, 0, 0, row - 1, static_cast<lxw_col_t>(widths.size() - 1));
+            worksheet_autofilter(page, 0, 0, row - 1, static_cast<lxw_col_t>(columns - 1));
     }
 
     void close() {

@@ -57,7 +57,12 @@ std::optional<double> Generator::run(const Routes& plan) {
         for (const Walk& walk : walks) gain -= prices.reduced_cost(walk) / walk.cost / double(walks.size());
         if (size == smallest && walks.empty()) smallest = std::min(sites, 2 * smallest);
         if (gain > 0.01) smallest = std::max(smallest_cell, smallest / 2);
-        if (!extend_master(std::move(walks), gain) && exact) break;
+        // Once the master is settled, its value caps the bound. Stop when little of the gap is left to win.
+        const bool exhausted = walks.empty();
+        const double open = prices.total - bound_.value_or(0);
+        const bool settled = extend_master(std::move(walks), gain);
+        if (settled && exact && (exhausted || open < 0.02 * (problem_.site_count() - bound_.value_or(0))))
+            break;
     }
     return bound_;
 }
@@ -73,12 +78,13 @@ std::vector<Walk> Generator::price_exactly(const Prices& prices) {
 
 bool Generator::extend_master(std::vector<Walk> walks, double gain) {
     const double strain = master_.strain();
-    const bool settled = strain < 0.1 && gain < 0.02;  // Cuts on a solution that is still in flux are wasted.
+    const bool steady = strain < 0.1 && gain < 0.02;  // Cuts on a solution that is still in flux are wasted.
     const std::vector<Cut> cuts =
-        settled ? find_cuts(model_, master_.solution(), 10 + model_.size() / 20) : std::vector<Cut>{};
+        steady ? find_cuts(model_, master_.solution(), 10 + model_.size() / 20) : std::vector<Cut>{};
     master_.prune();
     master_.add(cuts);
-    return master_.add(std::move(walks)) > 0 || !cuts.empty() || strain > 1e-7;
+    master_.add(std::move(walks));
+    return cuts.empty() && strain <= 1e-7;
 }
 
 /// First prices: most of each route's cost among its sites, partly by the legs beside them and partly by

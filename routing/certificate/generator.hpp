@@ -11,7 +11,8 @@ public:
     /// Without a deadline, it stops after `budget` steps of work.
     Generator(const Problem& problem, const WalkModel& model, double budget, const Control& control);
 
-    /// The best bound, in the model's scale of cost. None if there was no time for one.
+    /// The best bound, in the model's scale, in which the plan costs 1 for each site. None if there was no
+    /// time for one.
     std::optional<double> run(const Routes& plan);
 
     /// The routes among the walks that the master has used.
@@ -21,7 +22,7 @@ private:
     [[nodiscard]] double done() const;
     [[nodiscard]] Prices shared_out(const std::vector<Walk>& walks) const;
     std::vector<Walk> price_exactly(const Prices& prices);
-    /// Returns whether the master gained anything, or still leans on its boxes.
+    /// Returns whether the master is settled: it breaks no cut, and does not lean on its boxes.
     bool extend_master(std::vector<Walk> walks, double gain);
     void pool_routes(const std::vector<UsedWalk>& solution);
 

@@ -123,7 +123,7 @@ private:
         chains_.resize(std::min<std::size_t>(wanted, chains_.size()));
         const int count = std::max(wanted, (workers - 1) / areas + 1);
         for (std::size_t copied = 0; std::ssize(chains_) < count; ++copied)
-            chains_.push_back(Candidate(chains_[copied]));
+            chains_.push_back(chains_[copied]);
         return areas;
     }
 

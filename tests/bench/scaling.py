@@ -58,12 +58,13 @@ class Bench:
         scenario = self.network(1_000)
         fleet = ("[{name: van, capacity: 80, per_route: 30, speed: 80, stop_time: 0.1, shift: 9},"
                  " {name: truck, capacity: 200, max_routes: 15, speed: 70, stop_time: 0.1, shift: 12}]")
-        variants = {
+        variants: dict[str, list[str]] = {
             "plain": [],
             "no splits": ["policy.split_deliveries=false"],
             "rules and a calendar": [
                 f"fleet={fleet}", "costs.per_distance=[{up_to: 150, rate: 1.3}, {rate: 0.9}]",
-                "costs.per_stop=3", "policy.intervals=[1,2,5,10]", "retailers.storage=30", "calendar.days=20"],
+                "costs.per_stop=3", "policy.intervals=[1,2,5,10]", "retailers.storage=30",
+                "calendar.days=20"],
             "asymmetric matrix": [f"distance.matrix={self.matrix(scenario)}"],
             "long routes": ["fleet.capacity=1700", "policy.intervals=[1]"],
         }
@@ -102,8 +103,9 @@ class Bench:
                               for command in commands)
         print_header("A million retailers, MCRP", "Time", "Against sort", "Against 100,000", "Memory")
         for name, run in zip(("text", "JSON"), runs):
-            print_row(name, f"{run.seconds:.2f} s", f"{run.seconds / sort.seconds:.1f}",
-                      f"{run.seconds / tenth.seconds:.1f}" if name == "text" else "", f"{run.megabytes:.0f} MB")
+            growth = f"{run.seconds / tenth.seconds:.1f}" if name == "text" else ""
+            print_row(name, f"{run.seconds:.2f} s", f"{run.seconds / sort.seconds:.1f}", growth,
+                      f"{run.megabytes:.0f} MB")
 
     def search(self) -> None:
         scenario = self.network(1_000_000)
@@ -111,8 +113,8 @@ class Bench:
         for limit in (5, 120):
             run = self.plan(scenario, "--format", "json", "--time-limit", limit)
             plan = run.json()
-            print_row(f"{limit} s", f"{run.seconds:.1f} s",
-                      f"{plan['cost']['total'] / plan['baselines']['mcrp'] - 1:+.2%}", f"{run.megabytes:.0f} MB")
+            change = plan["cost"]["total"] / plan["baselines"]["mcrp"] - 1
+            print_row(f"{limit} s", f"{run.seconds:.1f} s", f"{change:+.2%}", f"{run.megabytes:.0f} MB")
 
 
 def main() -> None:

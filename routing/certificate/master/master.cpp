@@ -2,6 +2,7 @@
 
 #include <ClpEventHandler.hpp>
 #include <ClpSimplex.hpp>
+#include <cmath>
 #include <map>
 #include <utility>
 
@@ -54,9 +55,7 @@ Master::Master(const WalkModel& model, const Problem& problem)
     : model_(model),
       types_(static_cast<int>(problem.fleet.size())),
       programme_(std::make_unique<ClpSimplex>()) {
-    const auto trips = [&](Points units) {
-        return static_cast<double>((units - 1) / model.capacity + 1);
-    };  // NOLINT(*-integer-division)
+    const auto trips = [&](Points units) { return std::ceil(double(units) / model.capacity); };
     std::vector<double> demands;
     for (int site = 1; site < model.size(); ++site) demands.push_back(trips(model.sites[site].points));
     demands.resize(site_rows(), 1);
@@ -89,7 +88,7 @@ Master::Master(const WalkModel& model, const Problem& problem)
 
 Master::~Master() = default;
 
-std::size_t Master::add(std::vector<Walk> walks) {
+void Master::add(std::vector<Walk> walks) {
     Packed columns;
     std::vector<double> costs;
     for (Walk& walk : walks) {
@@ -110,7 +109,6 @@ std::size_t Master::add(std::vector<Walk> walks) {
         walks_.push_back(std::move(walk));
     }
     if (!costs.empty()) add_columns(*programme_, columns, costs);
-    return costs.size();
 }
 
 void Master::add(const std::vector<Cut>& cuts) {

@@ -21,8 +21,7 @@ public:
     Master& operator=(const Master&) = delete;
     ~Master();
 
-    /// Returns how many were new.
-    std::size_t add(std::vector<Walk> walks);
+    void add(std::vector<Walk> walks);
     void add(const std::vector<Cut>& cuts);
     /// Centres the boxes on these prices. `width` is a share of each site's worth.
     void centre_on(const Prices& prices, double width);

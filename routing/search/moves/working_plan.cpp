@@ -192,13 +192,14 @@ void WorkingPlan::commit() {
 }
 
 void WorkingPlan::undo() {
-    for (auto change = changes_.rbegin(); change != changes_.rend(); ++change) {
-        if (change->inserted) {
-            unlink(change->visit);
+    for (; !changes_.empty(); changes_.pop_back()) {
+        const Change& change = changes_.back();
+        if (change.inserted) {
+            unlink(change.visit);
         } else {
             free_visits_.pop_back();
-            visits_[change->visit] = change->was;
-            link(change->visit);
+            visits_[change.visit] = change.was;
+            link(change.visit);
         }
     }
     for (std::size_t index = 0; index < touched_.size(); ++index) {

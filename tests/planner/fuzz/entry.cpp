@@ -14,8 +14,7 @@ const milkrun::planner::FuzzedReader* chosen = nullptr;
 
 }  // namespace
 
-// NOLINTNEXTLINE(readability-identifier-naming, readability-non-const-parameter): libFuzzer sets the
-// signature.
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer sets the names.
 extern "C" int LLVMFuzzerInitialize(int* count, char*** arguments) {
     for (const auto& reader : milkrun::planner::fuzzed_readers()) {
         if (std::string_view((*arguments)[0]).ends_with(reader.name)) chosen = &reader;
