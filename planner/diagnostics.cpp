@@ -40,6 +40,10 @@ void Diagnostics::warn(const std::string& place, const std::string& message) {
     if (std::find(warnings_.begin(), warnings_.end(), text) == warnings_.end()) warnings_.push_back(text);
 }
 
+bool Diagnostics::overflowing() const {
+    return error_count_ >= max_listed_errors;
+}
+
 void Diagnostics::stop_if_failed() const {
     if (error_count_ > max_listed_errors)
         throw InputError(fmt::format("{}\nand {} more errors.", errors_, error_count_ - max_listed_errors));

@@ -25,6 +25,8 @@ public:
     void note(const std::string& message) { notes_.push_back(message); }
 
     [[nodiscard]] bool failed() const { return error_count_ > 0; }
+    /// Whether further errors are only counted, so that no care need go into wording them.
+    [[nodiscard]] bool overflowing() const;
     /// Throws InputError with all errors so far, if there are any.
     void stop_if_failed() const;
 

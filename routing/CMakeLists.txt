@@ -17,4 +17,4 @@ target_link_libraries(milkrun_routing PRIVATE Threads::Threads fmt::fmt PkgConfi
 milkrun_install(routing control.hpp route.hpp geometry/distances.hpp theory/partition.hpp
                 theory/radial_points.hpp theory/regional.hpp)
 set_source_files_properties(certificate/pricing/pricing.cpp PROPERTIES COMPILE_OPTIONS 
-    "-fopenmp-simd;-fno-trapping-math;$<$<CXX_COMPILER_ID:GNU>:-fno-thread-jumps>")
+    "-fopenmp-simd;-fno-trapping-math;$<$<CXX_COMPILER_ID:GNU>:-fno-thread-jumps>;$<$<CXX_COMPILER_ID:Clang>:-Wno-pass-failed>")

@@ -33,6 +33,9 @@ public:
         workbook_set_properties(book_.get(), &properties);
         format_set_bold(heading_);
         format_set_bg_color(heading_, 0xE8EEF4);
+        format_set_indent(heading_, 1);
+        format_set_indent(text_, 1);
+        format_set_num_format(fraction_, "0.0000");
         format_set_num_format(date_, "ddd yyyy-mm-dd");
         format_set_num_format(decimal_, "#,##0.00");
     }
@@ -55,7 +58,7 @@ public:
         });
         const auto columns = static_cast<lxw_col_t>(widths.size());
         for (lxw_col_t column = 0; column < columns; ++column) {
-            worksheet_set_column(page, column, column, double(std::min<std::size_t>(widths[column], 70) + 3),
+            worksheet_set_column(page, column, column, double(std::min<std::size_t>(widths[column], 90) + 4),
                                  nullptr);
         }
         worksheet_freeze_panes(page, 1, 0);
@@ -79,15 +82,16 @@ private:
         if (const auto* text = std::get_if<std::string>(&cell)) {
             std::string escaped = *text;
             replace_all(escaped, "_x00", "_x005F_x00");  // Else it would be read as an escape.
-            if (worksheet_write_string(page, row, column, escaped.c_str(), row == 0 ? heading_ : nullptr) !=
+            if (worksheet_write_string(page, row, column, escaped.c_str(), row == 0 ? heading_ : text_) !=
                 LXW_NO_ERROR) {
                 throw InputError(quote(*text), "is too long for a workbook's cell. Shorten it.");
             }
             return width(*text);
         }
         if (const auto* number = std::get_if<double>(&cell)) {
-            const bool plain = *number == std::floor(*number) || std::abs(*number) < 1;
-            worksheet_write_number(page, row, column, *number, plain ? nullptr : decimal_);
+            const bool plain = *number == std::floor(*number) || std::abs(*number) < 0.01;
+            worksheet_write_number(page, row, column, *number,
+                                   plain ? nullptr : (std::abs(*number) < 1 ? fraction_ : decimal_));
             return money(*number).size();
         }
         if (const auto* date = std::get_if<std::chrono::sys_days>(&cell)) {
@@ -101,6 +105,8 @@ private:
 
     std::unique_ptr<lxw_workbook, void (*)(lxw_workbook*)> book_;
     lxw_format* heading_ = workbook_add_format(book_.get());
+    lxw_format* text_ = workbook_add_format(book_.get());
+    lxw_format* fraction_ = workbook_add_format(book_.get());
     lxw_format* date_ = workbook_add_format(book_.get());
     lxw_format* decimal_ = workbook_add_format(book_.get());
 };

@@ -78,8 +78,9 @@ Section::Section(const Value* value, std::string_view path, const Value& parent,
     }
     for (const Value& item : value->items) {
         if (std::find(keys.begin(), keys.end(), item.key) == keys.end()) {
-            diagnostics.error(item.place(), fmt::format("unknown key {} in {}. {}", quote(item.key), what,
-                                                        advice_on(item, keys)));
+            diagnostics.error(item.place(),
+                              fmt::format("unknown key {} in {}. {}", quote(item.key), what,
+                                          diagnostics.overflowing() ? "" : advice_on(item, keys)));
         }
     }
 }
