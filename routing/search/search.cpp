@@ -28,11 +28,14 @@ struct Schedule {
     double hot = 0;
     double cold = 0;
 
-    Schedule(double steps_per_site, bool warm)
+    /// A small plan passes through its best state by luck while still warm. A large one has to be cooled to
+    /// it.
+    Schedule(double steps_per_site, bool warm, bool large)
         : epochs(static_cast<int>(std::clamp(steps_per_site / 30, 3.0, 50.0))),
           chains(warm || steps_per_site < 1'500 ? 1 : (steps_per_site < 6'000 ? 2 : 4)),
           hot(std::min(warm ? 0.7 : 2.0, 0.06 * std::sqrt(1 + steps_per_site))),
-          cold(std::min(hot / 3, 0.04)) {}
+          cold(std::min(hot / 3,
+                        0.04 / (large ? std::sqrt(std::clamp(steps_per_site / 300, 1.0, 25.0)) : 1))) {}
 
     [[nodiscard]] double temperature(int epoch) const {
         return hot * std::pow(cold / hot, double(epoch) / epochs);
@@ -88,7 +91,7 @@ private:
         const double seconds = control_.deadline ? control_.seconds_left() : infinity;
         const Schedule schedule(
             std::clamp(seconds * steps_per_second * control_.threads, 0.0, double(steps)) / double(size()),
-            options_.warm);
+            options_.warm, size() > most_raced_sites);
         Epoch epoch(problem_, plane_, control_);
         for (int index = 0; index < schedule.epochs && steps > 0 && !control_.should_stop(); ++index) {
             control_.report("search", double(index) / schedule.epochs);

@@ -39,6 +39,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--milkrun", type=Path, default=DEFAULT_PROGRAM)
     parser.add_argument("--hgs", type=Path, help="the executable of HGS-CVRP")
     parser.add_argument("--filo2", type=Path, help="the executable of FILO2")
+    parser.add_argument("--filo2-iterations", type=int, default=30_000, help="about 10 s of FILO2")
     words = sys.argv[1:]
     end = words.index("--") if "--" in words else len(words)
     return parser.parse_args(words[:end], argparse.Namespace(extra=words[end + 1:]))
@@ -68,7 +69,8 @@ def make_solvers(options: argparse.Namespace) -> dict[str, Solver]:
             options.hgs, case, f"{folder}/a.sol", "-seed", seed, "-t", options.seconds or 10, "-log", 0])
     if options.filo2:
         solvers["FILO2"] = peer(lambda case, seed, folder: [
-            options.filo2, case, "--seed", seed, "--outpath", f"{folder}/"])
+            options.filo2, case, "--seed", seed, "--outpath", f"{folder}/",
+            "--coreopt-iterations", options.filo2_iterations])
     return solvers
 
 
