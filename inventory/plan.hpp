@@ -77,6 +77,7 @@ struct Trip {
     int day = 0;    ///< Working days from the start.
     int route = 0;  ///< Index into Plan::routes.
     int truck = 0;  ///< From 1, within the route's vehicle type.
+    int days = 1;   ///< Working days for which it keeps the truck.
 };
 
 struct TruckCount {
@@ -128,7 +129,8 @@ struct Plan {
         if (!bounds.lower || *bounds.lower <= 0) return optimal() ? std::optional(0.0) : std::nullopt;
         return cost.total() / *bounds.lower - 1;
     }
-    [[nodiscard]] bool optimal() const { return gap().value_or(1) <= 1e-9; }
+    /// To within a millionth, which is the slack that a check allows every limit.
+    [[nodiscard]] bool optimal() const { return gap().value_or(1) <= 1e-6; }
     /// The share of a baseline's cost that this plan saves.
     [[nodiscard]] std::optional<double> saving_over(std::optional<double> baseline) const {
         return baseline ? saving_share(*baseline, cost.total()) : std::nullopt;

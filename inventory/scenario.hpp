@@ -1,7 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <chrono>
+#include <cmath>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -66,6 +68,12 @@ struct Intervals {
     enum class Kind { any, whole, power_of_two, listed };
     Kind kind = Kind::any;
     std::vector<double> values;  ///< For Kind::listed, rising.
+
+    /// Whether every allowed interval is a whole number, as a calendar needs.
+    [[nodiscard]] bool whole_numbers() const {
+        const auto is_whole = [](double value) { return value == std::floor(value); };
+        return kind == Kind::listed ? std::all_of(values.begin(), values.end(), is_whole) : kind != Kind::any;
+    }
 };
 
 struct Policy {
@@ -95,8 +103,7 @@ struct Solver {
     routing::Sectors sectors;
 };
 
-/// Everything that a plan depends on. Whoever builds one sees to it that its numbers are finite and
-/// not negative, and that capacities, speeds, limits and the frequency are above zero.
+/// Everything that a plan depends on. `solve`, `check` and `study_bounds` validate it.
 struct Scenario {
     std::string name;
     Units units;

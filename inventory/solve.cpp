@@ -6,6 +6,7 @@
 #include "milkrun/inventory/given_routes.hpp"
 #include "milkrun/inventory/solver/feasibility.hpp"
 #include "milkrun/inventory/solver/paper.hpp"
+#include "milkrun/inventory/validation.hpp"
 #include "milkrun/inventory/wording.hpp"
 #include "milkrun/routing/certificate/certify.hpp"
 #include "milkrun/routing/certificate/exact.hpp"
@@ -35,6 +36,24 @@ void note_idle_retailers(const Scenario& scenario, std::vector<std::string>& not
                                 some_of(idle)));
 }
 
+/// Names the routes that only make up the number that policy.routes asks for.
+void note_token_routes(const Model& model, Plan& plan) {
+    const routing::Sharing& sharing = model.problem.sharing;
+    if (!model.problem.routes || sharing.least == 1) return;
+    std::vector<std::string> tokens;
+    for (const PlannedRoute& route : plan.routes) {
+        const Delivery& stop = route.stops.front();
+        const bool is_share =
+            route.stops.size() == 1 && stop.rate < model.scenario.retailers[stop.retailer].demand;
+        if (is_share && stop.rate < 2 * double(sharing.least) * model.grid.point) tokens.push_back(route.id);
+    }
+    if (tokens.empty()) return;
+    plan.notes.push_back(fmt::format(
+        "policy.routes asks for more routes than pay, which leaves next to nothing on {}. Lower it, or set "
+        "policy.base_rate to the least share that is worth a trip.",
+        some_of(tokens)));
+}
+
 routing::PricedRoutes direct_shipping(const routing::Problem& problem) {
     routing::PricedRoutes direct{routing::direct_routes(problem)};
     if (problem.counts_routes()) routing::choose_vehicles(problem, direct.routes);
@@ -53,7 +72,7 @@ public:
           control_(control) {}
 
     Plan run() {
-        refuse_impossible(model_);
+        refuse_impossible(model_, control_);
         control_.report("regions", 0);
         const PaperModel paper(model_);
         Bounds bounds = paper.bounds();
@@ -71,7 +90,7 @@ public:
             if (direct.cost < regional.cost) starts_.push_back(std::move(direct.routes));
             routes = search(std::move(routes));
         } else if (!baselines_.mcrp) {
-            throw no_plan(model_, routes, false);
+            throw no_plan(model_, routes, false, control_);
         }
 
         const std::string certified = options_.certify ? certify(routes, bounds) : "";
@@ -123,7 +142,8 @@ private:
             routing::ExactResult exact = routing::solve_exactly(problem_, control_);
             if (exact.routes && !problem_.splits) return std::move(*exact.routes);
             if (exact.routes) starts_.push_back(std::move(*exact.routes));
-            if (exact.finished && !exact.routes && !problem_.splits) throw no_plan(model_, regional, true);
+            if (exact.finished && !exact.routes && !problem_.splits)
+                throw no_plan(model_, regional, true, control_);
         }
         const Solver& solver = scenario_.solver;
         const auto effort =
@@ -132,7 +152,7 @@ private:
             (starts_.empty() && routing::make_lawful(problem_, regional, int(effort), control_))) {
             starts_.push_back(std::move(regional));
         } else if (starts_.empty()) {
-            throw no_plan(model_, regional, false);
+            throw no_plan(model_, regional, false, control_);
         }
         const bool time_to_share = options_.certify && sites <= routing::max_certified_sites;
         return routing::search(problem_, std::move(starts_), {solver.seed, solver.iterations, options_.warm},
@@ -177,18 +197,23 @@ private:
 }  // namespace
 
 Plan solve(const Scenario& scenario, const SolveOptions& options, const routing::Control& control) {
+    validate(scenario);
+    for (const GivenRoutes& start : options.starts) validate(scenario, start);
     const Model model(scenario);
-    if (model.points == 0 && scenario.policy.routes) refuse_impossible(model);
+    if (model.points == 0 && scenario.policy.routes) refuse_impossible(model, control);
     Plan plan = model.points > 0
                     ? Planning(model, options, control.with_share(scenario.calendar ? 0.95 : 1)).run()
                     : price(scenario, {});
     plan.method = scenario.solver.method == Method::mcrp ? "mcrp" : "search";
+    note_token_routes(model, plan);
     note_idle_retailers(scenario, plan.notes);
     add_calendar(scenario, plan, control);
     return plan;
 }
 
 Plan check(const Scenario& scenario, const GivenRoutes& routes, const routing::Control& control) {
+    validate(scenario);
+    validate(scenario, routes);
     Plan plan = price_as_given(scenario, routes);
     plan.method = "check";
     note_idle_retailers(scenario, plan.notes);
@@ -196,10 +221,9 @@ Plan check(const Scenario& scenario, const GivenRoutes& routes, const routing::C
     add_calendar(scenario, plan, control);
     const Model model(scenario);
     try {
-        refuse_impossible(model);
+        refuse_impossible(model, {.deadline = routing::Clock::now()});
     } catch (const NoPlan&) {
-        return plan;  // It is lawful only within the check's tolerance, or with shares finer than demand
-                      // points.
+        return plan;  // It is lawful only by the tolerances of several rules together.
     }
     plan.bounds = PaperModel(model).bounds();
     settle(plan.bounds, plan.cost.total());
@@ -208,14 +232,19 @@ Plan check(const Scenario& scenario, const GivenRoutes& routes, const routing::C
 }
 
 BoundsStudy study_bounds(const Scenario& scenario) {
+    validate(scenario);
     const Model model(scenario);
-    BoundsStudy study{
-        .base_rate = model.base_rate, .points = model.points, .capacity = model.problem.largest_capacity()};
+    BoundsStudy study{.base_rate = base_rate(scenario)};
+    for (const Retailer& retailer : scenario.retailers) {
+        if (retailer.demand > 0)
+            study.points += std::max<routing::Points>(1, points_in(retailer.demand, study.base_rate));
+    }
+    study.capacity = std::min(study.points, points_in(model.top_rate(), study.base_rate));
     note_idle_retailers(scenario, study.notes);
     if (model.points == 0) return study;
-    refuse_impossible(model);
+    refuse_impossible(model, {});
     const PaperModel paper(model);
-    study.fewest_routes = (study.points - 1) / study.capacity + 1;
+    study.fewest_routes = (model.points - 1) / model.problem.largest_capacity() + 1;
     study.direct = finite(direct_shipping(model.problem).cost);
     paper.add_upper_bounds(study);
     study.upper = finite(std::min({study.direct.value_or(infinity), study.theorem1.value_or(infinity),

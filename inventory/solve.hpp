@@ -14,6 +14,11 @@ struct NoPlan : std::runtime_error {
     bool proved;  ///< True if none exists; false if none was found.
 };
 
+/// A scenario or given route makes no sense. The message names the field, the cause and the way out.
+struct InvalidInput : std::invalid_argument {
+    using std::invalid_argument::invalid_argument;
+};
+
 /// The scenario is past a documented limit.
 struct TooLarge : std::runtime_error {
     using std::runtime_error::runtime_error;
@@ -31,11 +36,12 @@ struct SolveOptions {
     bool certify = false;
 };
 
-/// Plans by the scenario's method. Throws NoPlan or TooLarge.
+/// Plans by the scenario's method. Throws InvalidInput, NoPlan or TooLarge.
 [[nodiscard]] Plan solve(const Scenario& scenario, const SolveOptions& options = {},
                          const routing::Control& control = {});
 
 /// Prices given routes and lists every rule that they break. Lawful ones also get bounds and a calendar.
+/// Throws InvalidInput or TooLarge.
 [[nodiscard]] Plan check(const Scenario& scenario, const GivenRoutes& routes,
                          const routing::Control& control = {});
 
@@ -53,7 +59,7 @@ struct BoundsStudy {
     std::vector<std::string> notes;
 };
 
-/// Throws NoPlan or TooLarge.
+/// Throws InvalidInput, NoPlan or TooLarge.
 [[nodiscard]] BoundsStudy study_bounds(const Scenario& scenario);
 
 }  // namespace milkrun::inventory

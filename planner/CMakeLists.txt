@@ -15,7 +15,7 @@ set_source_files_properties(page_assets.cpp PROPERTIES COMPILE_OPTIONS -Wno-over
 
 milkrun_module(planner
     diagnostics.cpp text.cpp ${CMAKE_CURRENT_BINARY_DIR}/page_assets.cpp
-    cli/arguments.cpp cli/commands.cpp cli/console.cpp cli/output_files.cpp cli/starter.cpp
+    cli/arguments.cpp cli/commands.cpp cli/console.cpp cli/cores.cpp cli/output_files.cpp cli/starter.cpp
     compare/cases.cpp compare/changes.cpp compare/planning.cpp
     input/files.cpp input/json_file.cpp input/plan_file.cpp input/range.cpp
     input/network/columns.cpp input/network/matrix.cpp input/network/plausibility.cpp
@@ -25,7 +25,7 @@ milkrun_module(planner
     input/table/delimited.cpp input/table/grid.cpp input/table/numbers.cpp input/table/table.cpp
     input/table/workbook.cpp
     output/exports.cpp output/figures.cpp output/json.cpp output/json_writer.cpp output/page/page.cpp
-    output/sheets.cpp output/spreadsheets.cpp output/terminal.cpp output/text_table.cpp)
+    output/scratch_file.cpp output/sheets.cpp output/spreadsheets.cpp output/terminal.cpp output/text_table.cpp)
 target_compile_definitions(milkrun_planner PRIVATE MILKRUN_VERSION="${PROJECT_VERSION}")
 target_include_directories(milkrun_planner SYSTEM PRIVATE ${MUSTACHE_INCLUDE_DIR})
 target_link_libraries(milkrun_planner

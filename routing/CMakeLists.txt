@@ -4,7 +4,7 @@ find_package(nanoflann REQUIRED)
 pkg_check_modules(milkrun_clp REQUIRED IMPORTED_TARGET GLOBAL clp)
 
 milkrun_module(routing
-    assignment.cpp lawful.cpp support/parallel.cpp problem.cpp recombine.cpp
+    assignment.cpp lawful.cpp packing.cpp shares.cpp support/parallel.cpp problem.cpp recombine.cpp
     certificate/certify.cpp certificate/master/cuts.cpp certificate/exact.cpp certificate/generator.cpp certificate/master/master.cpp
     certificate/pricing/pricing.cpp certificate/pricing/rounds.cpp certificate/pricing/walks.cpp
     geometry/distances.cpp geometry/nearest.cpp geometry/subset_tours.cpp geometry/tour.cpp

@@ -1,16 +1,18 @@
 #include "milkrun/routing/lawful.hpp"
 
 #include "milkrun/routing/assignment.hpp"
+#include "milkrun/routing/packing.hpp"
 #include "milkrun/routing/search/annealer.hpp"
+#include "milkrun/routing/search/copies.hpp"
+#include "milkrun/routing/shares.hpp"
 
 namespace milkrun::routing {
 namespace {
 
-/// Sends full loads of the stop straight to its site until what is left fits one trip.
-void ship_excess(const Problem& problem, Stop& stop, Routes& routes) {
-    const Points most = problem.splits ? problem.direct_capacity(stop.site) : 0;
-    for (; most > 0 && stop.points > most; stop.points -= most) routes.push_back({{{stop.site, most}}});
-}
+/// Most plans are complete after this many steps. Those that are not usually lack room, so packing goes next.
+constexpr int quick_steps = 1'000;
+/// A round of packing takes about as long as this many steps of ruin and recreate.
+constexpr int steps_per_packing = 20;
 
 /// The cheapest way to cut a tour into lawful stretches, by a shortest path over its stops. A stop
 /// that fits no stretch is left as a route by itself.
@@ -45,6 +47,47 @@ void divide(const Problem& problem, const std::vector<Stop>& stops, Routes& rout
     }
 }
 
+/// Whether the routes serve every point, and are as many as they must be.
+bool is_complete(const Problem& problem, const Routes& routes) {
+    Points unserved = 0;
+    for (const Site& site : problem.sites) unserved += site.points;
+    for (const Route& route : routes) unserved -= route.vehicle == no_vehicle ? 0 : route.points();
+    return unserved == 0 && problem.routes.value_or(routes.size()) == std::ssize(routes);
+}
+
+/// Drops the routes without a vehicle, and the lightest of any beyond a fixed number.
+void drop_surplus(const Problem& problem, Routes& routes) {
+    std::erase_if(routes, [](const Route& route) { return route.vehicle == no_vehicle; });
+    if (!problem.routes || std::ssize(routes) <= *problem.routes) return;
+    std::stable_sort(routes.begin(), routes.end(),
+                     [](const Route& a, const Route& b) { return a.points() > b.points(); });
+    routes.resize(*problem.routes);
+}
+
+/// Ruin and recreate until the plan is complete. A site's many equal routes stay as they are.
+bool complete_by_search(const Problem& problem, Routes& routes, int steps, const Control& control) {
+    Problem rest = problem;
+    Routes searched;
+    Routes set_aside;
+    Copies copies(many_loads);
+    for (Route& route : routes) {
+        if (!copies.is_surplus(route)) {
+            searched.push_back(std::move(route));
+            continue;
+        }
+        rest.sites[route.stops[0].site].points -= route.stops[0].points;
+        if (rest.fleet[route.vehicle].max_routes != unlimited) --rest.fleet[route.vehicle].max_routes;
+        if (rest.routes) --*rest.routes;
+        set_aside.push_back(std::move(route));
+    }
+    const Legs legs = search_legs(problem.distances);
+    Annealer annealer(rest, legs, searched, 1);
+    const bool complete = annealer.complete(steps, control);
+    routes = annealer.routes();
+    std::move(set_aside.begin(), set_aside.end(), std::back_inserter(routes));
+    return complete;
+}
+
 }  // namespace
 
 void choose_vehicles(const Problem& problem, Routes& routes) {
@@ -53,7 +96,7 @@ void choose_vehicles(const Problem& problem, Routes& routes) {
         const Totals totals = problem.totals(route.stops);
         std::vector<double>& row = costs.emplace_back();
         for (int type = 0; type < std::ssize(problem.fleet); ++type)
-            row.push_back(problem.cost->price(totals, type));
+            row.push_back(problem.route_cost(totals, type));
     }
     std::vector<int> limits;
     for (const VehicleType& type : problem.fleet) limits.push_back(type.max_routes);
@@ -66,7 +109,7 @@ void divide_unlawful(const Problem& problem, Routes& routes) {
     for (Route& route : routes) {
         route.vehicle = problem.cheapest(problem.totals(route.stops)).vehicle;
         if (route.vehicle != no_vehicle) continue;
-        for (Stop& stop : route.stops) ship_excess(problem, stop, parts);
+        for (Stop& stop : route.stops) ship_full_loads(problem, stop, parts);
         divide(problem, route.stops, parts);
     }
     std::erase_if(routes, [](const Route& route) { return route.vehicle == no_vehicle; });
@@ -79,31 +122,31 @@ void divide_unlawful(const Problem& problem, Routes& routes) {
 Routes direct_routes(const Problem& problem) {
     Routes routes;
     routes.reserve(problem.sites.size());
-    for (int site = 1; site <= problem.site_count(); ++site)
-        routes.push_back({{{site, problem.sites[site].points}}});
+    for (int site = 1; site <= problem.site_count(); ++site) {
+        Stop stop{site, problem.sites[site].points};
+        if (problem.fleet.size() > 1) ship_full_loads(problem, stop, routes);
+        routes.push_back({{stop}});
+    }
     divide_unlawful(problem, routes);
     return routes;
 }
 
 bool make_lawful(const Problem& problem, Routes& routes, int steps, const Control& control) {
     divide_unlawful(problem, routes);
-    if (problem.counts_routes()) choose_vehicles(problem, routes);
-    Points unserved = 0;
-    for (const Site& site : problem.sites) unserved += site.points;
-    for (const Route& route : routes) unserved -= route.vehicle == no_vehicle ? 0 : route.points();
-    if (unserved == 0 && problem.routes.value_or(routes.size()) == std::ssize(routes)) return true;
-
-    std::erase_if(routes, [](const Route& route) { return route.vehicle == no_vehicle; });
-    if (problem.routes && std::ssize(routes) > *problem.routes) {
-        std::stable_sort(routes.begin(), routes.end(),
-                         [](const Route& a, const Route& b) { return a.points() > b.points(); });
-        routes.resize(*problem.routes);
+    if (problem.splits) {
+        widen_slivers(problem, routes);
+        make_up_route_count(problem, routes);
     }
-    const Legs legs = search_legs(problem.distances);
-    Annealer annealer(problem, legs, routes, 1);
-    const bool complete = annealer.complete(steps, control);
-    routes = annealer.routes();
-    return complete;
+    if (problem.counts_routes()) choose_vehicles(problem, routes);
+    if (is_complete(problem, routes)) return true;
+
+    drop_surplus(problem, routes);
+    if (problem.splits) ship_unserved(problem, routes);
+    const bool packs = !problem.splits && problem.counts_routes() && steps > quick_steps;
+    if (!packs) return complete_by_search(problem, routes, steps, control);
+    return complete_by_search(problem, routes, quick_steps, control) ||
+           pack_tightly(problem, routes, steps / steps_per_packing, control) ||
+           complete_by_search(problem, routes, steps, control);
 }
 
 }  // namespace milkrun::routing

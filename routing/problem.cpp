@@ -17,6 +17,14 @@ Points Problem::largest_capacity() const {
     return largest;
 }
 
+Points Problem::largest_full_load() const {
+    Points largest = 0;
+    for (const VehicleType& type : fleet) {
+        if (type.max_routes > 0) largest = std::max(largest, type.full_load);
+    }
+    return largest;
+}
+
 bool Problem::counts_routes() const {
     return routes || std::any_of(fleet.begin(), fleet.end(),
                                  [](const auto& type) { return type.max_routes != unlimited; });
@@ -32,22 +40,19 @@ Choice Problem::cheapest(const Totals& totals) const {
     Choice best;
     for (int vehicle = 0; vehicle < std::ssize(fleet); ++vehicle) {
         if (fleet[vehicle].max_routes == 0) continue;
-        const double price = cost->price(totals, vehicle);
+        const double price = route_cost(totals, vehicle);
         if (price < best.cost) best = {price, vehicle};
     }
     return best;
 }
 
-Points Problem::direct_capacity(int site) const {
-    const Stop least{site, 1};
-    const Totals trip = totals({&least, 1});
-    Points most = 0;
-    for (int vehicle = 0; vehicle < std::ssize(fleet); ++vehicle) {
-        if (fleet[vehicle].max_routes > 0 && cost->price(trip, vehicle) < infinity) {
-            most = std::max(most, fleet[vehicle].capacity);
-        }
+std::vector<Points> Problem::unserved(const Routes& plan) const {
+    std::vector<Points> owed = points_by_node();
+    for (const Route& route : plan) {
+        if (route.vehicle == no_vehicle) continue;
+        for (const Stop& stop : route.stops) owed[stop.site] -= stop.points;
     }
-    return most;
+    return owed;
 }
 
 double Problem::price(const Routes& plan) const {
@@ -57,7 +62,7 @@ double Problem::price(const Routes& plan) const {
     for (const Route& route : plan) {
         if (route.vehicle == no_vehicle || ++used[route.vehicle] > fleet[route.vehicle].max_routes)
             return infinity;
-        sum += cost->price(totals(route.stops), route.vehicle);
+        sum += route_cost(totals(route.stops), route.vehicle);
     }
     return sum;
 }

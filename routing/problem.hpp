@@ -54,9 +54,12 @@ public:
     /// The cost on a vehicle type, or infinity if the route breaks a rule. Nondecreasing in length.
     [[nodiscard]] virtual double price(const Totals& totals, int vehicle) const = 0;
 
-    /// The points beyond which this route's cost steps up, or it stops being lawful. A split
-    /// delivery is worth trying at this size.
+    /// The points that fill the vehicle at this route's present frequency. Beyond them its cost steps up, or
+    /// it stops being lawful, so a split delivery is worth trying at this size.
     [[nodiscard]] virtual Points full_at(const Totals& totals, int vehicle) const = 0;
+
+    /// The largest such size below the route's own points; 0 if there is none.
+    [[nodiscard]] virtual Points step_below(const Totals& totals, int vehicle) const = 0;
 
     [[nodiscard]] virtual CostShape shape() const = 0;
 };
@@ -65,8 +68,21 @@ inline constexpr int unlimited = std::numeric_limits<int>::max();
 inline constexpr int no_vehicle = -1;
 
 struct VehicleType {
-    Points capacity = 0;  ///< M*
+    Points capacity = 0;   ///< The most points on a route, with the slack that rounded input needs.
+    Points full_load = 0;  ///< The same without slack: what a split delivery fills a route to.
     int max_routes = unlimited;
+};
+
+/// How several routes may share a site.
+struct Sharing {
+    /// The search makes no smaller share than this.
+    Points least = 1;
+    /// Whether a route's cost can step up before the vehicle is full at its highest frequency.
+    bool stepped = false;
+    /// Whether a lawful plan may cut points too. A bound must then hold for any shares, however small.
+    bool continuous = false;
+    /// For any tours, some best shares are multiples of this, if stops may get nothing. 0 if none is known.
+    Points grain = 1;
 };
 
 struct Choice {
@@ -82,18 +98,31 @@ struct Problem {
     std::vector<VehicleType> fleet;
     std::optional<int> routes;  ///< Exactly this many.
     bool splits = false;        ///< May several routes share a site?
+    Sharing sharing;
+    /// Added to the cost of every stop while searching, so that a split has to save more than this.
+    double stop_penalty = 0;
 
     [[nodiscard]] int site_count() const { return static_cast<int>(sites.size()) - 1; }
     [[nodiscard]] std::vector<Points> points_by_node() const;
     [[nodiscard]] Points largest_capacity() const;
+    [[nodiscard]] Points largest_full_load() const;
     /// Whether `routes` or any `max_routes` ties the routes to each other.
     [[nodiscard]] bool counts_routes() const;
 
     [[nodiscard]] Totals totals(std::span<const Stop> stops) const;
+    [[nodiscard]] double route_cost(const Totals& totals, int vehicle) const {
+        return cost->price(totals, vehicle) + stop_penalty * totals.stops;
+    }
     /// The best vehicle type for a route, however many are in use.
     [[nodiscard]] Choice cheapest(const Totals& totals) const;
-    /// The most points that a trip to this site alone can bring; 0 if there is no such trip.
-    [[nodiscard]] Points direct_capacity(int site) const;
+    /// Whether a stop gets part of its site's points, and less than the least share.
+    [[nodiscard]] bool is_sliver(Stop stop) const {
+        return stop.points < sharing.least && stop.points < sites[stop.site].points;
+    }
+    /// The totals of a route with only this stop.
+    [[nodiscard]] Totals alone(Stop stop) const { return totals({&stop, 1}); }
+    /// By node, the points that these routes leave unserved.
+    [[nodiscard]] std::vector<Points> unserved(const Routes& plan) const;
     /// What the routes cost on their vehicles; infinity if they break a rule on routes or their number.
     [[nodiscard]] double price(const Routes& plan) const;
 };

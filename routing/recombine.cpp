@@ -22,7 +22,7 @@ public:
         std::map<std::pair<std::vector<Stop>, int>, std::pair<double, const Route*>>
             cheapest;  // For each set of stops.
         for (const Route& route : pool) {
-            const double cost = problem.cost->price(problem.totals(route.stops), route.vehicle);
+            const double cost = problem.route_cost(problem.totals(route.stops), route.vehicle);
             std::vector<Stop> stops = route.stops;
             std::sort(stops.begin(), stops.end());
             auto& held =

@@ -6,7 +6,9 @@
 #include <cmath>
 
 #include "milkrun/inventory/calendar/rota.hpp"
+#include "milkrun/inventory/cost/tolerances.hpp"
 #include "milkrun/inventory/solve.hpp"
+#include "milkrun/inventory/wording.hpp"
 
 namespace milkrun::inventory {
 namespace {
@@ -15,6 +17,41 @@ using std::chrono::sys_days;
 
 Days period_of(const PlannedRoute& route) {
     return std::llround(std::clamp(route.interval, 1.0, 1e18));
+}
+
+constexpr double hours_in_a_day = 24;
+
+double days_away(const PlannedRoute& route) {
+    return std::max(1.0, std::ceil(route.hours.value_or(0) / hours_in_a_day / (1 + check_tolerance)));
+}
+
+/// Without a shift, a truck makes one trip a day.
+Duty duty_of(const PlannedRoute& route, std::optional<double> shift) {
+    Duty duty{.period = period_of(route), .span = static_cast<Days>(days_away(route))};
+    if (shift) duty.size = std::min(1.0, route.hours.value_or(0) / std::min(*shift, hours_in_a_day));
+    return duty;
+}
+
+void refuse_endless_trips(const Plan& plan) {
+    double days = 0;
+    for (const PlannedRoute& route : plan.routes) days += days_away(route) - 1;
+    if (days <= max_calendar_trips) return;
+    throw TooLarge(
+        fmt::format("the trips would last more than {} days together. Check that fleet.speed is in "
+                    "the unit of the distances, per hour.",
+                    max_calendar_trips));
+}
+
+void note_long_trips(Plan& plan) {
+    std::vector<std::string> routes;
+    for (const PlannedRoute& route : plan.routes) {
+        if (days_away(route) > 1) routes.push_back(fmt::format("{} ({} days)", route.id, days_away(route)));
+    }
+    if (routes.empty()) return;
+    plan.notes.push_back(
+        fmt::format("A trip of more than a day keeps its truck away for a working day for every 24 "
+                    "hours begun: {}. Its drops count as made on the day that it leaves.",
+                    some_of(routes)));
 }
 
 std::vector<sys_days> working_dates(const CalendarRules& rules) {
@@ -77,6 +114,7 @@ void add_calendar(const Scenario& scenario, Plan& plan, const routing::Control& 
             fmt::format("the calendar would list more than {} trips. Lower calendar.days to {:.0f}.",
                         max_calendar_trips, std::floor(max_calendar_trips / plan.activity.trips)));
     }
+    refuse_endless_trips(plan);
     Calendar calendar{.cycle = 1, .dates = working_dates(*scenario.calendar)};
     for (int type = 0; type < std::ssize(scenario.fleet); ++type) {
         const std::optional<double> shift = scenario.fleet[type].shift;
@@ -86,7 +124,7 @@ void add_calendar(const Scenario& scenario, Plan& plan, const routing::Control& 
             const PlannedRoute& route = plan.routes[index];
             if (route.vehicle != type) continue;
             routes.push_back(index);
-            duties.push_back({period_of(route), shift ? std::min(1.0, route.hours.value_or(0) / *shift) : 1});
+            duties.push_back(duty_of(route, shift));
             if (calendar.cycle)
                 calendar.cycle = common_cycle(*calendar.cycle, period_of(route), 1'000'000'000'000'000);
         }
@@ -96,9 +134,10 @@ void add_calendar(const Scenario& scenario, Plan& plan, const routing::Control& 
         calendar.trucks.lower_bound += calendar.by_vehicle.back().lower_bound;
         for (int duty = 0; duty < std::ssize(duties); ++duty)
             plan.routes[routes[duty]].first_day = rota.first_day(duty);
+        const auto departures = rota.departures(scenario.calendar->days);
         for (int day = 0; day < scenario.calendar->days; ++day) {
-            for (const auto [duty, truck] : rota.on(day))
-                calendar.trips.push_back({day, routes[duty], truck + 1});
+            for (const auto [duty, truck] : departures[day])
+                calendar.trips.push_back({day, routes[duty], truck + 1, static_cast<int>(duties[duty].span)});
         }
     }
     const auto order = [&](const Trip& trip) {
@@ -108,6 +147,7 @@ void add_calendar(const Scenario& scenario, Plan& plan, const routing::Control& 
               [&](const Trip& a, const Trip& b) { return order(a) < order(b); });
     plan.calendar = std::move(calendar);
     set_stocks(plan);
+    note_long_trips(plan);
 }
 
 }  // namespace milkrun::inventory

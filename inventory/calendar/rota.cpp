@@ -12,7 +12,7 @@ std::optional<Days> common_cycle(Days a, Days b, Days limit) {
     return factor <= limit / a ? std::optional(a * factor) : std::nullopt;
 }
 
-Rota::Rota(const std::vector<Duty>& duties, const routing::Control& control) {
+Rota::Rota(const std::vector<Duty>& duties, const routing::Control& control) : duties_(duties) {
     choose_cycle(duties);
     form_slots(duties);
     spread();
@@ -42,7 +42,11 @@ void Rota::form_slots(const std::vector<Duty>& duties) {
     std::map<Days, int> latest;  // By period.
     turn_of_.resize(duties.size());
     for (const int duty : by_size) {
-        const auto [period, size] = duties[duty];
+        const auto [period, size, span] = duties[duty];
+        if (span > 1) {
+            add_long_trip(duty, duties[duty]);
+            continue;
+        }
         const auto found = latest.find(period);
         if (found == latest.end() ||
             std::ssize(slots_[found->second].duties) == slots_[found->second].turns) {
@@ -53,6 +57,22 @@ void Rota::form_slots(const std::vector<Duty>& duties) {
         std::vector<int>& members = slots_[latest[period]].duties;
         turn_of_[duty] = {latest[period], std::ssize(members)};
         members.push_back(duty);
+    }
+}
+
+void Rota::add_long_trip(int index, const Duty& duty) {
+    const Days shared = std::gcd(duty.period, Days{cycle_});
+    standing_ += static_cast<int>(duty.span / duty.period);
+    turn_of_[index] = {static_cast<int>(slots_.size()), 0};
+    slots_.push_back({.period = static_cast<int>(shared),
+                      .size = 1,
+                      .away = static_cast<int>(std::min(duty.span % duty.period, shared))});
+}
+
+template <typename Visit>
+void Rota::each_day(const Slot& slot, int offset, Visit visit) const {
+    for (int first = offset; first < cycle_; first += slot.period) {
+        for (int day = first; day < first + slot.away.value_or(1); ++day) visit(day % cycle_);
     }
 }
 
@@ -73,25 +93,25 @@ void Rota::spread() {
         }
         slot.offset = static_cast<int>(std::min_element(peak_and_sum.begin(), peak_and_sum.end()) -
                                        peak_and_sum.begin());
-        for (int day = slot.offset; day < cycle_; day += slot.period) loads[day] += slot.size + 1e-9;
+        each_day(slot, slot.offset, [&](int day) { loads[day] += slot.size + 1e-9; });
     }
     for (int index = 0; index < std::ssize(slots_); ++index) enter(index, slots_[index].offset);
 }
 
 void Rota::enter(int slot, int offset) {
     slots_[slot].offset = offset;
-    for (int day = offset; day < cycle_; day += slots_[slot].period) {
-        std::vector<int>& slots = days_[day].slots;
+    each_day(slots_[slot], offset, [&](int day) {
+        std::vector<int>& slots = slots_[slot].away ? days_[day].away : days_[day].slots;
         slots.insert(std::lower_bound(slots.begin(), slots.end(), slot), slot);
         days_[day].load += slots_[slot].size;
-    }
+    });
 }
 
 void Rota::leave(int slot) {
-    for (int day = slots_[slot].offset; day < cycle_; day += slots_[slot].period) {
-        std::erase(days_[day].slots, slot);
+    each_day(slots_[slot], slots_[slot].offset, [&](int day) {
+        std::erase(slots_[slot].away ? days_[day].away : days_[day].slots, slot);
         days_[day].load -= slots_[slot].size;
-    }
+    });
 }
 
 std::vector<int> Rota::trucks_on(const Day& day) const {
@@ -102,11 +122,13 @@ std::vector<int> Rota::trucks_on(const Day& day) const {
 }
 
 double Rota::overflow(const Day& day, int trucks) const {
-    if (std::ssize(day.slots) <= trucks) return 0;
+    constexpr double per_trip = 0.1;
+    const int at_home = trucks - standing_ - static_cast<int>(day.away.size());
+    if (std::ssize(day.slots) <= at_home) return 0;
     const std::vector<int> truck_of = trucks_on(day);
-    double sum = 0;
+    double sum = std::max(0, -at_home) * (1 + per_trip);
     for (std::size_t at = 0; at < truck_of.size(); ++at)
-        sum += truck_of[at] < trucks ? 0 : slots_[day.slots[at]].size + 0.1;
+        sum += truck_of[at] < at_home ? 0 : slots_[day.slots[at]].size + per_trip;
     return sum;
 }
 
@@ -116,7 +138,7 @@ double Rota::overflow(const Day& day, int trucks) const {
 std::int64_t Rota::try_move(int slot, int trucks, double allowance, routing::Random& random,
                             std::vector<double>& excess) {
     const int period = slots_[slot].period;
-    if (period == 1) return 1;
+    if (period == 1 || slots_[slot].away == 0) return 1;
     const int from = slots_[slot].offset;
     const int to = (from + 1 + random.below(period - 1)) % period;
     std::vector<int> peers;
@@ -132,8 +154,10 @@ std::int64_t Rota::try_move(int slot, int trucks, double allowance, routing::Ran
         enter(peer, others);
     };
     std::vector<std::pair<int, double>> changed;
-    for (int start = 0; start < cycle_; start += period)
-        changed.insert(changed.end(), {{start + from, 0}, {start + to, 0}});
+    for (const int offset : {from, to})
+        each_day(slots_[slot], offset, [&](int day) { changed.emplace_back(day, 0); });
+    std::sort(changed.begin(), changed.end());
+    changed.erase(std::unique(changed.begin(), changed.end()), changed.end());
     const auto uneven = [&](int day) { return 0.05 * days_[day].load * days_[day].load; };
 
     double rise = 0;
@@ -165,7 +189,7 @@ bool Rota::fit_within(int trucks, routing::Random& random, const routing::Contro
         int looked = 0;
         for (; looked < cycle_ && excess[day] == 0; ++looked) day = (day + 1) % cycle_;
         if (looked == cycle_) return true;
-        const std::vector<int>& crowded = days_[day].slots;
+        const std::vector<int>& crowded = days_[day].slots.empty() ? days_[day].away : days_[day].slots;
         const int slot =
             random.chance(0.6) ? crowded[random.below(crowded.size())] : random.below(slots_.size());
         work += looked / 16 + try_move(slot, trucks, -0.03 * std::log(1 - random.unit()), random, excess);
@@ -179,9 +203,11 @@ bool Rota::fit_within(int trucks, routing::Random& random, const routing::Contro
 int Rota::trucks() const {
     int most = 0;
     for (const Day& day : days_) {
-        for (const int truck : trucks_on(day)) most = std::max(most, truck + 1);
+        int day_trucks = 0;
+        for (const int truck : trucks_on(day)) day_trucks = std::max(day_trucks, truck + 1);
+        most = std::max(most, day_trucks + static_cast<int>(day.away.size()));
     }
-    return most;
+    return standing_ + most;
 }
 
 Days Rota::first_day(int duty) const {
@@ -189,7 +215,7 @@ Days Rota::first_day(int duty) const {
     return slots_[slot].offset + turn * slots_[slot].period;
 }
 
-std::vector<Rota::Shift> Rota::on(Days day) const {
+std::vector<Rota::Shift> Rota::day_trips(int day) const {
     const Day& today = days_[day % cycle_];
     const std::vector<int> truck_of = trucks_on(today);
     std::vector<Shift> shifts;
@@ -199,6 +225,31 @@ std::vector<Rota::Shift> Rota::on(Days day) const {
         if (turn < std::ssize(slot.duties)) shifts.push_back({slot.duties[turn], truck_of[at]});
     }
     return shifts;
+}
+
+std::vector<std::vector<Rota::Shift>> Rota::departures(int days) const {
+    std::vector<std::vector<Shift>> by_day(days);
+    for (int duty = 0; duty < std::ssize(duties_); ++duty) {
+        if (duties_[duty].span == 1) continue;
+        for (Days day = first_day(duty); day < days; day += duties_[duty].period)
+            by_day[day].push_back({duty, 0});
+    }
+    std::vector<Days> back_on(trucks());  // By truck.
+    for (int day = 0; day < days; ++day) {
+        std::vector<int> at_home;
+        for (int truck = 0; truck < std::ssize(back_on); ++truck) {
+            if (back_on[truck] <= day) at_home.push_back(truck);
+        }
+        int taken = 0;
+        for (Shift& long_trip : by_day[day]) {
+            long_trip.truck = at_home.at(taken);
+            back_on[long_trip.truck] = day + duties_[long_trip.duty].span;
+            ++taken;
+        }
+        for (const auto [duty, truck] : day_trips(day))
+            by_day[day].push_back({duty, at_home.at(taken + truck)});
+    }
+    return by_day;
 }
 
 }  // namespace milkrun::inventory

@@ -16,6 +16,9 @@ namespace milkrun::inventory {
 /// The rota repeats after a cycle of bounded length. Routes whose period T does not divide that cycle
 /// take turns in a slot that comes round every gcd(T, cycle) days, so that the truck count holds for
 /// ever, however long the true cycle is.
+///
+/// Trucks are alike, so trips that last several days need only be counted on each of those days: a truck
+/// that is at home can always be found for them.
 class Rota {
 public:
     Rota(const std::vector<Duty>& duties, const routing::Control& control);
@@ -27,7 +30,8 @@ public:
 
     [[nodiscard]] int trucks() const;
     [[nodiscard]] Days first_day(int duty) const;
-    [[nodiscard]] std::vector<Shift> on(Days day) const;
+    /// The trips that leave on each of the first days.
+    [[nodiscard]] std::vector<std::vector<Shift>> departures(int days) const;
 
 private:
     struct Slot {
@@ -36,14 +40,23 @@ private:
         Days turns = 1;
         std::vector<int> duties;  ///< One for each turn; later turns may be free.
         int offset = 0;
+        /// For a trip of several days: those of each period on which it needs a truck, besides standing ones.
+        std::optional<int> away;
     };
     struct Day {
         std::vector<int> slots;  ///< Rising, which is by falling size.
+        std::vector<int> away;   ///< The slots of longer trips that are under way.
         double load = 0;
     };
 
     void choose_cycle(const std::vector<Duty>& duties);
     void form_slots(const std::vector<Duty>& duties);
+    void add_long_trip(int index, const Duty& duty);
+    /// Calls `visit` with each day of the cycle that a slot would occupy from this offset.
+    template <typename Visit>
+    void each_day(const Slot& slot, int offset, Visit visit) const;
+    /// The trips of at most a day, on trucks counted among those that no longer trip has.
+    [[nodiscard]] std::vector<Shift> day_trips(int day) const;
     void spread();
     void enter(int slot, int offset);
     void leave(int slot);
@@ -54,7 +67,9 @@ private:
     std::int64_t try_move(int slot, int trucks, double allowance, routing::Random& random,
                           std::vector<double>& excess);
 
+    std::vector<Duty> duties_;
     int cycle_ = 1;
+    int standing_ = 0;  ///< Trucks that are always away, on trips that outlast their period.
     std::vector<Slot> slots_;
     std::vector<Day> days_;
     std::vector<std::pair<int, Days>> turn_of_;  ///< By duty: its slot and its turn there.

@@ -41,8 +41,9 @@ int bound(const std::vector<std::vector<Duty>>& groups, double per_truck, bool w
         double mean = 0;
         double heaviest = 0;
         for (const Duty& duty : group) {
-            mean += weight(duty.size) / double(duty.period);
-            heaviest = std::max(heaviest, weight(duty.size));
+            const double under_way = double(duty.span) / double(duty.period);
+            mean += weight(duty.size) * under_way;
+            heaviest = std::max(heaviest, weight(duty.size) * std::ceil(under_way));
         }
         busiest += std::max(heaviest, whole ? std::ceil(mean - 1e-7) : mean);
     }

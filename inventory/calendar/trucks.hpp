@@ -12,6 +12,7 @@ using Days = std::int64_t;
 struct Duty {
     Days period = 1;
     double size = 1;  ///< The share of a truck's day that one trip takes.
+    Days span = 1;    ///< The days for which a trip keeps its truck. Beyond 1, they are whole days.
 };
 
 /// Puts one day's trips, given by falling size, each on the truck that it fills best. Returns the

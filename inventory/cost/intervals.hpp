@@ -4,20 +4,17 @@
 #include <bit>
 #include <cmath>
 
+#include "milkrun/inventory/cost/tolerances.hpp"
 #include "milkrun/inventory/scenario.hpp"
 
 namespace milkrun::inventory {
-
-/// While planning, a limit counts as met within this share. It covers single-precision legs and
-/// the grid of demand points, and is well inside the tolerance of a check.
-inline constexpr double planning_slack = 2e-7;
 
 /// The intervals that the policy allows, from 1 / max_frequency up.
 class AllowedIntervals {
 public:
     AllowedIntervals(Intervals intervals, double max_frequency)
         : intervals_(std::move(intervals)),
-          shortest_(at_least((1 - (restricted() ? 1e-9 : 0)) / max_frequency)) {}
+          shortest_(at_least((1 - (restricted() ? load_slack : 0)) / max_frequency)) {}
 
     [[nodiscard]] bool restricted() const { return intervals_.kind != Kind::any; }
     /// Infinite if every listed interval is too short.
@@ -47,11 +44,14 @@ public:
         return below == limit ? limit : std::max(1.0, intervals_.kind == Kind::whole ? below + 1 : below * 2);
     }
 
+    /// The next interval of a restricted kind; infinite if there is none.
+    [[nodiscard]] double after(double interval) const { return at_least(std::nextafter(interval, infinity)); }
+
     /// The cheapest time between trips: the economic order interval sqrt(2K/H), held within
     /// shortest() and `longest`, or its better allowed neighbour. If `longest` is below shortest(),
     /// no interval is lawful, and this gives shortest().
     [[nodiscard]] double best(double trip_cost, double holding_weight, double longest) const {
-        const double top = restricted() ? at_most(longest * (1 + planning_slack)) : longest;
+        const double top = restricted() ? at_most(longest * (1 + load_slack)) : longest;
         if (top <= shortest_) return shortest_;
         if (2 * trip_cost >= holding_weight * top * top) return top;
         if (2 * trip_cost <= holding_weight * shortest_ * shortest_) return shortest_;

@@ -82,7 +82,7 @@ const char* limiting_rule(const Scenario& scenario, const Costing& costing, cons
         return "none";
     const AllowedIntervals& allowed = costing.intervals();
     const double top = costing.longest(work, route.vehicle);
-    if (ideal > top && allowed.at_least(top * (1 - planning_slack)) < infinity) {
+    if (ideal > top && allowed.at_least(top * (1 - load_slack)) < infinity) {
         if (top < work.longest) return "capacity";
         const bool storage = std::any_of(route.stops.begin(), route.stops.end(), [&](const Delivery& stop) {
             const Retailer& retailer = scenario.retailers[stop.retailer];
@@ -91,7 +91,7 @@ const char* limiting_rule(const Scenario& scenario, const Costing& costing, cons
         return storage ? "storage" : "max_interval";
     }
     const double least = 1 / scenario.policy.max_frequency;
-    return ideal < least && allowed.at_most(least * (1 + planning_slack)) > 0 ? "max_frequency" : "intervals";
+    return ideal < least && allowed.at_most(least * (1 + load_slack)) > 0 ? "max_frequency" : "intervals";
 }
 
 /// Fills in the plan's totals. Without a calendar, all routes are taken to begin together.

@@ -35,11 +35,18 @@ double PointCost::price(const routing::Totals& totals, int vehicle) const {
 }
 
 routing::Points PointCost::full_at(const routing::Totals& totals, int vehicle) const {
+    const double interval = costing_.best_interval(workload(totals), vehicle);
+    return grid_.filling(costing_.fleet()[vehicle].capacity / interval);
+}
+
+routing::Points PointCost::step_below(const routing::Totals& totals, int vehicle) const {
     const AllowedIntervals& allowed = costing_.intervals();
-    const double interval =
-        allowed.restricted() ? costing_.best_interval(workload(totals), vehicle) : allowed.shortest();
-    const double points = costing_.fleet()[vehicle].capacity / interval / base_rate_ * (1 + 1e-12);
-    return static_cast<routing::Points>(std::min(points, 1e18));
+    const double capacity = costing_.fleet()[vehicle].capacity;
+    const double fits_up_to = capacity / workload(totals).rate * (1 + load_slack);
+    double interval = allowed.shortest();
+    if (fits_up_to >= interval) interval = allowed.restricted() ? allowed.after(fits_up_to) : totals.limit;
+    if (interval <= fits_up_to || interval > totals.limit * (1 + load_slack)) return 0;
+    return grid_.filling(capacity / interval);
 }
 
 routing::CostShape PointCost::shape() const {
@@ -52,7 +59,7 @@ routing::CostShape PointCost::shape() const {
         for (const Band& band : *vehicle.per_distance) {
             shape.lines.push_back({type, costing_.trip_cost(start, 0, type) - band.rate * start, band.rate,
                                    costing_.per_stop(),
-                                   vehicle.capacity / base_rate_ * (1 + 2 * planning_slack)});
+                                   vehicle.capacity / grid_.point * (1 + check_tolerance)});
             start = band.up_to;
         }
     }
@@ -60,7 +67,7 @@ routing::CostShape PointCost::shape() const {
     double interval = allowed.shortest();
     while (allowed.restricted() && interval < infinity && shape.frequencies.size() < most_listed) {
         shape.frequencies.insert(shape.frequencies.begin(), 1 / interval);
-        interval = allowed.at_least(std::nextafter(interval, infinity));
+        interval = allowed.after(interval);
     }
     shape.any_up_to = 1 / interval;
     return shape;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "milkrun/inventory/cost/demand_points.hpp"
 #include "milkrun/inventory/cost/intervals.hpp"
 #include "milkrun/inventory/plan.hpp"
 #include "milkrun/routing/problem.hpp"
@@ -49,7 +50,7 @@ public:
     [[nodiscard]] bool within_shift(double length, int stops, int vehicle) const {
         const Vehicle& type = fleet_[vehicle];
         return length < infinity &&
-               (!type.shift || type.hours(length, stops) <= *type.shift * (1 + planning_slack));
+               (!type.shift || type.hours(length, stops) <= *type.shift * (1 + shift_slack));
     }
     /// The longest interval that the vehicle and the retailers allow.
     [[nodiscard]] double longest(const Workload& work, int vehicle) const {
@@ -63,8 +64,7 @@ public:
     /// The cost at the best interval; infinite if the route breaks a rule.
     [[nodiscard]] double least_cost(const Workload& work, int vehicle) const {
         const double top = longest(work, vehicle);
-        if (top * (1 + planning_slack) < intervals_.shortest() ||
-            !within_shift(work.length, work.stops, vehicle))
+        if (top * (1 + load_slack) < intervals_.shortest() || !within_shift(work.length, work.stops, vehicle))
             return infinity;
         const double trip = trip_cost(work.length, work.stops, vehicle);
         const double interval = intervals_.best(trip, work.holding_weight, top);
@@ -82,22 +82,24 @@ private:
     double per_stop_;
 };
 
-/// The same cost, as routing asks for it: in demand points of `base_rate` each.
+/// The same cost, as routing asks for it: in the points of a grid.
 class PointCost final : public routing::RouteCost {
 public:
-    PointCost(Costing costing, double base_rate) : costing_(std::move(costing)), base_rate_(base_rate) {}
+    PointCost(Costing costing, PointGrid grid) : costing_(std::move(costing)), grid_(grid) {}
 
     [[nodiscard]] double price(const routing::Totals& totals, int vehicle) const override;
     [[nodiscard]] routing::Points full_at(const routing::Totals& totals, int vehicle) const override;
+    [[nodiscard]] routing::Points step_below(const routing::Totals& totals, int vehicle) const override;
     [[nodiscard]] routing::CostShape shape() const override;
 
 private:
     [[nodiscard]] Workload workload(const routing::Totals& totals) const {
-        return {totals.length, totals.stops, double(totals.points) * base_rate_, totals.weight, totals.limit};
+        return {totals.length, totals.stops, double(totals.points) * grid_.point, totals.weight,
+                totals.limit};
     }
 
     Costing costing_;
-    double base_rate_;
+    PointGrid grid_;
 };
 
 }  // namespace milkrun::inventory

@@ -5,8 +5,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "milkrun/inventory/solver/remedies.hpp"
 #include "milkrun/inventory/wording.hpp"
-#include "milkrun/routing/lawful.hpp"
 
 namespace milkrun::inventory {
 namespace {
@@ -25,7 +25,7 @@ std::string too_much_demand(const Model& model, const Retailer& retailer, const 
     const Scenario& scenario = model.scenario;
     const double shortest = model.costing.intervals().shortest();
     const bool restricted = model.costing.intervals().restricted();
-    const double least = scenario.policy.split_deliveries ? model.base_rate : retailer.demand;
+    const double least = scenario.policy.split_deliveries ? model.grid.point : retailer.demand;
     return fmt::format(
         "needs {} {}/{}, but one route brings at most {} (capacity {} {}). {}, or raise fleet.capacity to "
         "{}{}.",
@@ -74,13 +74,13 @@ void check_site(const Model& model, int site, Reasons& reasons) {
             retailer.line > 0 ? fmt::format("{}:{}: ", scenario.retailer_file, retailer.line) : "";
         reasons.push_back(fmt::format("{}retailer \"{}\" {}", place, retailer.id, why));
     };
-    if (retailer.storage.value_or(infinity) * (1 + planning_slack / 2) < retailer.demand * shortest) {
+    if (retailer.storage.value_or(infinity) * (1 + load_slack) < retailer.demand * shortest) {
         add(fmt::format(
             "has storage for {}, but sells {} between deliveries, as {}. Raise its storage to {}.",
             figure(*retailer.storage), figure(retailer.demand * shortest), shortest_interval_text(model),
             at_least(retailer.demand * shortest)));
     }
-    if (scenario.max_interval(retailer) * (1 + planning_slack / 2) < shortest) {
+    if (scenario.max_interval(retailer) * (1 + load_slack) < shortest) {
         add(fmt::format("has max_interval {}, but {}. Raise max_interval to {}.",
                         figure(scenario.max_interval(retailer)), shortest_interval_text(model),
                         at_least(shortest)));
@@ -101,12 +101,13 @@ double strain(const Model& model, int site) {
     return std::max({overtime, load, model.costing.intervals().shortest() / problem.sites[site].limit});
 }
 
-void check_route_counts(const Model& model, Reasons& reasons) {
+void check_route_counts(const Model& model, Reasons& reasons, const routing::Control& control) {
     const routing::Problem& problem = model.problem;
     std::vector<routing::VehicleType> types = problem.fleet;
     std::sort(types.begin(), types.end(),
               [](const auto& a, const auto& b) { return a.capacity > b.capacity; });
     Points left = model.points;
+    Points brought = 0;
     Points needed = 0;
     Points offered = 0;
     for (const routing::VehicleType& type : types) {
@@ -114,21 +115,26 @@ void check_route_counts(const Model& model, Reasons& reasons) {
         if (left <= 0 || type.capacity == 0) continue;
         const Points used = std::min<Points>(type.max_routes, (left - 1) / type.capacity + 1);
         left -= used * type.capacity;
+        brought += used * type.full_load;
         needed += used;
     }
-    const auto rate = [&](Points points) { return figure(double(points) * model.base_rate); };
+    const auto rate = [&](Points points) { return figure(double(points) * model.grid.point); };
     const Points most = problem.splits ? model.points : problem.site_count();
     if (left > 0) {
         reasons.push_back(
             fmt::format("the retailers need {} per {}, but fleet.max_routes lets the fleet bring at most {}. "
-                        "Allow the largest vehicle at least {} more.",
-                        rate(model.points), model.scenario.units.time, rate(model.points - left),
-                        counted((left - 1) / std::max<Points>(1, types.front().capacity) + 1, "route")));
+                        "Allow the largest vehicle at least {} more.{}",
+                        rate(model.points), model.scenario.units.time, rate(brought),
+                        counted((left - 1) / std::max<Points>(1, types.front().capacity) + 1, "route"),
+                        remedy_sentence(model.scenario, least_remedy(model, {}, control))));
     } else if (problem.routes && *problem.routes < needed) {
-        reasons.push_back(
-            fmt::format("policy.routes is {}, but a demand of {} per {} needs at least {}. Raise it to {}.",
-                        *problem.routes, rate(model.points), model.scenario.units.time,
-                        counted(needed, "route"), needed));
+        const std::optional<Remedy> remedy = least_remedy(model, {}, control);
+        const bool raising_does = remedy && remedy->routes && remedy->max_routes.empty();
+        reasons.push_back(fmt::format("policy.routes is {}, but a demand of {} per {} needs at least {}.{}",
+                                      *problem.routes, rate(model.points), model.scenario.units.time,
+                                      counted(needed, "route"),
+                                      raising_does ? fmt::format(" Raise it to {}.", *remedy->routes)
+                                                   : remedy_sentence(model.scenario, remedy)));
     } else if (problem.routes && *problem.routes > offered) {
         reasons.push_back(
             fmt::format("policy.routes is {}, but fleet.max_routes allows {} in all. Lower it to {}.",
@@ -141,28 +147,9 @@ void check_route_counts(const Model& model, Reasons& reasons) {
     }
 }
 
-/// Values for the rules on the number of routes under which the partial plan could be finished.
-std::string counts_that_would_do(const Model& model, routing::Routes routes) {
-    routing::Problem relaxed = model.problem;
-    relaxed.routes.reset();
-    for (routing::VehicleType& type : relaxed.fleet) type.max_routes = routing::unlimited;
-    if (!routing::make_lawful(relaxed, routes, 100, {})) return {};
-    Reasons changes;
-    if (model.problem.routes && *model.problem.routes != std::ssize(routes))
-        changes.push_back(fmt::format("policy.routes {}", routes.size()));
-    for (int type = 0; type < std::ssize(relaxed.fleet); ++type) {
-        const auto used = std::count_if(routes.begin(), routes.end(),
-                                        [&](const auto& route) { return route.vehicle == type; });
-        if (used > model.problem.fleet[type].max_routes) {
-            changes.push_back(fmt::format("max_routes {} for \"{}\"", used, model.scenario.fleet[type].name));
-        }
-    }
-    return changes.empty() ? "" : fmt::format(" There is a plan with {}.", fmt::join(changes, " and "));
-}
-
 }  // namespace
 
-void refuse_impossible(const Model& model) {
+void refuse_impossible(const Model& model, const routing::Control& control) {
     constexpr std::size_t most_listed = 50;
     const Policy& policy = model.scenario.policy;
     Reasons reasons;
@@ -183,7 +170,7 @@ void refuse_impossible(const Model& model) {
         }
         std::sort(faulty.begin(), faulty.end());
         for (const auto& entry : faulty) check_site(model, entry.second, reasons);
-        if (reasons.empty()) check_route_counts(model, reasons);
+        if (reasons.empty()) check_route_counts(model, reasons, control);
     }
     if (reasons.empty()) return;
     if (const std::size_t all = reasons.size(); all > most_listed) {
@@ -193,12 +180,10 @@ void refuse_impossible(const Model& model) {
     throw NoPlan(fmt::format("the scenario is impossible:\n{}", fmt::join(reasons, "\n")), true);
 }
 
-NoPlan no_plan(const Model& model, const routing::Routes& partial, bool proved) {
+NoPlan no_plan(const Model& model, const routing::Routes& partial, bool proved,
+               const routing::Control& control) {
     const routing::Problem& problem = model.problem;
-    std::vector<Points> owed = problem.points_by_node();
-    for (const routing::Route& route : partial) {
-        for (const routing::Stop& stop : route.stops) owed[stop.site] -= stop.points;
-    }
+    const std::vector<Points> owed = problem.unserved(partial);
     Reasons unserved;
     for (int site = 1; site <= problem.site_count(); ++site) {
         if (owed[site] > 0) unserved.push_back(fmt::format("\"{}\"", model.retailer(site).id));
@@ -220,7 +205,7 @@ NoPlan no_plan(const Model& model, const routing::Routes& partial, bool proved) 
                : "no plan was found, though one may exist. The search could not meet",
         fmt::join(rules, " with "),
         unserved.empty() ? "has " + counted(std::ssize(partial), "route") : "leaves out " + some_of(unserved),
-        problem.counts_routes() ? counts_that_would_do(model, partial)
+        problem.counts_routes() ? remedy_sentence(model.scenario, least_remedy(model, partial, control))
                                 : " Add direct roads between these and the depot, or lengthen the shift.",
         proved ? ""
                : (mcrp ? " --method search tries harder."

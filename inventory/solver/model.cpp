@@ -1,10 +1,10 @@
 #include "milkrun/inventory/solver/model.hpp"
 
+#include <numeric>
 #include <utility>
 
 #include <fmt/core.h>
 
-#include "milkrun/inventory/cost/demand_points.hpp"
 #include "milkrun/inventory/solve.hpp"
 #include "milkrun/inventory/wording.hpp"
 
@@ -13,41 +13,101 @@ namespace {
 
 using routing::Points;
 
-void refuse_too_many_routes(const Scenario& scenario, double shortest_interval) {
+double total_demand(const Scenario& scenario) {
     double demand = 0;
     for (const Retailer& retailer : scenario.retailers) demand += retailer.demand;
-    double capacity = 0;
-    for (const Vehicle& vehicle : scenario.fleet) {
-        if (vehicle.max_routes != 0) capacity = std::max(capacity, vehicle.capacity);
-    }
-    const double routes = demand * shortest_interval / capacity;
-    if (scenario.policy.split_deliveries && routes > max_plan_routes && routes < infinity) {
-        throw TooLarge(fmt::format(
-            "a demand of {} per {} against a capacity of {} needs {} routes, over the limit of {}. "
-            "Check that demand and fleet.capacity are in the same unit; demand_scale converts demands.",
-            figure(demand), scenario.units.time, figure(capacity), figure(std::ceil(routes)),
-            max_plan_routes));
-    }
-    if (scenario.policy.base_rate && demand / *scenario.policy.base_rate > 1e17) {
+    return demand;
+}
+
+PointGrid checked_grid(const Scenario& scenario) {
+    const std::optional<double> given = scenario.policy.base_rate;
+    if (given && total_demand(scenario) / *given > max_demand_points)
         throw TooLarge("policy.base_rate makes more than 1e17 demand points. Raise it, or leave it out.");
+    return point_grid(scenario);
+}
+
+/// Gives each site the largest vehicles that can reach it and still have routes to spare.
+void refuse_too_many_routes(const Model& model) {
+    const Scenario& scenario = model.scenario;
+    if (!scenario.policy.split_deliveries || model.top_rate() == 0) return;
+    const std::vector<Vehicle>& fleet = scenario.fleet;
+    std::vector<int> largest_first(fleet.size());
+    std::iota(largest_first.begin(), largest_first.end(), 0);
+    std::stable_sort(largest_first.begin(), largest_first.end(),
+                     [&](int a, int b) { return fleet[a].capacity > fleet[b].capacity; });
+    std::vector<double> used(fleet.size());
+    for (int site = 1; site <= model.problem.site_count(); ++site) {
+        double left = model.retailer(site).demand;
+        for (const int type : largest_first) {
+            if (left <= 0 || !model.costing.within_shift(2 * model.radii[site], 1, type)) continue;
+            const double spare = fleet[type].max_routes ? *fleet[type].max_routes - used[type] : infinity;
+            const double wanted = left / model.top_rate(fleet[type]);
+            used[type] += std::min(wanted, spare);
+            left = wanted <= spare ? 0 : left - spare * model.top_rate(fleet[type]);
+        }
     }
+    const double routes = std::accumulate(used.begin(), used.end(), 0.0);
+    if (routes <= max_plan_routes) return;
+    const Vehicle& busiest = fleet[std::max_element(used.begin(), used.end()) - used.begin()];
+    throw TooLarge(fmt::format(
+        "a demand of {} per {} against a capacity of {} needs {} routes, over the limit of {}. "
+        "Check that demand and fleet.capacity are in the same unit; demand_scale converts demands.",
+        figure(total_demand(scenario)), scenario.units.time, figure(busiest.capacity),
+        figure(std::ceil(routes)), max_plan_routes));
+}
+
+Points least_points(const Model& model) {
+    const routing::Problem& problem = model.problem;
+    Points measure = model.points / std::max(1, problem.site_count());
+    for (const routing::VehicleType& type : problem.fleet) {
+        if (type.max_routes > 0 && type.full_load > 0) measure = std::min(measure, type.full_load);
+    }
+    Points least = std::llround(least_share * double(measure));
+    if (problem.routes) least = std::min(least, model.points / 2 / *problem.routes);  // Enough for them all.
+    return std::max<Points>(least, 1);
+}
+
+/// For given tours and intervals the shares are a transportation problem, whose best answer is in multiples
+/// of whatever divides all demands and full loads. A cost that is concave in the shares has the same corners.
+Points grain_of(const Model& model) {
+    const Scenario& scenario = model.scenario;
+    const double shortest = model.costing.intervals().shortest();
+    std::vector<double> intervals;
+    if (scenario.policy.intervals.kind == Intervals::Kind::listed)
+        intervals = scenario.policy.intervals.values;
+    if (concave_in_shares(scenario)) intervals = {shortest};
+    if (intervals.empty()) return 0;
+    Points grain = 0;
+    for (const routing::Site& site : model.problem.sites) grain = std::gcd(grain, site.points);
+    for (const Vehicle& vehicle : scenario.fleet) {
+        for (const double interval : intervals) {
+            const Points full = model.grid.filling(vehicle.capacity / interval);
+            const bool binds = vehicle.max_routes != 0 && interval >= shortest && full < model.points;
+            if (binds) grain = std::gcd(grain, full);
+        }
+    }
+    return grain;
+}
+
+routing::Sharing sharing_of(const Model& model) {
+    const Scenario& scenario = model.scenario;
+    if (!scenario.policy.split_deliveries) return {};
+    const bool continuous = !scenario.policy.base_rate;
+    return {.least = least_points(model),
+            .stepped = !concave_in_shares(scenario),
+            .continuous = continuous,
+            .grain = continuous ? grain_of(model) : 1};
 }
 
 }  // namespace
 
 Model::Model(const Scenario& source)
-    : scenario(source),
-      costing(source),
-      base_rate(inventory::base_rate(source)),
-      nodes{routing::depot},
-      radial({}, {}) {
-    const double shortest = costing.intervals().shortest();
-    refuse_too_many_routes(scenario, shortest);
+    : scenario(source), costing(source), grid(checked_grid(source)), nodes{routing::depot} {
     problem.sites.emplace_back();
     for (int node = 1; node <= std::ssize(scenario.retailers); ++node) {
         const Retailer& site = scenario.retailers[node - 1];
         if (site.demand <= 0) continue;
-        const Points count = std::max<Points>(1, points_in(site.demand, base_rate));
+        const Points count = grid.of_demand(site.demand);
         problem.sites.push_back(
             {count, scenario.holding(site) * site.demand / double(count), longest_interval(scenario, site)});
         nodes.push_back(node);
@@ -55,20 +115,30 @@ Model::Model(const Scenario& source)
     }
     problem.distances = std::ssize(nodes) == scenario.distances.size() ? scenario.distances
                                                                        : scenario.distances.subset(nodes);
-    problem.cost = std::make_shared<PointCost>(costing, base_rate);
+    problem.cost = std::make_shared<PointCost>(costing, grid);
     for (const Vehicle& vehicle : scenario.fleet) {
-        problem.fleet.push_back({std::min(points, points_in(vehicle.capacity / shortest, base_rate)),
-                                 vehicle.max_routes.value_or(routing::unlimited)});
+        problem.fleet.push_back({.capacity = std::min(points, grid.allowed_by(top_rate(vehicle))),
+                                 .full_load = std::min(points, grid.filling(top_rate(vehicle))),
+                                 .max_routes = vehicle.max_routes.value_or(routing::unlimited)});
     }
     problem.routes = scenario.policy.routes;
     problem.splits = scenario.policy.split_deliveries;
+    problem.sharing = sharing_of(*this);
 
     auto shortest_radii = problem.distances.radii();
     radii_are_shortest = shortest_radii.has_value();
     if (shortest_radii) radii = std::move(*shortest_radii);
     while (radii.size() < nodes.size())
         radii.push_back(problem.distances(routing::depot, static_cast<int>(radii.size())));
-    radial = routing::RadialPoints(radii, problem.points_by_node());
+    refuse_too_many_routes(*this);
+}
+
+double Model::top_rate() const {
+    double largest = 0;
+    for (const Vehicle& vehicle : scenario.fleet) {
+        if (vehicle.max_routes != 0) largest = std::max(largest, top_rate(vehicle));
+    }
+    return largest;
 }
 
 Drafts Model::drafts(routing::Routes routes) const {
@@ -97,6 +167,7 @@ Drafts Model::drafts(routing::Routes routes) const {
 }
 
 routing::Routes Model::routes(const Drafts& drafts) const {
+    constexpr double sum_noise = 1e-10;
     struct Ledger {
         double rate = 0;  // Shares are rounded on their running sum, so that the points add up.
         Points points = 0;
@@ -119,9 +190,9 @@ routing::Routes Model::routes(const Drafts& drafts) const {
             const Points all = problem.sites[site].points;
             Ledger& ledger = ledgers[stop.retailer];
             ledger.rate += stop.rate;
+            const double served = ledger.rate / retailer(site).demand;
             Points share =
-                std::min<Points>(all, std::llround(ledger.rate / retailer(site).demand * double(all))) -
-                ledger.points;
+                (served > 1 - sum_noise ? all : std::llround(served * double(all))) - ledger.points;
             if (!problem.splits) share = ledger.largest == &stop ? all : 0;
             if (share <= 0 || std::exchange(ledger.last, &draft) == &draft) continue;
             ledger.points += share;

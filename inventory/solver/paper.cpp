@@ -1,10 +1,8 @@
 #include "milkrun/inventory/solver/paper.hpp"
 
-#include <utility>
-
 #include <fmt/core.h>
 
-#include "milkrun/inventory/cost/violations.hpp"
+#include "milkrun/inventory/cost/tolerances.hpp"
 #include "milkrun/routing/lawful.hpp"
 
 namespace milkrun::inventory {
@@ -14,7 +12,8 @@ using routing::Points;
 using routing::Relaxation;
 
 /// The f(θ, m) of §4 that lies below the cost of every route.
-routing::CostFunction relaxed_cost(const Model& model) {
+routing::CostFunction relaxed_cost(const Model& model, const routing::RadialPoints& radial,
+                                   double base_rate) {
     const auto cheapest_trip = [&](double length) {
         double least = infinity;
         for (int type = 0; type < std::ssize(model.problem.fleet); ++type) {
@@ -25,8 +24,8 @@ routing::CostFunction relaxed_cost(const Model& model) {
     };
     // The cheapest trip is concave in length, so its chord over the lengths that P1 and P2 ask for
     // lies below it. A straight line keeps P1 extremal.
-    const double near = 2 * model.radial.radius(0);
-    const double far = 2 * model.radial.radius(model.points - 1);
+    const double near = 2 * radial.radius(0);
+    const double far = 2 * radial.radius(radial.size() - 1);
     const bool one_line =
         model.costing.fleet().size() == 1 && model.costing.fleet()[0].per_distance->size() == 1;
     double slope = far > near * (1 + 1e-6) ? (cheapest_trip(far) - cheapest_trip(near)) / (far - near) : 0;
@@ -40,9 +39,8 @@ routing::CostFunction relaxed_cost(const Model& model) {
     for (const Vehicle& vehicle : model.costing.fleet()) {
         if (vehicle.max_routes != 0) capacity = std::max(capacity, vehicle.capacity);
     }
-    return [=, base_rate = model.base_rate,
-            allowed = AllowedIntervals({}, 1 / model.costing.intervals().shortest())](double length,
-                                                                                      Points points) {
+    return [=, allowed = AllowedIntervals({}, 1 / model.costing.intervals().shortest())](double length,
+                                                                                         Points points) {
         const double trip = fixed + slope * length;
         const double rate = base_rate * double(points);
         const double interval = allowed.best(trip, holding * rate, capacity / rate);
@@ -50,18 +48,16 @@ routing::CostFunction relaxed_cost(const Model& model) {
     };
 }
 
-/// Past the size limit for a given number of routes, it leaves their number free, which is a relaxation.
-std::optional<routing::Partition> solve_p2(const Model& model, const routing::CostFunction& cost,
-                                           routing::PartitionRules rules) {
-    constexpr int max_sites = 50'000;
-    if (model.problem.site_count() > max_sites) return std::nullopt;
-    rules.structure = routing::Structure::consecutive;
-    rules.concave_in_points = true;
-    try {
-        return routing::optimal_partition(Relaxation::p2, model.radial, cost, rules);
-    } catch (const routing::Intractable&) {
-        return std::exchange(rules.routes, std::nullopt) ? solve_p2(model, cost, rules) : std::nullopt;
-    }
+/// The model's points in one of the paper's. A given number of routes may need more points than it has.
+Points scale_of(const Model& model) {
+    const Points scale = model.grid.per_demand_point;
+    return model.problem.routes.value_or(0) > model.points / scale ? 1 : scale;
+}
+
+routing::RadialPoints radial_points(const Model& model, Points scale) {
+    std::vector<Points> points = model.problem.points_by_node();
+    for (Points& count : points) count /= scale;
+    return {model.radii, points};
 }
 
 /// The rule that takes a scenario outside the paper's model; empty if there is none.
@@ -86,27 +82,54 @@ std::string beyond_the_paper(const Model& model) {
 
 }  // namespace
 
-PaperModel::PaperModel(const Model& model) : model_(model), cost_(relaxed_cost(model)) {
-    const routing::PartitionRules rules{.structure = routing::Structure::extremal,
-                                        .routes = model.problem.routes,
-                                        .capacity = model.problem.largest_capacity()};
-    p1_ = routing::optimal_partition(Relaxation::p1, model.radial, cost_, rules);
-    if (model.radii_are_shortest || model.scenario.solver.partition == Relaxation::p2)
-        p2_ = solve_p2(model, cost_, rules);
+PaperModel::PaperModel(const Model& model)
+    : model_(model),
+      scale_(scale_of(model)),
+      grid_{model.grid.point * double(scale_)},
+      radial_(radial_points(model, scale_)),
+      cost_(relaxed_cost(model, radial_, grid_.point)) {}
+
+routing::Partition PaperModel::solve_p1(Points capacity, std::optional<int> routes) const {
+    return routing::optimal_partition(
+        Relaxation::p1, radial_, cost_,
+        {.structure = routing::Structure::extremal, .routes = routes, .capacity = capacity});
+}
+
+/// Past the size limit for a given number of routes, it leaves their number free, which is a relaxation.
+std::optional<routing::Partition> PaperModel::solve_p2(Points capacity, std::optional<int> routes) const {
+    constexpr int max_sites = 50'000;
+    if (model_.problem.site_count() > max_sites) return std::nullopt;
+    try {
+        return routing::optimal_partition(
+            Relaxation::p2, radial_, cost_,
+            {.routes = routes, .capacity = capacity, .concave_in_points = true});
+    } catch (const routing::Intractable&) {
+        return routes ? solve_p2(capacity, std::nullopt) : std::nullopt;
+    }
 }
 
 Bounds PaperModel::bounds() const {
     if (!model_.radii_are_shortest) return {};
-    return {.v1 = p1_.value, .v2 = p2_ ? std::optional(std::max(p2_->value, p1_.value)) : std::nullopt};
+    // With a free number of routes, some optimum of P1 and P2 lies on the demand points. With a given number
+    // and any shares, the routes beyond those can carry next to nothing, and so cost next to nothing.
+    const std::optional<int> routes =
+        model_.problem.sharing.continuous ? std::nullopt : model_.problem.routes;
+    const Points capacity = grid_.allowed_by(model_.top_rate());
+    Bounds bounds{.v1 = solve_p1(capacity, routes).value};
+    if (const auto p2 = solve_p2(capacity, routes)) bounds.v2 = std::max(p2->value, *bounds.v1);
+    return bounds;
 }
 
-const routing::Partition& PaperModel::chosen_partition() const {
-    if (model_.scenario.solver.partition == Relaxation::p1) return p1_;
-    if (!p2_)
-        throw TooLarge(
-            "solver.partition is p2, but this scenario is past the size for which P2 is solved. Set it to "
-            "p1.");
-    return *p2_;
+routing::Partition PaperModel::chosen_partition() const {
+    const std::optional<int> routes = model_.problem.routes;
+    Points capacity = grid_.filling(model_.top_rate());
+    // The given routes may hold the demand only with the slack that rounded input needs.
+    if (routes) capacity = std::max(capacity, (radial_.size() - 1) / *routes + 1);
+    if (model_.scenario.solver.partition == Relaxation::p1) return solve_p1(capacity, routes);
+    std::optional<routing::Partition> p2 = solve_p2(capacity, routes);
+    if (p2) return std::move(*p2);
+    throw TooLarge(
+        "solver.partition is p2, but this scenario is past the size for which P2 is solved. Set it to p1.");
 }
 
 routing::PricedRoutes PaperModel::regional_plan(const routing::Control& control) const {
@@ -114,6 +137,9 @@ routing::PricedRoutes PaperModel::regional_plan(const routing::Control& control)
     const routing::Problem& problem = model_.problem;
     const Solver& solver = model_.scenario.solver;
     const auto price = [&](routing::Routes& tours, bool sample) {
+        for (routing::Route& tour : tours) {
+            for (routing::Stop& stop : tour.stops) stop.points *= scale_;
+        }
         if (!sample)
             return routing::make_lawful(problem, tours, repair_steps, control) ? problem.price(tours)
                                                                                : infinity;
@@ -122,13 +148,13 @@ routing::PricedRoutes PaperModel::regional_plan(const routing::Control& control)
         for (const routing::Route& tour : tours) sum += problem.cheapest(problem.totals(tour.stops)).cost;
         return sum;
     };
-    return routing::regional_routes_priced_by(problem.distances, model_.radial, chosen_partition(), price,
+    return routing::regional_routes_priced_by(problem.distances, radial_, chosen_partition(), price,
                                               {solver.scheme, solver.sectors, problem.splits}, control);
 }
 
 void PaperModel::add_upper_bounds(BoundsStudy& study) const {
     std::string need = beyond_the_paper(model_);
-    const routing::Partition& partition = chosen_partition();
+    const routing::Partition partition = chosen_partition();
     if (need.empty() && model_.problem.routes.value_or(partition.sizes.size()) != std::ssize(partition.sizes))
         need = "solver.partition: p1";
     if (!need.empty()) {
@@ -136,7 +162,7 @@ void PaperModel::add_upper_bounds(BoundsStudy& study) const {
         return;
     }
     const routing::UpperBounds bounds =
-        routing::upper_bounds(model_.problem.distances, model_.radial, partition, cost_);
+        routing::upper_bounds(model_.problem.distances, radial_, partition, cost_);
     study.theorem1 = bounds.theorem1;
     if (bounds.theorem2 < infinity) study.theorem2 = bounds.theorem2;
 }
@@ -144,8 +170,9 @@ void PaperModel::add_upper_bounds(BoundsStudy& study) const {
 void settle(Bounds& bounds, double cost, const std::string& certificate_source) {
     bounds.lower.reset();
     const auto offer = [&](std::optional<double>& bound, const std::string& source) {
+        if (bound && exceeds(*bound, cost)) bound.reset();
         if (!bound) return;
-        if (!exceeds(*bound, cost)) bound = std::min(*bound, cost);  // Only rounding can put it above.
+        bound = std::min(*bound, cost);
         if (bound < bounds.lower) return;
         bounds.lower = bound;
         bounds.source = source;

@@ -23,15 +23,20 @@ public:
     void add_upper_bounds(BoundsStudy& study) const;
 
 private:
-    [[nodiscard]] const routing::Partition& chosen_partition() const;
+    [[nodiscard]] routing::Partition chosen_partition() const;
+    [[nodiscard]] routing::Partition solve_p1(routing::Points capacity, std::optional<int> routes) const;
+    [[nodiscard]] std::optional<routing::Partition> solve_p2(routing::Points capacity,
+                                                             std::optional<int> routes) const;
 
     const Model& model_;
+    routing::Points scale_;  ///< The model's points in one of the paper's.
+    PointGrid grid_;
+    routing::RadialPoints radial_;
     routing::CostFunction cost_;
-    routing::Partition p1_;
-    std::optional<routing::Partition> p2_;
 };
 
-/// Sets Bounds::lower and its source to the best of the bounds, none of which can exceed `cost`.
+/// Sets Bounds::lower and its source to the best of the bounds. One above `cost` is left out: a plan can
+/// undercut a bound by leaning on the tolerance of a check, and nothing is proved of such a plan.
 void settle(Bounds& bounds, double cost, const std::string& certificate_source = {});
 
 }  // namespace milkrun::inventory

@@ -82,7 +82,7 @@ constexpr std::array<Option, 17> options{{
      "solver.iterations"},
     {"time-limit", Takes::one, "SECONDS", "plan check compare bounds", "time for the whole command",
      "solver.time_limit"},
-    {"threads", Takes::one, "N", "plan check compare bounds", "threads to use (default: all cores)",
+    {"threads", Takes::one, "N", "plan check compare bounds", "threads to use (default: all usable cores)",
      "solver.threads"},
     {"full", Takes::nothing, "", "plan check", "print every route, drop and day"},
     {"tiles", Takes::one, "URL", "plan check", "street map for the page, as https://host/{z}/{x}/{y}.png"},
@@ -122,7 +122,7 @@ std::string overview() {
            "  milkrun compare stores.yaml --vary fleet.capacity=24,30,36\n\n"
            "`milkrun COMMAND --help` lists a command's options, and `milkrun --version` the version.\n"
            "Exit status: 0 done; 1 no feasible plan, or a rule is broken; 2 bad usage, input or output;\n"
-           "130 interrupted, after writing the best plan so far.\n";
+           "130 (Ctrl-C) or 143 (SIGTERM) interrupted, after writing the best plan so far.\n";
 }
 
 std::string help(const CommandHelp& command) {

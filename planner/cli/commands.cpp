@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <thread>
 
 #include "milkrun/planner/cli/arguments.hpp"
+#include "milkrun/planner/cli/cores.hpp"
 #include "milkrun/planner/cli/output_files.hpp"
 #include "milkrun/planner/cli/starter.hpp"
 #include "milkrun/planner/compare/cases.hpp"
@@ -74,7 +74,7 @@ private:
     /// The deadline leaves time to price and write `stops` stops, going by what each format takes.
     routing::Control control(const RunLimits& limits, const OutputFiles& outputs, std::size_t stops) {
         routing::Control result{
-            .threads = limits.threads.value_or(std::max(1U, std::thread::hardware_concurrency())),
+            .threads = limits.threads.value_or(usable_cores()),
             .interrupt = console_.interrupt(),
             .on_progress = [&](std::string_view stage, double done) { console_.show_progress(stage, done); }};
         if (!limits.seconds) return result;
@@ -88,6 +88,10 @@ private:
         result.deadline = console_.started() + std::chrono::duration_cast<routing::Clock::duration>(
                                                    std::chrono::duration<double>(seconds));
         return result;
+    }
+
+    [[nodiscard]] std::string workbook(const std::vector<Sheet>& sheets) const {
+        return workbook_bytes(sheets, std::filesystem::path(arguments_.outputs.front()).parent_path());
     }
 
     Exit finish(const OutputFiles& outputs, const std::string& result, bool lawful) {
@@ -112,7 +116,7 @@ private:
                                   {{".json", [&] { return plan_json(scenario, plan); }},
                                    {".csv", [&] { return csv_text(stops_sheet(scenario, plan)); }},
                                    {".html", [&] { return plan_page(scenario, plan, arguments_.tiles); }},
-                                   {".xlsx", [&] { return workbook_bytes(plan_sheets(scenario, plan)); }},
+                                   {".xlsx", [&] { return workbook(plan_sheets(scenario, plan)); }},
                                    {".geojson", [&] { return plan_geojson(scenario, plan); }},
                                    {".sol", [&] { return plan_solution(plan); }}},
                                   loaded.files);
@@ -152,7 +156,7 @@ private:
                                   {{".json", [&] { return comparison_json(comparison); }},
                                    {".csv", [&] { return csv_text(comparison_sheets(comparison).front()); }},
                                    {".html", [&] { return comparison_page(comparison); }},
-                                   {".xlsx", [&] { return workbook_bytes(comparison_sheets(comparison)); }}},
+                                   {".xlsx", [&] { return workbook(comparison_sheets(comparison)); }}},
                                   loaded.files);
         plan_cases(
             cases, given,
@@ -215,6 +219,8 @@ Exit run(const std::vector<std::string>& words, Console& console) {
         return fail(console.interrupted() && !failure.proved ? Exit::interrupted : Exit::infeasible,
                     failure.what());
     } catch (const InputError& failure) {
+        return fail(Exit::bad_input, failure.what());
+    } catch (const inventory::InvalidInput& failure) {
         return fail(Exit::bad_input, failure.what());
     } catch (const inventory::TooLarge& failure) {
         return fail(Exit::bad_input, failure.what());

@@ -3,9 +3,11 @@
 #include <fcntl.h>
 #include <fmt/format.h>
 #include <fmt/ranges.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
+#include <csignal>
 #include <list>
 
 #include "milkrun/planner/diagnostics.hpp"
@@ -22,6 +24,23 @@ InputError unwritable(const std::string& name) {
                               full ? "Make room, or choose another place; earlier output is intact."
                                    : "Choose a folder that exists and that you may write to.")};
 }
+
+/// While this lives, the signals that could end the process wait, so that none leaves a draft behind.
+class SignalsHeld {
+public:
+    SignalsHeld() {
+        sigset_t held;
+        sigemptyset(&held);
+        for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGQUIT}) sigaddset(&held, signal);
+        pthread_sigmask(SIG_BLOCK, &held, &before_);
+    }
+    SignalsHeld(const SignalsHeld&) = delete;
+    SignalsHeld& operator=(const SignalsHeld&) = delete;
+    ~SignalsHeld() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
+
+private:
+    sigset_t before_{};
+};
 
 /// A file beside its target, which takes the target's place in one step, or else is removed.
 class Draft {
@@ -41,9 +60,7 @@ public:
     }
 
     void fill(std::string_view bytes) {
-        std::error_code absent;
-        const fs::file_status earlier = fs::status(target_, absent);
-        if (!absent) fs::permissions(path_, earlier.permissions(), absent);
+        inherit_from_target();
         while (!bytes.empty()) {
             const ssize_t written = ::write(handle_, bytes.data(), bytes.size());
             if (written < 0 && errno != EINTR) throw unwritable(name_);
@@ -57,6 +74,17 @@ public:
     }
 
 private:
+    /// Takes over the owner, the group and the permissions, as far as this user may set them.
+    void inherit_from_target() const {
+        struct stat earlier {};
+        if (stat(target_.c_str(), &earlier) != 0) return;
+        constexpr auto unchanged = static_cast<uid_t>(-1);
+        for (const uid_t owner : {earlier.st_uid, unchanged}) {
+            if (fchown(handle_, owner, earlier.st_gid) == 0) break;
+        }
+        fchmod(handle_, earlier.st_mode & ALLPERMS);
+    }
+
     std::string name_;
     fs::path target_;
     fs::path path_;
@@ -90,6 +118,7 @@ OutputFiles::OutputFiles(const std::vector<std::string>& paths, Writers writers,
                 throw InputError(name, "is a folder or a device. Give the name of a file.");
             if (access(path.c_str(), W_OK) != 0) throw unwritable(name);
         }
+        const SignalsHeld held;
         const Draft trial(name, path);
         targets_.push_back({name, path});
     }
@@ -101,11 +130,12 @@ bool OutputFiles::wants(std::string_view extension) const {
 }
 
 void OutputFiles::write() const {
+    std::vector<std::string> contents;
+    for (const Target& target : targets_) contents.push_back(writers_.at(extension_of(target.name))());
+    const SignalsHeld held;
     std::list<Draft> drafts;
-    for (const auto& [name, path] : targets_) {
-        const std::string bytes = writers_.at(extension_of(name))();
-        drafts.emplace_back(name, path).fill(bytes);
-    }
+    for (std::size_t at = 0; at < targets_.size(); ++at)
+        drafts.emplace_back(targets_[at].name, targets_[at].path).fill(contents[at]);
     for (Draft& draft : drafts) draft.publish();
 }
 

@@ -113,6 +113,7 @@ void write_calendar(JsonWriter& json, const Scenario& scenario, const Plan& plan
                 json.key("date").text_or_null(iso_date(calendar.date(trip.day)));
                 json.member("route", plan.routes[trip.route].id);
                 json.member("truck", truck_name(scenario, plan, trip));
+                json.member("days", trip.days);
             });
         }
     });

@@ -1,13 +1,12 @@
 #include <fmt/format.h>
-#include <unistd.h>
 #include <xlsxwriter.h>
 
 #include <algorithm>
 #include <cmath>
-#include <filesystem>
 
 #include "milkrun/planner/input/files.hpp"
 #include "milkrun/planner/output/figures.hpp"
+#include "milkrun/planner/output/scratch_file.hpp"
 #include "milkrun/planner/output/sheets.hpp"
 #include "milkrun/planner/text.hpp"
 
@@ -24,9 +23,16 @@ void append_csv_text(std::string& line, std::string text) {
     line += text;
 }
 
+lxw_workbook* new_workbook(const ScratchFile& file) {
+    std::string folder = file.folder();
+    lxw_workbook_options options{};
+    options.tmpdir = folder.data();
+    return workbook_new_opt(file.path().c_str(), &options);
+}
+
 class WorkbookWriter {
 public:
-    explicit WorkbookWriter(const std::string& path) : book_(workbook_new(path.c_str()), lxw_workbook_free) {
+    explicit WorkbookWriter(const ScratchFile& file) : book_(new_workbook(file), lxw_workbook_free) {
         if (!book_) throw std::bad_alloc();
         lxw_doc_properties properties{};
         properties.created = 946'684'800;  // A fixed date, so that the same plan gives the same bytes.
@@ -130,16 +136,12 @@ std::string csv_text(const Sheet& sheet) {
                : text;
 }
 
-std::string workbook_bytes(const std::vector<Sheet>& sheets) {
-    std::string path = (std::filesystem::temp_directory_path() / "milkrun-XXXXXX").string();
-    const int handle = mkstemp(path.data());
-    if (handle < 0) throw InputError(path, "cannot be made. Set TMPDIR to a folder that can be written to.");
-    close(handle);
-    const std::unique_ptr<const char, int (*)(const char*)> remover(path.c_str(), unlink);
-    WorkbookWriter writer(path);
+std::string workbook_bytes(const std::vector<Sheet>& sheets, const std::string& spare_folder) {
+    const ScratchFile file(spare_folder);
+    WorkbookWriter writer(file);
     for (const Sheet& sheet : sheets) writer.add(sheet);
     writer.close();
-    return read_file(path, std::numeric_limits<std::size_t>::max()).bytes;
+    return read_file(file.path(), std::numeric_limits<std::size_t>::max()).bytes;
 }
 
 }  // namespace milkrun::planner

@@ -70,7 +70,7 @@ std::vector<Option> price_subsets(const Problem& problem, const SubsetTours& tou
         if (option == options.end())
             option = options.insert(option, {type, std::vector<Choice>(totals.size())});
         for (unsigned subset = 1; subset < totals.size(); ++subset) {
-            const double cost = problem.cost->price(totals[subset], type);
+            const double cost = problem.route_cost(totals[subset], type);
             if (cost < option->by_subset[subset].cost) option->by_subset[subset] = {cost, type};
         }
     }

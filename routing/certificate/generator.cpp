@@ -125,6 +125,8 @@ void Generator::pool_routes(const std::vector<UsedWalk>& solution) {
                 route.stops.push_back(
                     {node, whole ? problem_.sites[node].points : units * Points(model_.unit)});
         }
+        const auto is_sliver = [&](const Stop& stop) { return problem_.is_sliver(stop); };
+        if (std::any_of(route.stops.begin(), route.stops.end(), is_sliver)) continue;
         if (pool_.size() < most_pooled && pooled_.insert(route.stops).second)
             pool_.push_back(std::move(route));
     }

@@ -142,6 +142,18 @@ double Distances::length(std::span<const Stop> stops) const {
     return sum + data_->between(at, depot);
 }
 
+bool Distances::well_formed() const {
+    if (!std::isfinite(data_->scale) || data_->scale < 0) return false;
+    if (data_->kind != Kind::matrix) return data_->coordinates.allFinite();
+    for (int from = 0; from < size(); ++from) {
+        for (int to = 0; to < size(); ++to) {
+            const double distance = data_->between(from, to);
+            if (std::isnan(distance) || distance < 0) return false;
+        }
+    }
+    return true;
+}
+
 bool Distances::symmetric() const {
     return data_->symmetric;
 }

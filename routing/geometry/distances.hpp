@@ -34,6 +34,8 @@ public:
     /// The length of a round trip from the depot.
     [[nodiscard]] double length(std::span<const Stop> stops) const;
 
+    /// Whether no distance is negative or not a number.
+    [[nodiscard]] bool well_formed() const;
     [[nodiscard]] bool symmetric() const;
     /// Whether the triangle inequality is known to hold.
     [[nodiscard]] bool metric() const;

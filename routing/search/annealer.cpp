@@ -12,6 +12,8 @@ constexpr int none = WorkingPlan::none;
 constexpr int steps_between_checks = 64;
 constexpr std::int64_t effort_per_move = 400;  // Besides its insertions.
 constexpr std::int64_t effort_per_step = 1'800;
+/// Each part of a split looks at those before it, so a step that needs more is given up.
+constexpr int most_parts_in_a_step = 100;
 
 }  // namespace
 
@@ -42,10 +44,7 @@ void Annealer::recreate_what_fits() {
 }
 
 bool Annealer::complete(int steps, const Control& control) {
-    std::vector<Points> owed = problem_.points_by_node();
-    for (const Route& route : routes()) {
-        for (const Stop& stop : route.stops) owed[stop.site] -= stop.points;
-    }
+    const std::vector<Points> owed = problem_.unserved(routes());
     removed_.clear();
     for (int site = 1; site <= problem_.site_count(); ++site) {
         if (owed[site] > 0) removed_.push_back({site, owed[site]});
@@ -74,9 +73,10 @@ bool Annealer::complete(int steps, const Control& control) {
         const auto before = std::tuple(missing_routes(), weight(tried), plan_.cost());
         const bool lawful = remove_strings(
             plan_, tried.empty() || random_.chance(0.5) ? random_site() : tried[0].site, random_, removed_);
+        const Points least = problem_.sharing.least;
         if (lawful && problem_.splits && std::get<0>(before) > 0 && !removed_.empty() &&
-            removed_.back().points > 1) {
-            removed_.back().points += inserter_.open_route({removed_.back().site, 1}) - 1;
+            removed_.back().points >= 2 * least) {
+            removed_.back().points += inserter_.open_route({removed_.back().site, least}) - least;
         }
         if (lawful) recreate_what_fits();
         if (lawful && std::tuple(missing_routes(), weight(removed_), plan_.cost()) < before) {
@@ -101,7 +101,7 @@ double Annealer::typical_leg_cost() const {
         const WorkingPlan::Visit& start = plan_.visit(tour.start);
         Totals stem = tour.totals;
         stem.length = double{start.leg} + plan_.visit(start.previous).leg;
-        driving += tour.cost - std::min(tour.cost, problem_.cost->price(stem, tour.vehicle));
+        driving += tour.cost - std::min(tour.cost, problem_.route_cost(stem, tour.vehicle));
         stops += tour.totals.stops;
     }
     return (driving + 0.03 * plan_.cost()) / stops;  // The second part covers sites that share a position.
@@ -116,6 +116,25 @@ bool Annealer::reconnect(int site, double allowance) {
     return reconnector_.join(visit, other, allowance);
 }
 
+Inserter::Style Annealer::draw_style() {
+    Inserter::Style style{.most_parts = most_parts_in_a_step};
+    style.eager_split = problem_.splits && random_.chance(0.9);
+    style.careless = random_.chance(std::max(0.02, 2.0 / problem_.site_count()));
+    style.wary = problem_.splits && problem_.sharing.stepped && random_.chance(0.6);
+    style.gambles = style.careless && problem_.splits && problem_.sharing.stepped && random_.chance(0.4);
+    return style;
+}
+
+/// What to hold back of a stop's points from a new route: none, or enough for a share on both sides.
+Points Annealer::draw_rest(Points points) {
+    const Points least = problem_.sharing.least;
+    // A route that is only there to make up the number is cheapest with the least share.
+    const bool token = missing_routes() > 0 && random_.chance(0.3);
+    const Points drawn = token ? points : Points(random_.unit() * double(points));
+    const Points rest = std::min(drawn, points - least);
+    return rest >= least ? rest : 0;
+}
+
 /// Gives up as soon as the plan costs `ceiling`.
 bool Annealer::ruin_and_recreate(double ceiling) {
     removed_.clear();
@@ -123,12 +142,10 @@ bool Annealer::ruin_and_recreate(double ceiling) {
     inserter_.arrange(removed_);
     // Under a concave cost a lone stop is dear, so greedy insertion would hardly ever open a route.
     bool open = !problem_.routes && random_.chance(0.05);
-    const Inserter::Style style{problem_.splits && random_.chance(0.9),
-                                random_.chance(std::max(0.02, 2.0 / problem_.site_count()))};
+    const Inserter::Style style = draw_style();
     for (Stop stop : removed_) {
         for (bool again = true; again && (std::exchange(open, false) || missing_routes() > 0);) {
-            const Points kept =
-                style.eager_split && random_.chance(0.3) ? Points(random_.unit() * double(stop.points)) : 0;
+            const Points kept = style.eager_split && random_.chance(0.3) ? draw_rest(stop.points) : 0;
             stop.points = kept + inserter_.open_route({stop.site, stop.points - kept});
             again = kept > 0 && random_.chance(0.7);
         }

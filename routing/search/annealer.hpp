@@ -37,6 +37,8 @@ private:
     [[nodiscard]] double typical_leg_cost() const;
     [[nodiscard]] int missing_routes() const;
     [[nodiscard]] int random_site() { return 1 + random_.below(problem_.site_count()); }
+    [[nodiscard]] Inserter::Style draw_style();
+    [[nodiscard]] Points draw_rest(Points points);
     bool reconnect(int site, double allowance);
     bool ruin_and_recreate(double ceiling);
     void recreate_what_fits();

@@ -1,8 +1,9 @@
 #include "milkrun/routing/search/areas.hpp"
 
 #include <cmath>
-#include <map>
 #include <numbers>
+
+#include "milkrun/routing/search/copies.hpp"
 
 namespace milkrun::routing {
 
@@ -18,11 +19,11 @@ AreaMap::AreaMap(const Problem& problem, const std::vector<Position>& plane, con
     : problem_(problem), routes_(routes) {
     for (const VehicleType& type : problem.fleet) spare_.push_back(type.max_routes);
     std::vector<Centre> centres;
-    std::map<std::pair<Stop, int>, int> copies;
+    // Under a stepped cost, several equal routes may be worth trading for a mix of others.
+    Copies copies(problem.sharing.stepped ? 8 : 2);
     for (int index = 0; index < std::ssize(routes); ++index) {
         --spare_[routes[index].vehicle];
-        if (routes[index].stops.size() == 1 &&
-            ++copies[{routes[index].stops[0], routes[index].vehicle}] > 2) {
+        if (copies.is_surplus(routes[index])) {
             set_aside_.push_back(routes[index]);
             continue;
         }
@@ -90,7 +91,12 @@ Area AreaMap::area(std::size_t index) const {
     nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
 
     Problem& part = area.problem;
-    part = {problem_.distances.subset(nodes), {}, problem_.cost, problem_.fleet, {}, problem_.splits};
+    part = {.distances = problem_.distances.subset(nodes),
+            .cost = problem_.cost,
+            .fleet = problem_.fleet,
+            .splits = problem_.splits,
+            .sharing = problem_.sharing,
+            .stop_penalty = problem_.stop_penalty};
     if (problem_.routes) part.routes = static_cast<int>(area.routes.size());
     for (const int node : nodes)
         part.sites.push_back({0, problem_.sites[node].weight, problem_.sites[node].limit});

@@ -25,7 +25,7 @@ public:
     [[nodiscard]] std::size_t size() const { return members_.size(); }
     [[nodiscard]] Routes routes(std::size_t area) const;
     [[nodiscard]] Area area(std::size_t index) const;
-    /// A site that fills many trucks has many equal routes. Only two of them are in an area; these are the
+    /// A site that fills many trucks has many equal routes. Only a few of them are in an area; these are the
     /// rest.
     [[nodiscard]] const Routes& set_aside() const { return set_aside_; }
 

@@ -17,6 +17,9 @@ constexpr int logical_workers = 4;
 constexpr int most_raced_sites = 1'500;
 /// Beyond this, recombining routes takes longer than it is worth.
 constexpr int most_pooled_sites = 500;
+/// What a split must save, as a share of the mean cost of a stop. Without it, fine shares would be cut ever
+/// finer for ever smaller savings, onto routes that run once in years.
+constexpr double least_split_saving = 3e-3;
 /// A rough figure, which only shapes the schedule of a search that is given time and not steps.
 constexpr double steps_per_second = 4e5;
 
@@ -84,8 +87,10 @@ private:
     }
 
     void anneal() {
-        const std::int64_t sites = problem_.site_count();
-        const std::int64_t usual = options_.steps.value_or(default_steps(problem_.site_count()));
+        // A few sites with fine shares have as many plans as a dozen without.
+        const int fewest_counted = problem_.splits && problem_.sharing.least > 1 ? 12 : 1;
+        const std::int64_t sites = std::max(problem_.site_count(), fewest_counted);
+        const std::int64_t usual = options_.steps.value_or(default_steps(static_cast<int>(sites)));
         // Given time, the search takes it all, unless the problem is too small to need it.
         const std::int64_t steps = timed_ ? 4'000 * sites * sites : usual / (options_.warm ? 4 : 1);
         const double seconds = control_.deadline ? control_.seconds_left() : infinity;
@@ -169,7 +174,20 @@ std::int64_t default_steps(int sites) {
 
 Routes search(const Problem& problem, std::vector<Routes> starts, const SearchOptions& options,
               const Control& control) {
-    return Search(problem, options, control).run(std::move(starts));
+    if (!problem.splits || problem.sharing.least == 1)
+        return Search(problem, options, control).run(std::move(starts));
+
+    const auto cheaper = [&](const Routes& a, const Routes& b) {
+        return problem.price(a) < problem.price(b);
+    };
+    Routes start = *std::min_element(starts.begin(), starts.end(), cheaper);
+    const double start_cost = problem.price(start);
+    std::size_t stops = 0;
+    for (const Route& route : start) stops += route.stops.size();
+    Problem penalised = problem;
+    penalised.stop_penalty = least_split_saving * start_cost / double(stops);
+    Routes found = Search(penalised, options, control).run(std::move(starts));
+    return problem.price(found) > start_cost * (1 + 1e-12) ? start : found;
 }
 
 }  // namespace milkrun::routing

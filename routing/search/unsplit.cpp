@@ -3,6 +3,8 @@
 #include <map>
 #include <utility>
 
+#include "milkrun/routing/search/copies.hpp"
+
 namespace milkrun::routing {
 namespace {
 
@@ -12,7 +14,7 @@ auto stop_at(Route& route, int site) {
 }
 
 double price(const Problem& problem, const Route& route) {
-    return route.stops.empty() ? 0 : problem.cost->price(problem.totals(route.stops), route.vehicle);
+    return route.stops.empty() ? 0 : problem.route_cost(problem.totals(route.stops), route.vehicle);
 }
 
 bool hand_over(const Problem& problem, Route& giver, Route& taker, int site) {
@@ -28,9 +30,10 @@ bool hand_over(const Problem& problem, Route& giver, Route& taker, int site) {
     return true;
 }
 
-/// Takes the site off all its routes, and gives it one of its own.
+/// Takes the site off these routes, and gives their shares a route of their own.
 bool serve_alone(const Problem& problem, const std::vector<Route*>& shares, int site, Routes& own_routes) {
-    Route alone{{{site, problem.sites[site].points}}};
+    Route alone{{{site, 0}}};
+    for (Route* route : shares) alone.stops[0].points += stop_at(*route, site)->points;
     const Choice choice = problem.cheapest(problem.totals(alone.stops));
     if (shares.size() < 2 || choice.cost == infinity || problem.counts_routes()) return false;
     Routes lighter;
@@ -54,10 +57,11 @@ bool serve_alone(const Problem& problem, const std::vector<Route*>& shares, int 
 void join_splits(const Problem& problem, Routes& routes) {
     constexpr std::size_t most_compared = 64;  // A site with more routes has them because it must.
     std::map<int, std::vector<Route*>> sharing;
+    Copies copies(most_compared / 4);
     for (Route& route : routes) {
+        if (copies.is_surplus(route)) continue;
         for (const Stop& stop : route.stops) {
-            const Points capacity = problem.fleet[route.vehicle].capacity;
-            const bool full_load = stop.points == capacity && capacity == problem.largest_capacity();
+            const bool full_load = stop.points >= problem.largest_full_load();
             if (stop.points < problem.sites[stop.site].points && !full_load)
                 sharing[stop.site].push_back(&route);
         }

@@ -120,8 +120,9 @@ TEST_CASE("the truck count holds beyond the rota's own cycle") {
     std::vector<Days> first_days;
     for (int duty = 0; duty < std::ssize(duties); ++duty) first_days.push_back(rota.first_day(duty));
     CHECK(busiest(duties, first_days, Days{2} * 7 * 11 * 13 * 17) == rota.trucks());
+    const auto departures = rota.departures(30'100);
     for (Days day = 30'000; day < 30'100; ++day) {
-        for (const auto [duty, truck] : rota.on(day)) CHECK(day % duties[duty].period == first_days[duty]);
+        for (const auto [duty, truck] : departures[day]) CHECK(day % duties[duty].period == first_days[duty]);
     }
 }
 

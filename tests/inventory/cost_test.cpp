@@ -40,7 +40,7 @@ TEST_CASE("without further rules it is the three-branch cost of §4") {
     Scenario scenario = scenario_of({}, 10);
     scenario.costs = {.holding = 40, .per_route = 3};
     scenario.policy.max_frequency = 2;
-    const PointCost cost(Costing(scenario), 1);
+    const PointCost cost(Costing(scenario), {.point = 1});
     for (const double length : {0.0, 20.0, 150.0, 5000.0}) {
         for (const routing::Points points : {1, 7, 20}) {
             CHECK(cost.price({length, points, 1, 40 * double(points)}, 0) ==

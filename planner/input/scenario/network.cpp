@@ -4,13 +4,13 @@
 
 #include <algorithm>
 
+#include "milkrun/inventory/validation.hpp"
 #include "milkrun/planner/input/limits.hpp"
 #include "milkrun/planner/input/network/matrix.hpp"
 #include "milkrun/planner/input/network/plausibility.hpp"
 #include "milkrun/planner/input/network/retailer_table.hpp"
 #include "milkrun/planner/input/network/vrplib.hpp"
 #include "milkrun/planner/text.hpp"
-#include "milkrun/routing/support/sorting.hpp"
 
 namespace milkrun::planner {
 namespace {
@@ -53,25 +53,9 @@ TableOptions table_options(const Section& section, const char* name) {
             decimal ? std::string_view(".,").at(*decimal) : '\0'};
 }
 
-/// Sorting hashes keeps this quick for a million ids.
 void refuse_repeated_ids(const Sites& sites, Diagnostics& diagnostics) {
     const std::vector<inventory::Retailer>& retailers = sites.retailers;
-    std::vector<std::pair<std::size_t, std::size_t>> hashed;
-    hashed.reserve(retailers.size());
-    for (const auto& retailer : retailers)
-        hashed.emplace_back(std::hash<std::string>()(retailer.id), hashed.size());
-    routing::sort_by_pair(hashed, std::identity());
-    std::vector<std::pair<std::size_t, std::size_t>> repeats;
-    for (std::size_t at = 1, first = 0; at < hashed.size(); ++at) {
-        if (hashed[at].first != hashed[first].first) first = at;
-        for (std::size_t earlier = first; earlier < at; ++earlier) {
-            if (retailers[hashed[at].second].id != retailers[hashed[earlier].second].id) continue;
-            repeats.emplace_back(hashed[at].second, hashed[earlier].second);
-            break;
-        }
-    }
-    std::sort(repeats.begin(), repeats.end());
-    for (const auto& [repeat, first] : repeats) {
+    for (const auto& [repeat, first] : inventory::repeated_ids(retailers)) {
         if (retailers[repeat].id.empty()) continue;
         diagnostics.error(place_in(sites.file, retailers[repeat].line),
                           fmt::format("the id {} is repeated; it is also on line {}. Give each retailer one "

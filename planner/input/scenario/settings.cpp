@@ -124,10 +124,7 @@ Intervals read_intervals(const Section& policy, bool has_calendar) {
     } else if (const auto kind = policy.choice("intervals", {"any", "whole", "power_of_two"})) {
         intervals.kind = static_cast<Intervals::Kind>(*kind);
     }
-    const bool fractions = intervals.kind == Intervals::Kind::any ||
-                           std::any_of(intervals.values.begin(), intervals.values.end(),
-                                       [](double days) { return days != std::floor(days); });
-    if (has_calendar && fractions) {
+    if (has_calendar && !intervals.whole_numbers()) {
         policy.error("intervals",
                      "allows parts of a day, which a calendar cannot date. Use whole, power_of_two or a list "
                      "of whole days, or remove the calendar.");

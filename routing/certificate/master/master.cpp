@@ -59,9 +59,7 @@ Master::Master(const WalkModel& model, const Problem& problem)
     std::vector<double> demands;
     for (int site = 1; site < model.size(); ++site) demands.push_back(trips(model.sites[site].points));
     demands.resize(site_rows(), 1);
-    // Rounding may empty a route, so only an exact grid keeps all of a fixed number.
-    const bool keeps_routes =
-        problem.routes && model.size() == std::ssize(problem.sites) && model.spare_units == 0;
+    const bool keeps_routes = problem.routes && !model.skips_stops;
     const auto at_most = [&](int limit) { return -std::min(double(limit), double(model.total)); };
     demands.push_back(keeps_routes ? *problem.routes : trips(model.total));
     demands.push_back(at_most(problem.routes.value_or(unlimited)));

@@ -27,7 +27,8 @@ struct Leg {
 
 // The loops over lanes are written for the compiler to vectorise. On x86-64 it builds them for each
 // vector width, and the widest that the processor has is chosen at run time. All give the same bits.
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && !defined(__SANITIZE_ADDRESS__)
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && !defined(__SANITIZE_ADDRESS__) && \
+    !defined(__SANITIZE_THREAD__)
 #define MILKRUN_VECTORISED __attribute__((target_clones("avx512f", "avx2", "default")))
 #else
 #define MILKRUN_VECTORISED

@@ -30,8 +30,9 @@ void close_under_detours(std::vector<float>& legs, std::size_t size) {
 std::optional<WalkModel> WalkModel::of(const Problem& problem, double cost_scale, int max_units) {
     const int count = problem.site_count();
     if (count > max_certified_sites) return std::nullopt;
-    Points divisor = problem.splits ? 1 : 0;
+    Points divisor = 0;
     for (const Site& site : problem.sites) divisor = std::gcd(divisor, site.points);
+    if (problem.splits) divisor = problem.sharing.grain;
     const auto largest = static_cast<double>(problem.largest_capacity());
     const double finest = largest / std::min(max_units, max_states / count);
     const bool coarse = finest > double(divisor);
@@ -55,8 +56,8 @@ std::optional<WalkModel> WalkModel::of(const Problem& problem, double cost_scale
                 line.per_stop / cost_scale, line.capacity / model.unit};
     }
 
-    const bool skips_stops = coarse && (problem.splits || model.size() <= count);
-    const bool needs_closing = skips_stops && !problem.distances.metric();
+    model.skips_stops = problem.splits ? coarse || problem.sharing.continuous : model.size() <= count;
+    const bool needs_closing = model.skips_stops && !problem.distances.metric();
     if (model.total == 0 || (needs_closing && count > max_closed_sites)) return std::nullopt;
     std::vector<float> legs = problem.distances.table();
     if (needs_closing) close_under_detours(legs, count + 1);

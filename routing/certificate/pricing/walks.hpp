@@ -13,7 +13,7 @@ struct Walk {
 
 /// The problem that the certificate bounds. For every lawful plan it has a set of walks that costs no more.
 ///
-/// Loads lie on a grid. If that is coarser than the demand points, demands are rounded down, and
+/// Loads lie on a grid. If the best shares may lie off it, demands are rounded down, and
 /// sites left with none are dropped. With splits, each trip then also gets one more unit of room: for
 /// fixed routes the shares are a flow, which has a whole-numbered optimum once capacities are whole.
 struct WalkModel {
@@ -41,10 +41,11 @@ struct WalkModel {
     std::vector<float> legs;
     CostShape shape;
     bool splits = false;
-    bool coarse = false;     ///< Whether demands were rounded.
-    double unit = 1;         ///< Demand points in a unit.
-    double spare_units = 0;  ///< The extra room for rounded splits.
-    int capacity = 0;        ///< The most units on any walk.
+    bool coarse = false;       ///< Whether demands were rounded.
+    bool skips_stops = false;  ///< Whether a plan's walks may lack some of its stops, and so whole routes.
+    double unit = 1;           ///< Demand points in a unit.
+    double spare_units = 0;    ///< The extra room for rounded splits.
+    int capacity = 0;          ///< The most units on any walk.
     Points total = 0;
 };
 

@@ -18,9 +18,12 @@ Inserter::Inserter(WorkingPlan& plan, Random& random)
       random_(random),
       capacity_(problem_.largest_capacity()),
       direct_(legs_.symmetric() && legs_.row(depot) != nullptr),
-      stepped_(!problem_.cost->shape().frequencies.empty()),
       tours_(1),
       visits_(legs_.near(depot).size() + 1) {}
+
+bool Inserter::may_open_route() const {
+    return plan_.route_count() < problem_.routes.value_or(unlimited);
+}
 
 void Inserter::arrange(std::vector<Stop>& stops) {
     if (problem_.splits) {
@@ -109,7 +112,7 @@ void Inserter::gather_offers(int site, Points least_room, bool all_tours) {
         const Place place = std::exchange(by_tour_[tour], {});
         if (place.key != Place::unseen) offers_.push_back({tour, place.after(), place.detour()});
     }
-    if (plan_.route_count() < problem_.routes.value_or(unlimited)) offers_.push_back({});
+    if (may_open_route()) offers_.push_back({});
 }
 
 inline Totals Inserter::totals_with(const Offer& offer, Stop stop) const {
@@ -132,39 +135,82 @@ inline Inserter::Bid Inserter::bid(const Offer& offer, Stop stop) const {
     return {offer, stop.points, choice, choice.cost - (fresh ? 0 : plan_.tour(offer.tour).cost)};
 }
 
-Inserter::Bid Inserter::best_whole(Stop stop) const {
+Inserter::Bid Inserter::best_whole(Stop stop, const Offer* taken) const {
     Bid best;
     for (const Offer& offer : offers_) {
+        if (&offer == taken && offer.tour != none) continue;
         const Bid next = bid(offer, stop);
         if (next.rise < best.rise) best = next;
     }
     return best;
 }
 
+/// Calls `weigh` with each part of the stop that would fill this vehicle type at some frequency.
+template <typename Weigh>
+void Inserter::each_fill(const Offer& offer, Stop stop, int type, Weigh weigh) const {
+    constexpr int steps_tried = 3;
+    const Points held = offer.tour == none ? 0 : plan_.tour(offer.tour).totals.points;
+    if (!problem_.sharing.stepped) return weigh(problem_.fleet[type].full_load - held);
+    Totals totals = totals_with(offer, stop);
+    for (int step = 0; step < steps_tried; ++step) {
+        totals.points = problem_.cost->step_below(totals, type);
+        if (totals.points <= held) return;
+        weigh(totals.points - held);
+    }
+    if (offer.tour == none) return;
+    const Points full = problem_.cost->full_at(totals_with(offer, {stop.site, 1}), type);
+    if (full < totals.points) weigh(full - held);
+}
+
 /// Fills one route, if that is cheaper for each point than `whole`. The rest is valued at the whole's
 /// price for each point, or at the part's own where no route takes the whole.
-Inserter::Bid Inserter::best_part(Stop stop, const Bid& whole) const {
+Inserter::Bid Inserter::best_part(Stop stop, const Bid& whole, Style style) {
+    const Points least_share = problem_.sharing.least;
+    const bool overlooks = style.careless && problem_.sharing.stepped && whole.rise < infinity;
     Bid best = whole;
     double least = whole.rise;
-    const auto weigh = [&](const Offer& offer, Points part) {
-        if (part <= 0 || part >= stop.points) return;
+    const auto weigh = [&](const Offer& offer, Points fill) {
+        const Points part = std::min(fill, stop.points - least_share);
+        if (fill >= stop.points || part < least_share) return;
+        if (overlooks && random_.chance(0.3)) return;
         const Bid first = bid(offer, {stop.site, part});
         const double share = double(part) / double(stop.points);
-        const double rise =
-            whole.rise < infinity ? first.rise + whole.rise * (1 - share) : first.rise / share;
+        double rise = whole.rise < infinity ? first.rise + whole.rise * (1 - share) : first.rise / share;
+        if (style.wary && whole.rise < infinity && first.rise < least) {
+            rise = first.rise + best_whole({stop.site, stop.points - part}, &offer).rise;
+            effort_ += 10 * std::ssize(offers_) * std::ssize(problem_.fleet);
+        }
         if (rise < least - 1e-9 * std::abs(rise)) std::tie(least, best) = std::pair(rise, first);
     };
     for (const Offer& offer : offers_) {
-        const Points held = offer.tour == none ? 0 : plan_.tour(offer.tour).totals.points;
-        for (int type = 0; type < std::ssize(problem_.fleet); ++type) {
-            const Points capacity = problem_.fleet[type].capacity;
-            weigh(offer, capacity - held);
-            if (!stepped_) continue;
-            const Points step = problem_.cost->full_at(totals_with(offer, {stop.site, 1}), type);
-            if (step < capacity) weigh(offer, step - held);
-        }
+        for (int type = 0; type < std::ssize(problem_.fleet); ++type)
+            each_fill(offer, stop, type, [&](Points fill) { weigh(offer, fill); });
     }
     return best;
+}
+
+/// Its rise is infinite if the draw gave no lawful part.
+Inserter::Bid Inserter::random_part(Stop stop) {
+    if (offers_.empty()) return {};
+    const Offer& offer = offers_[random_.below(offers_.size())];
+    const Points held = offer.tour == none ? 0 : plan_.tour(offer.tour).totals.points;
+    const Points most = std::min(stop.points, capacity_ - held);
+    const Totals totals = totals_with(offer, {stop.site, 1 + Points(random_.unit() * double(most))});
+    const Points part = problem_.cost->step_below(totals, random_.below(problem_.fleet.size())) - held;
+    const Points least = problem_.sharing.least;
+    if (part < least || stop.points - part < least) return {};
+    return bid(offer, {stop.site, part});
+}
+
+/// Opens some more routes for a part of this size, and returns the points left.
+Points Inserter::repeat_at_random(Stop part, Points left) {
+    constexpr Points most_repeats = 20;
+    const Points fitting = std::min(most_repeats, (left - problem_.sharing.least) / part.points);
+    for (int repeats = random_.below(fitting + 1); repeats > 0 && may_open_route(); --repeats) {
+        left -= part.points - open_route(part);
+        effort_ += 30;
+    }
+    return left;
 }
 
 void Inserter::accept(const Bid& bid, int site) {
@@ -185,8 +231,8 @@ Points Inserter::place(Stop stop, Style style) {
     constexpr int most_tours_tried = 1'000;
     bool all_tours = false;
     bool may_split = problem_.splits && (style.eager_split || stop.points > capacity_);
-    while (stop.points > 0) {
-        const Points least_room = may_split ? 1 : stop.points;
+    for (int parts = 0; stop.points > 0 && parts < style.most_parts;) {
+        const Points least_room = may_split ? std::min(problem_.sharing.least, stop.points) : stop.points;
         direct_ ? gather_offers<true>(stop.site, least_room, all_tours)
                 : gather_offers<false>(stop.site, least_room, all_tours);
         const bool nothing_near = offers_.size() == 1 && offers_.front().tour == none;
@@ -196,11 +242,18 @@ Points Inserter::place(Stop stop, Style style) {
         while (style.careless && offers_.size() > 1 && random_.chance(0.4))
             offers_.erase(offers_.begin() + random_.below(offers_.size()));
         effort_ += (may_split ? 12 : 10) * std::ssize(offers_) * std::ssize(problem_.fleet);
-        const Bid whole = best_whole(stop);
-        const Bid best = may_split ? best_part(stop, whole) : whole;
+        style.gambles = style.gambles && may_split && random_.chance(0.75);
+        Bid best = style.gambles ? random_part(stop) : Bid{};
+        if (best.rise == infinity) {
+            const Bid whole = best_whole(stop);
+            best = may_split ? best_part(stop, whole, style) : whole;
+        }
         if (best.rise < infinity) {
             accept(best, stop.site);
             stop.points -= best.points;
+            ++parts;
+            if (style.gambles && best.offer.tour == none && stop.points > 0)
+                stop.points = repeat_at_random({stop.site, best.points}, stop.points);
         } else if (all_tours && may_split == problem_.splits) {
             break;
         } else {
@@ -212,7 +265,10 @@ Points Inserter::place(Stop stop, Style style) {
 }
 
 Points Inserter::open_route(Stop stop) {
-    const Bid alone = bid({}, {stop.site, problem_.splits ? std::min(stop.points, capacity_) : stop.points});
+    Points taken = stop.points;
+    if (problem_.splits && taken > capacity_)
+        taken = std::min(problem_.largest_full_load(), stop.points - problem_.sharing.least);
+    const Bid alone = bid({}, {stop.site, taken});
     if (alone.rise == infinity) return stop.points;
     accept(alone, stop.site);
     return stop.points - alone.points;

@@ -20,6 +20,11 @@ public:
         bool eager_split = false;  ///< Weigh filling one route and sending the rest with another. Else split
                                    ///< only if need be.
         bool careless = false;     ///< Overlook some routes, or the choice of a new one.
+        bool wary = false;         ///< Price the rest of a split in earnest, before making it.
+        /// Begin with parts that fill a route at any frequency, drawn at random. That reaches mixes of rare
+        /// routes that add up more nearly than frequent ones.
+        bool gambles = false;
+        int most_parts = 1'000;  ///< Into which to split a stop. What is left then finds no place.
     };
 
     /// Serves the stop, and returns the points that found no place.
@@ -76,10 +81,16 @@ private:
     template <bool direct>
     void gather_offers(int site, Points least_room, bool all_tours);
 
+    [[nodiscard]] bool may_open_route() const;
     [[nodiscard]] Totals totals_with(const Offer& offer, Stop stop) const;
     [[nodiscard]] Bid bid(const Offer& offer, Stop stop) const;
-    [[nodiscard]] Bid best_whole(Stop stop) const;
-    [[nodiscard]] Bid best_part(Stop stop, const Bid& whole) const;
+    /// Overlooks the tour of `taken`, if that is given and is not a new one.
+    [[nodiscard]] Bid best_whole(Stop stop, const Offer* taken = nullptr) const;
+    template <typename Weigh>
+    void each_fill(const Offer& offer, Stop stop, int type, Weigh weigh) const;
+    [[nodiscard]] Bid random_part(Stop stop);
+    Points repeat_at_random(Stop part, Points left);
+    [[nodiscard]] Bid best_part(Stop stop, const Bid& whole, Style style);
     void accept(const Bid& bid, int site);
 
     WorkingPlan& plan_;
@@ -89,7 +100,6 @@ private:
     Points capacity_;
     std::int64_t effort_ = 0;
     bool direct_;
-    bool stepped_;  ///< Whether the cost can step up before a vehicle is full.
     std::vector<Offer> offers_;
     std::vector<Place> by_tour_;  ///< These three are only in use while offers are gathered.
     std::vector<int> tours_;

@@ -12,10 +12,10 @@ WorkingPlan::WorkingPlan(const Problem& problem, const Legs& legs, const Routes&
         const int tour = empty_tour();
         rewrite(tour, route.stops);
         // Single-precision legs may tip a route at its very limit over it; the true ones then decide.
-        if (problem.cost->price(tours_[tour].totals, route.vehicle) == infinity) {
+        if (problem.route_cost(tours_[tour].totals, route.vehicle) == infinity) {
             tours_[tour].totals = problem.totals(route.stops);
         }
-        set_price(tour, {problem.cost->price(tours_[tour].totals, route.vehicle), route.vehicle});
+        set_price(tour, {problem.route_cost(tours_[tour].totals, route.vehicle), route.vehicle});
         commit();
     }
 }
@@ -163,7 +163,7 @@ void WorkingPlan::reprice(int tour) {
 void WorkingPlan::set_price(int tour, Choice choice) {
     Tour& changed = tours_[tour];
     assert(choice.vehicle == no_vehicle || [&] {
-        const double real = problem_.cost->price(recount(tour), choice.vehicle);
+        const double real = problem_.route_cost(recount(tour), choice.vehicle);
         return real == infinity || std::abs(real - choice.cost) <= 1e-5 * real + 1e-9 * cost_;
     }());
     marks_[tour] &= is_touched;

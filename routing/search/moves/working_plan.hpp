@@ -54,7 +54,7 @@ public:
             const VehicleType& vehicle = problem_.fleet[type];
             if (totals.points > vehicle.capacity || (type != held && used_[type] >= vehicle.max_routes))
                 continue;
-            const double cost = problem_.cost->price(totals, type);
+            const double cost = problem_.route_cost(totals, type);
             if (cost < best.cost) best = {cost, type};
         }
         return best;

@@ -23,13 +23,16 @@ function calendarTables(box, routes, calendar, dates, onPick) {
   const byTruck = new Map();
   for (const trip of calendar.trips) {
     const days = byTruck.get(trip.truck) ?? new Map();
-    byTruck.set(trip.truck, days.set(trip.day, [...(days.get(trip.day) ?? []), trip]));
+    const end = Math.min(trip.day + trip.days, calendar.days);
+    for (let day = trip.day; day < end; day++) days.set(day, [...(days.get(day) ?? []), trip]);
+    byTruck.set(trip.truck, days);
   }
   const trucks = [...byTruck.keys()].sort(new Intl.Collator("en", { numeric: true }).compare);
   let cellsShown = 600;
 
-  /** @param {Trip} trip */
-  function chip(trip) {
+  /** @param {Trip} trip @param {number} day */
+  function chip(trip, day) {
+    if (day > trip.day) return element("span", { class: "muted" }, `${trip.route}, away`);
     const index = indexOf.get(trip.route) ?? 0;
     const { hours } = routes[index];
     const button = element(
@@ -46,6 +49,12 @@ function calendarTables(box, routes, calendar, dates, onPick) {
     return button;
   }
 
+  /** @param {Trip[]} trips @param {number} day */
+  function cell(trips, day) {
+    const chips = trips.map((trip) => chip(trip, day));
+    return element("td", {}, chips);
+  }
+
   /** @param {number[]} days */
   function table(days) {
     const head = element("tr", {}, [
@@ -55,7 +64,7 @@ function calendarTables(box, routes, calendar, dates, onPick) {
     const rows = trucks.map((truck) =>
       element("tr", {}, [
         element("th", { scope: "row" }, truck),
-        ...days.map((day) => element("td", {}, byTruck.get(truck)?.get(day)?.map(chip))),
+        ...days.map((day) => cell(byTruck.get(truck)?.get(day) ?? [], day)),
       ]),
     );
     return element("table", { class: "grid-table" }, [

@@ -20,6 +20,7 @@ interface Trip {
   date: string | null;
   route: string;
   truck: string;
+  days: number;
 }
 
 interface Route {

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "milkrun/inventory/plan.hpp"
+#include "milkrun/inventory/scenario.hpp"
+
+namespace milkrun::inventory {
+
+/// Throws InvalidInput at the first field that makes no sense.
+void validate(const Scenario& scenario);
+void validate(const Scenario& scenario, const GivenRoutes& routes);
+
+struct Repeat {
+    std::size_t index = 0;
+    std::size_t first = 0;  ///< The first retailer with the same id.
+};
+
+/// The retailers whose id an earlier one has, in their order.
+[[nodiscard]] std::vector<Repeat> repeated_ids(const std::vector<Retailer>& retailers);
+
+}  // namespace milkrun::inventory

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+
+namespace milkrun::planner {
+
+/// The cores that this process can keep busy: those of its affinity, within its control group's quota.
+[[nodiscard]] int usable_cores();
+
+/// The tightest CPU quota of this process's control group and those above it, in cores. Reads version 1 and
+/// version 2, from proc/ and sys/ under `root`.
+[[nodiscard]] std::optional<double> cpu_quota(const std::filesystem::path& root);
+
+}  // namespace milkrun::planner
