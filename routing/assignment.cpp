@@ -78,12 +78,16 @@ private:
 }  // namespace
 
 std::vector<int> assign_types(std::vector<std::vector<double>> costs, std::vector<int> limits) {
-    // A last type, dearer than all else together, stands for "none".
+    // A last type, dearer than all else together, stands for "none". It costs a route more the dearer
+    // that is, since the sites of a dear route will be dear to serve in another way too.
     double dear = 1e-300;
     for (const auto& route : costs) {
         for (const double cost : route) dear += std::isfinite(cost) ? 2 * cost : 0;
     }
-    for (auto& route : costs) route.push_back(dear);
+    for (auto& route : costs) {
+        const double own = *std::min_element(route.begin(), route.end());
+        route.push_back(2 * dear + (std::isfinite(own) ? 2 * own : 0));
+    }
     const int none = static_cast<int>(limits.size());
     limits.push_back(unlimited);
     std::vector<int> types = Assignment(std::move(costs), std::move(limits)).solve();

@@ -11,6 +11,7 @@ namespace {
 /// The stops that a round chooses among. Its work doubles with every two.
 constexpr std::size_t most_loose = 20;
 constexpr std::size_t most_unserved_tried = 6;
+constexpr std::size_t most_routes_repacked = 6;
 /// How often a round is kept although it leaves more unserved, so that the packing does not get stuck.
 constexpr double setback_chance = 0.01;
 
@@ -91,14 +92,22 @@ private:
         return problem_.fleet[route.vehicle].capacity - route.points();
     }
 
-    /// One route with room to spare, if a few draws find one, and any other.
+    /// One route with room to spare, if a few draws find one, and others: more of them if they are short.
     std::vector<int> draw_routes() {
         int roomy = random_.below(routes_.size());
         for (std::size_t draw = 0; draw < routes_.size() && room_on(routes_[roomy]) == 0; ++draw)
             roomy = random_.below(routes_.size());
-        const int other = random_.below(routes_.size());
-        if (other == roomy) return {roomy};
-        return random_.chance(0.5) ? std::vector{roomy, other} : std::vector{other, roomy};
+        std::vector<int> chosen{roomy};
+        std::size_t stops = routes_[roomy].stops.size();
+        do {
+            const int other = random_.below(routes_.size());
+            if (std::count(chosen.begin(), chosen.end(), other) > 0) continue;
+            chosen.push_back(other);
+            stops += routes_[other].stops.size();
+        } while (stops < most_loose - most_unserved_tried && chosen.size() < most_routes_repacked &&
+                 random_.chance(0.8));
+        random_.shuffle(chosen);
+        return chosen;
     }
 
     /// Moves up to `count` stops, drawn at random.
@@ -132,8 +141,9 @@ private:
         std::vector<Stop> loose = tried;
         Routes packed;
         for (const int index : chosen) {
+            const std::size_t share = (most_loose - loose.size()) / (chosen.size() - packed.size());
             packed.push_back(routes_[index]);
-            loosen(packed.back().stops, (most_loose - tried.size()) / chosen.size(), loose);
+            loosen(packed.back().stops, share, loose);
         }
         for (Route& route : packed) fill(route, loose);
 

@@ -71,6 +71,21 @@ void widen(const Problem& problem, int site, Route& route, std::span<Route* cons
     *chosen = with_more(problem, *chosen, site, -moved);
 }
 
+/// Fills the vehicles that already call at a site that lacks many loads of the smallest.
+void fill_present_routes(const Problem& problem, Points small_load, Routes& routes,
+                         std::vector<Points>& owed) {
+    for (Route& route : routes) {
+        for (Stop& stop : route.stops) {
+            if (owed[stop.site] / many_loads <= small_load) continue;
+            const Points room = problem.fleet[route.vehicle].full_load - route.points();
+            const Points more = std::min(room, owed[stop.site] - problem.sharing.least);
+            if (more <= 0) continue;
+            stop.points += more;
+            owed[stop.site] -= more;
+        }
+    }
+}
+
 }  // namespace
 
 void ship_full_loads(const Problem& problem, Stop& stop, Routes& routes) {
@@ -105,7 +120,8 @@ void ship_unserved(const Problem& problem, Routes& routes) {
     std::stable_sort(largest_first.begin(), largest_first.end(),
                      [&](int a, int b) { return problem.fleet[a].full_load > problem.fleet[b].full_load; });
 
-    const std::vector<Points> owed = problem.unserved(routes);
+    std::vector<Points> owed = problem.unserved(routes);
+    fill_present_routes(problem, problem.fleet[largest_first.back()].full_load, routes, owed);
     for (int site = 1; site <= problem.site_count(); ++site) {
         if (owed[site] == 0) continue;
         Routes loads;

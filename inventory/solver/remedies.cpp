@@ -15,6 +15,7 @@ using routing::Routes;
 constexpr int largest_tried = 5'000;
 constexpr int most_trials = 60;
 constexpr int steps_per_trial = 20'000;
+constexpr int steps_with_splits = 1'000;  ///< Splits make any room usable.
 /// Without rules on their number, routes only need mending where roads are missing.
 constexpr int steps_without_counts = 100;
 constexpr int max_sites_tried_exactly = 10;
@@ -80,7 +81,8 @@ private:
             if (exact.finished) return exact.routes.has_value();
         }
         Routes routes = partial_;
-        return routing::make_lawful(changed, routes, steps_per_trial, control_);
+        return routing::make_lawful(changed, routes, changed.splits ? steps_with_splits : steps_per_trial,
+                                    control_);
     }
 
     const Problem& problem_;

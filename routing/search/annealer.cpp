@@ -24,6 +24,7 @@ Legs search_legs(const Distances& distances) {
 
 Annealer::Annealer(const Problem& problem, const Legs& legs, const Routes& routes, std::uint64_t seed)
     : problem_(problem),
+      competes_for_vehicles_(problem.fleet.size() > 1 && problem.counts_routes()),
       random_(seed),
       plan_(problem, legs, routes),
       inserter_(plan_, random_),
@@ -139,6 +140,7 @@ Points Annealer::draw_rest(Points points) {
 bool Annealer::ruin_and_recreate(double ceiling) {
     removed_.clear();
     if (!remove_strings(plan_, random_site(), random_, removed_)) return false;
+    if (competes_for_vehicles_ && random_.chance(0.1)) free_scarce_vehicle(plan_, random_, removed_);
     inserter_.arrange(removed_);
     // Under a concave cost a lone stop is dear, so greedy insertion would hardly ever open a route.
     bool open = !problem_.routes && random_.chance(0.05);

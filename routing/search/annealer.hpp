@@ -44,6 +44,7 @@ private:
     void recreate_what_fits();
 
     const Problem& problem_;
+    bool competes_for_vehicles_;
     Random random_;
     WorkingPlan plan_;
     Inserter inserter_;

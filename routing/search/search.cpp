@@ -19,7 +19,7 @@ constexpr int most_raced_sites = 1'500;
 constexpr int most_pooled_sites = 500;
 /// What a split must save, as a share of the mean cost of a stop. Without it, fine shares would be cut ever
 /// finer for ever smaller savings, onto routes that run once in years.
-constexpr double least_split_saving = 3e-3;
+constexpr double least_split_saving = 2e-3;
 /// A rough figure, which only shapes the schedule of a search that is given time and not steps.
 constexpr double steps_per_second = 4e5;
 

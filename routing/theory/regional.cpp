@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <mutex>
 
 #include "milkrun/routing/geometry/tour.hpp"
 #include "milkrun/routing/support/parallel.hpp"
@@ -15,13 +16,18 @@ std::vector<Sectors> ladder(const std::vector<Ring>& rings, const RegionalOption
     const bool has_sectors = options.scheme == Scheme::mcrp || options.scheme == Scheme::crp;
     if (!has_sectors || options.sectors.rule != Sectors::Rule::ladder) return {options.sectors};
     Points regions = 1;
-    for (const Ring& ring : rings) regions = std::max(regions, ring.regions());
+    Points sites = 1;
+    for (const Ring& ring : rings) {
+        regions = std::max(regions, ring.regions());
+        sites = std::max<Points>(sites, std::ssize(ring.pieces));
+    }
     // Regions are about square at the root of their number; long thin ones pay where radius is dear.
     const auto factors = sampled ? std::vector{1.6, 0.8, 3.2, 0.4}
                                  : std::vector{1.5, 1.2, 2.0, 0.9, 2.7, 0.7, 3.6, 0.5, 5.0, 0.3, 8.0};
     std::vector<Sectors> rungs;
     for (const double factor : factors) {
-        const Points count = std::clamp<Points>(std::llround(factor * std::sqrt(regions)), 1, regions);
+        const Points count =
+            std::clamp<Points>(std::llround(factor * std::sqrt(regions)), 1, std::min(regions, sites));
         if (std::none_of(rungs.begin(), rungs.end(),
                          [&](const Sectors& rung) { return rung.count == count; })) {
             rungs.push_back({Sectors::Rule::given, count});
@@ -72,19 +78,22 @@ PricedRoutes regional_routes_priced_by(const Distances& distances, const RadialP
 
     Control each = control;
     if (rungs.size() > 1) each.threads = 1;
-    std::vector<PricedRoutes> tries(rungs.size());
+    PricedRoutes best;
+    std::size_t best_rung = rungs.size();
+    std::mutex best_lock;
     parallel_for(rungs.size(), control.threads, [&](std::size_t rung) {
         if (rung > 0 && control.should_stop()) return;
-        PricedRoutes& plan = tries[rung];
-        plan.routes = cut_rings(rings, options, rungs[rung]);
+        PricedRoutes plan{cut_rings(rings, options, rungs[rung])};
         if (!sampled) {
             finish(plan, each);
         } else if (rungs.size() > 1) {
             plan.cost = estimate(distances, plan.routes, 1 + points.runs().size() / 20'000, price, each);
         }
+        const std::lock_guard guard(best_lock);
+        if (std::pair(plan.cost, rung) > std::pair(best.cost, best_rung)) return;
+        best = std::move(plan);
+        best_rung = rung;
     });
-    PricedRoutes best = std::move(*std::min_element(
-        tries.begin(), tries.end(), [](const auto& a, const auto& b) { return a.cost < b.cost; }));
     if (sampled) finish(best, control);
     return best;
 }

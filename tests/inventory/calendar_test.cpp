@@ -132,6 +132,57 @@ TEST_CASE("short trips share a truck within the shift") {
     CHECK(fewest_trucks({{2, 0.6}, {3, 0.6}}) == 2);  // They meet every sixth day.
 }
 
+TEST_CASE("a trip of 30 hours keeps its truck for two days, with or without a shift") {
+    Scenario scenario = scenario_of({{900, 0, 2}}, 2);
+    scenario.policy.intervals = {Intervals::Kind::whole};
+    scenario.calendar = {.days = 3};
+    scenario.fleet[0].speed = 60;
+    for (const std::optional<double> shift : {std::optional(36.0), std::optional<double>()}) {
+        scenario.fleet[0].shift = shift;
+        const Plan plan = solve(scenario);
+        std::vector<int> trucks;
+        for (const Trip& trip : plan.calendar->trips) trucks.push_back(trip.truck);
+        CHECK(trucks == std::vector{1, 2, 1});
+        CHECK(plan.calendar->trucks.needed == 2);
+        CHECK(plan.calendar->trucks.lower_bound == 2);
+        CHECK(plan.notes.at(0).find("R1 (2 days)") != std::string::npos);
+    }
+}
+
+TEST_CASE("no truck leaves while it is away, and every trip keeps its period") {
+    Random random(3);
+    constexpr int days = 400;
+    for (int round = 0; round < 14; ++round) {
+        CAPTURE(round);
+        std::vector<Duty> duties(7);
+        for (Duty& duty : duties) {
+            duty = {1 + random.below(round % 2 == 0 ? 6 : 23), random.unit()};
+            if (random.chance(0.5)) duty = {duty.period, 1, 2 + random.below(7)};
+        }
+        const Rota rota(duties, {});
+        CHECK(fewest_trucks(duties) <= rota.trucks());
+        std::map<std::pair<int, Days>, double> busy;  // By truck and day.
+        std::vector<Days> next;
+        for (int duty = 0; duty < std::ssize(duties); ++duty) next.push_back(rota.first_day(duty));
+        const auto departures = rota.departures(days);
+        for (int day = 0; day < days; ++day) {
+            for (const auto [duty, truck] : departures[day]) {
+                REQUIRE(next[duty] == day);
+                next[duty] += duties[duty].period;
+                for (Days away = 0; away < duties[duty].span; ++away)
+                    busy[{truck, day + away}] += duties[duty].size;
+            }
+        }
+        CHECK(*std::min_element(next.begin(), next.end()) >= days);
+        for (const auto& [truck_day, share] : busy)
+            REQUIRE((share <= 1 + 1e-8 && truck_day.first < rota.trucks()));
+    }
+}
+
+TEST_CASE("long trips take turns on one truck") {
+    CHECK(Rota({{6, 1, 2}, {6, 1, 3}, {6, 0.5}, {6, 0.4}}, {}).trucks() == 1);
+}
+
 TEST_CASE("dates skip days off") {
     using namespace std::chrono;
     Scenario scenario = scenario_of({{1, 0, 4}}, 4);

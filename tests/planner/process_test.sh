@@ -20,6 +20,24 @@ expect "Ctrl-C exits" 130 $?
 "$milkrun" check "$scenario" plan.json >out
 expect "the interrupted plan checks" 0 $?
 
+timeout --preserve-status --signal=TERM 2 "$milkrun" plan "$scenario" --iterations 1e12 -o term.json >out 2>&1
+expect "SIGTERM exits" 143 $?
+"$milkrun" check "$scenario" term.json >out
+expect "the terminated plan checks" 0 $?
+
+for temporary in "" "$folder/absent" "$folder/plan.json"; do
+    rm -f plan.xlsx
+    TMPDIR=$temporary "$milkrun" plan "$scenario" --method mcrp -o plan.xlsx >out 2>&1
+    "$milkrun" check "$scenario" plan.xlsx >out
+    expect "a workbook is written with TMPDIR='$temporary'" 0 $?
+done
+
+chmod 640 term.json
+((EUID != 0)) || chown 12:34 term.json
+owned=$(stat -c '%u:%g %a' term.json)
+"$milkrun" plan "$scenario" --method mcrp -o term.json >out 2>&1
+expect "a replaced file keeps its owner and permissions" "$owned" "$(stat -c '%u:%g %a' term.json)"
+
 cp plan.json earlier.json
 (ulimit -f 8 && "$milkrun" plan "$scenario" --method mcrp -o plan.json >/dev/null 2>&1)
 expect "a write that fails exits" 2 $?

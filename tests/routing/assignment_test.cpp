@@ -7,7 +7,7 @@ namespace {
 
 constexpr double left_out = 1e6;
 
-TEST_CASE("types are assigned as enumeration would, leaving out as few routes as possible") {
+TEST_CASE("types are assigned as enumeration would, leaving out as few routes as possible, and cheap ones") {
     Random random(1);
     for (int round = 0; round < 200; ++round) {
         std::vector<std::vector<double>> costs(5, std::vector<double>(3));
@@ -18,9 +18,16 @@ TEST_CASE("types are assigned as enumeration would, leaving out as few routes as
         const auto value = [&](const std::vector<int>& types) {
             std::vector<int> room = limits;
             double sum = 0;
-            for (int route = 0; route < 5; ++route)
-                sum += types[route] < 0 ? left_out
-                                        : (--room[types[route]] < 0 ? infinity : costs[route][types[route]]);
+            for (int route = 0; route < 5; ++route) {
+                const int type = types[route];
+                if (type < 0) {
+                    const double own = *std::min_element(costs[route].begin(), costs[route].end());
+                    sum += left_out + (own < infinity ? 2 * own : 0);
+                    continue;
+                }
+                --room[type];
+                sum += room[type] < 0 ? infinity : costs[route][type];
+            }
             return sum;
         };
         double least = infinity;

@@ -34,6 +34,23 @@ void remove_string(WorkingPlan& plan, int around, int count, Random& random, std
 
 }  // namespace
 
+void free_scarce_vehicle(WorkingPlan& plan, Random& random, std::vector<Stop>& removed) {
+    constexpr int draws = 16;
+    constexpr int most_stops = 10;
+    for (int draw = 0; draw < draws; ++draw) {
+        const int index = random.below(plan.tour_slots());
+        const WorkingPlan::Tour& tour = plan.tour(index);
+        if (tour.totals.stops == 0 || tour.totals.stops > most_stops || plan.has_spare(tour.vehicle))
+            continue;
+        std::vector<Stop> stops;
+        plan.read_stops(index, stops);
+        removed.insert(removed.end(), stops.begin(), stops.end());
+        plan.rewrite(index, {});
+        plan.reprice(index);
+        return;
+    }
+}
+
 bool remove_strings(WorkingPlan& plan, int seed, Random& random, std::vector<Stop>& removed) {
     const double mean_stops = double(plan.problem().site_count()) / std::max(1, plan.route_count());
     // Most steps remove about ten stops. Some remove twice that, in strings long enough to move a whole town.

@@ -10,4 +10,8 @@ namespace milkrun::routing {
 /// unlawful, as it can where a short cut is longer or missing.
 bool remove_strings(WorkingPlan& plan, int seed, Random& random, std::vector<Stop>& removed);
 
+/// Empties a short route on a vehicle type that has none to spare, if a few draws find one, so that the
+/// vehicle may serve another part of the map.
+void free_scarce_vehicle(WorkingPlan& plan, Random& random, std::vector<Stop>& removed);
+
 }  // namespace milkrun::routing

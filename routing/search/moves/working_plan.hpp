@@ -47,13 +47,13 @@ public:
     [[nodiscard]] Routes routes() const;
     void read_stops(int tour, std::vector<Stop>& stops) const;
 
+    [[nodiscard]] bool has_spare(int type) const { return used_[type] < problem_.fleet[type].max_routes; }
     /// The best vehicle type among those with a route to spare, and the type `held`.
     [[nodiscard]] Choice cheapest(const Totals& totals, int held) const {
         Choice best;
         for (int type = 0; type < std::ssize(used_); ++type) {
             const VehicleType& vehicle = problem_.fleet[type];
-            if (totals.points > vehicle.capacity || (type != held && used_[type] >= vehicle.max_routes))
-                continue;
+            if (totals.points > vehicle.capacity || (type != held && !has_spare(type))) continue;
             const double cost = problem_.route_cost(totals, type);
             if (cost < best.cost) best = {cost, type};
         }
