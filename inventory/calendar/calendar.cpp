@@ -33,13 +33,14 @@ Duty duty_of(const PlannedRoute& route, std::optional<double> shift) {
 }
 
 void refuse_endless_trips(const Plan& plan) {
-    double days = 0;
-    for (const PlannedRoute& route : plan.routes) days += days_away(route) - 1;
-    if (days <= max_calendar_trips) return;
-    throw TooLarge(
-        fmt::format("the trips would last more than {} days together. Check that fleet.speed is in "
-                    "the unit of the distances, per hour.",
-                    max_calendar_trips));
+    constexpr double most_days = 366;
+    for (const PlannedRoute& route : plan.routes) {
+        if (days_away(route) <= most_days) continue;
+        throw TooLarge(
+            fmt::format("a trip of route {} takes {} hours, over the calendar's limit of a year. Check "
+                        "that fleet.speed is in the unit of the distances, per hour.",
+                        route.id, figure(*route.hours)));
+    }
 }
 
 void note_long_trips(Plan& plan) {
