@@ -103,6 +103,16 @@ struct Solver {
     routing::Sectors sectors;
 };
 
+/// A retailer's node in Scenario::distances and Scenario::positions, from its index in Scenario::retailers.
+[[nodiscard]] constexpr int node_of(std::size_t retailer) {
+    return static_cast<int>(retailer) + 1;
+}
+
+/// The reverse, for a node that is no depot.
+[[nodiscard]] constexpr int retailer_at(int node) {
+    return node - node_of(0);
+}
+
 /// Everything that a plan depends on. `solve`, `check` and `study_bounds` validate it.
 struct Scenario {
     std::string name;
@@ -110,7 +120,7 @@ struct Scenario {
     std::string depot_id = "depot";
     std::vector<Retailer> retailers;
     std::string retailer_file;
-    /// Node 0 is the depot, and node i + 1 is retailers[i].
+    /// Between nodes: the depot, and then the retailers in their order.
     routing::Distances distances;
     std::string distance_method;  ///< How they were found, for reports.
     /// By node, for maps. Empty if a matrix is all there is.

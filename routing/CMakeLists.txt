@@ -4,12 +4,12 @@ find_package(nanoflann REQUIRED)
 pkg_check_modules(milkrun_clp REQUIRED IMPORTED_TARGET GLOBAL clp)
 
 milkrun_module(routing
-    assignment.cpp lawful.cpp packing.cpp shares.cpp support/parallel.cpp problem.cpp recombine.cpp
-    certificate/certify.cpp certificate/master/cuts.cpp certificate/exact.cpp certificate/generator.cpp certificate/master/master.cpp
+    model/vehicle_assignment.cpp search/repair.cpp construction/packing.cpp construction/shares.cpp support/parallel.cpp model/problem.cpp exact/set_partitioning.cpp
+    certificate/certify.cpp certificate/master/cuts.cpp exact/subsets.cpp certificate/column_generation.cpp certificate/master/master.cpp
     certificate/pricing/pricing.cpp certificate/pricing/rounds.cpp certificate/pricing/walks.cpp
     geometry/distances.cpp geometry/nearest.cpp geometry/subset_tours.cpp geometry/tour.cpp
     search/annealer.cpp search/areas.cpp search/epoch.cpp search/moves/reconnect.cpp search/moves/recreate.cpp search/moves/ruin.cpp
-    search/savings.cpp search/search.cpp search/unsplit.cpp search/moves/working_plan.cpp
+    search/savings.cpp search/search.cpp construction/unsplit.cpp search/moves/working_plan.cpp
     theory/partition.cpp theory/radial_points.cpp theory/regional.cpp theory/rings.cpp
     theory/shortest_path.cpp theory/upper_bounds.cpp)
 target_link_libraries(milkrun_routing PRIVATE Threads::Threads fmt::fmt PkgConfig::milkrun_clp

@@ -7,8 +7,8 @@
 
 #include "milkrun/inventory/calendar/rota.hpp"
 #include "milkrun/inventory/cost/tolerances.hpp"
-#include "milkrun/inventory/solve.hpp"
-#include "milkrun/inventory/wording.hpp"
+#include "milkrun/inventory/errors.hpp"
+#include "milkrun/inventory/support/wording.hpp"
 
 namespace milkrun::inventory {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "milkrun/inventory/cost/route_cost.hpp"
 #include "milkrun/inventory/cost/violations.hpp"
-#include "milkrun/routing/assignment.hpp"
+#include "milkrun/routing/model/vehicle_assignment.hpp"
 
 namespace milkrun::inventory {
 namespace {

@@ -3,7 +3,7 @@
 #include "milkrun/inventory/cost/demand_points.hpp"
 #include "milkrun/inventory/cost/intervals.hpp"
 #include "milkrun/inventory/plan.hpp"
-#include "milkrun/routing/problem.hpp"
+#include "milkrun/routing/model/problem.hpp"
 
 namespace milkrun::inventory {
 

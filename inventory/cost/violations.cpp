@@ -5,7 +5,7 @@
 #include <fmt/core.h>
 
 #include "milkrun/inventory/cost/intervals.hpp"
-#include "milkrun/inventory/wording.hpp"
+#include "milkrun/inventory/support/wording.hpp"
 
 namespace milkrun::inventory {
 namespace {

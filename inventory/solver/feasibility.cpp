@@ -6,7 +6,7 @@
 #include <fmt/ranges.h>
 
 #include "milkrun/inventory/solver/remedies.hpp"
-#include "milkrun/inventory/wording.hpp"
+#include "milkrun/inventory/support/wording.hpp"
 
 namespace milkrun::inventory {
 namespace {

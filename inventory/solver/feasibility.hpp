@@ -1,6 +1,6 @@
 #pragma once
 
-#include "milkrun/inventory/solve.hpp"
+#include "milkrun/inventory/errors.hpp"
 #include "milkrun/inventory/solver/model.hpp"
 
 namespace milkrun::inventory {

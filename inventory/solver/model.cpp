@@ -5,8 +5,8 @@
 
 #include <fmt/core.h>
 
-#include "milkrun/inventory/solve.hpp"
-#include "milkrun/inventory/wording.hpp"
+#include "milkrun/inventory/errors.hpp"
+#include "milkrun/inventory/support/wording.hpp"
 
 namespace milkrun::inventory {
 namespace {

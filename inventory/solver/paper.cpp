@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "milkrun/inventory/cost/tolerances.hpp"
-#include "milkrun/routing/lawful.hpp"
+#include "milkrun/routing/search/repair.hpp"
 
 namespace milkrun::inventory {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "milkrun/routing/certificate/exact.hpp"
-#include "milkrun/routing/lawful.hpp"
+#include "milkrun/routing/exact/subsets.hpp"
+#include "milkrun/routing/search/repair.hpp"
 
 namespace milkrun::inventory {
 namespace {

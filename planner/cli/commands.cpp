@@ -35,16 +35,11 @@ public:
     Exit dispatch() {
         switch (arguments_.command) {
             case Command::plan:
-            case Command::check:
-                return plan_or_check();
-            case Command::compare:
-                return compare();
-            case Command::bounds:
-                return bounds();
-            case Command::init:
-                return init();
-            case Command::print:
-                console_.print(arguments_.message);
+            case Command::check: return plan_or_check();
+            case Command::compare: return compare();
+            case Command::bounds: return bounds();
+            case Command::init: return init();
+            case Command::print: console_.print(arguments_.message);
         }
         return Exit::done;
     }

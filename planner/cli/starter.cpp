@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "milkrun/inventory/wording.hpp"
+#include "milkrun/inventory/support/wording.hpp"
 #include "milkrun/planner/input/limits.hpp"
 #include "milkrun/planner/input/network/retailer_table.hpp"
 #include "milkrun/planner/input/scenario/document.hpp"

@@ -5,7 +5,7 @@
 #include <map>
 #include <unordered_map>
 
-#include "milkrun/inventory/given_routes.hpp"
+#include "milkrun/inventory/cost/given_routes.hpp"
 
 namespace milkrun::planner {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "milkrun/inventory/given_routes.hpp"
+#include "milkrun/inventory/cost/given_routes.hpp"
 #include "milkrun/inventory/solve.hpp"
 #include "milkrun/routing/support/parallel.hpp"
 

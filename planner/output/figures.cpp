@@ -7,7 +7,7 @@
 #include <cmath>
 #include <filesystem>
 
-#include "milkrun/inventory/wording.hpp"
+#include "milkrun/inventory/support/wording.hpp"
 
 namespace milkrun::planner {
 namespace {

@@ -7,7 +7,7 @@
 #include <map>
 #include <utility>
 
-#include "milkrun/inventory/wording.hpp"
+#include "milkrun/inventory/support/wording.hpp"
 #include "milkrun/planner/output/figures.hpp"
 #include "milkrun/planner/output/text_table.hpp"
 #include "milkrun/planner/text.hpp"

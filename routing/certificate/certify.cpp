@@ -1,9 +1,9 @@
 #include "milkrun/routing/certificate/certify.hpp"
 
-#include "milkrun/routing/certificate/exact.hpp"
-#include "milkrun/routing/certificate/generator.hpp"
-#include "milkrun/routing/recombine.hpp"
-#include "milkrun/routing/search/unsplit.hpp"
+#include "milkrun/routing/certificate/column_generation.hpp"
+#include "milkrun/routing/construction/unsplit.hpp"
+#include "milkrun/routing/exact/set_partitioning.hpp"
+#include "milkrun/routing/exact/subsets.hpp"
 
 namespace milkrun::routing {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "milkrun/routing/control.hpp"
-#include "milkrun/routing/problem.hpp"
+#include "milkrun/routing/model/problem.hpp"
 
 namespace milkrun::routing {
 

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "milkrun/routing/search/copies.hpp"
+#include "milkrun/routing/model/copies.hpp"
 
 namespace milkrun::routing {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "milkrun/routing/problem.hpp"
+#include "milkrun/routing/model/problem.hpp"
 #include "milkrun/routing/support/random.hpp"
 
 namespace milkrun::routing {

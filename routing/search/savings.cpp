@@ -4,8 +4,8 @@
 #include <cmath>
 #include <utility>
 
-#include "milkrun/routing/lawful.hpp"
 #include "milkrun/routing/search/areas.hpp"
+#include "milkrun/routing/search/repair.hpp"
 #include "milkrun/routing/support/parallel.hpp"
 
 namespace milkrun::routing {

@@ -2,11 +2,11 @@
 
 #include <cmath>
 
-#include "milkrun/routing/lawful.hpp"
-#include "milkrun/routing/recombine.hpp"
+#include "milkrun/routing/construction/unsplit.hpp"
+#include "milkrun/routing/exact/set_partitioning.hpp"
 #include "milkrun/routing/search/epoch.hpp"
+#include "milkrun/routing/search/repair.hpp"
 #include "milkrun/routing/search/savings.hpp"
-#include "milkrun/routing/search/unsplit.hpp"
 
 namespace milkrun::routing {
 namespace {

@@ -3,7 +3,7 @@
 #include <cstdint>
 
 #include "milkrun/routing/control.hpp"
-#include "milkrun/routing/problem.hpp"
+#include "milkrun/routing/model/problem.hpp"
 
 namespace milkrun::routing {
 

@@ -1,7 +1,7 @@
 #include "inventory/oracle.hpp"
 #include "milkrun/inventory/solver/model.hpp"
 #include "milkrun/routing/certificate/certify.hpp"
-#include "milkrun/routing/lawful.hpp"
+#include "milkrun/routing/search/repair.hpp"
 
 namespace milkrun::inventory {
 namespace {

@@ -1,9 +1,9 @@
 #include "milkrun/routing/search/search.hpp"
 
 #include "inventory/oracle.hpp"
-#include "milkrun/inventory/given_routes.hpp"
+#include "milkrun/inventory/cost/given_routes.hpp"
 #include "milkrun/inventory/solver/model.hpp"
-#include "milkrun/routing/lawful.hpp"
+#include "milkrun/routing/search/repair.hpp"
 
 namespace milkrun::inventory {
 namespace {

@@ -1,4 +1,4 @@
-#include "milkrun/routing/assignment.hpp"
+#include "milkrun/routing/model/vehicle_assignment.hpp"
 
 #include "routing/samples.hpp"
 

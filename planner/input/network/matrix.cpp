@@ -4,7 +4,7 @@
 
 #include <unordered_map>
 
-#include "milkrun/inventory/wording.hpp"
+#include "milkrun/inventory/support/wording.hpp"
 #include "milkrun/planner/input/json_file.hpp"
 #include "milkrun/planner/input/limits.hpp"
 #include "milkrun/planner/input/table/numbers.hpp"

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "milkrun/inventory/wording.hpp"
+#include "milkrun/inventory/support/wording.hpp"
 
 namespace milkrun::planner {
 namespace {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "milkrun/inventory/wording.hpp"
+#include "milkrun/inventory/support/wording.hpp"
 #include "milkrun/planner/input/limits.hpp"
 #include "milkrun/planner/input/table/numbers.hpp"
 #include "milkrun/planner/text.hpp"

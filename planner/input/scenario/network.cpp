@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "milkrun/inventory/validation.hpp"
+#include "milkrun/inventory/support/validation.hpp"
 #include "milkrun/planner/input/limits.hpp"
 #include "milkrun/planner/input/network/matrix.hpp"
 #include "milkrun/planner/input/network/plausibility.hpp"

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <utility>
 
-#include "milkrun/inventory/wording.hpp"
+#include "milkrun/inventory/support/wording.hpp"
 #include "milkrun/planner/input/limits.hpp"
 #include "milkrun/planner/input/network/vrplib.hpp"
 #include "milkrun/planner/text.hpp"

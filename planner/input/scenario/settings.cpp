@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "milkrun/inventory/solve.hpp"
-#include "milkrun/inventory/wording.hpp"
+#include "milkrun/inventory/support/wording.hpp"
 #include "milkrun/planner/input/limits.hpp"
 #include "milkrun/planner/text.hpp"
 

@@ -4,7 +4,7 @@
 
 #include <kainjow/mustache.hpp>
 
-#include "milkrun/inventory/wording.hpp"
+#include "milkrun/inventory/support/wording.hpp"
 #include "milkrun/planner/output/figures.hpp"
 #include "milkrun/planner/output/json.hpp"
 

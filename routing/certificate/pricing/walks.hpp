@@ -1,6 +1,6 @@
 #pragma once
 
-#include "milkrun/routing/problem.hpp"
+#include "milkrun/routing/model/problem.hpp"
 
 namespace milkrun::routing {
 

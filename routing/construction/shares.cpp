@@ -1,4 +1,4 @@
-#include "milkrun/routing/shares.hpp"
+#include "milkrun/routing/construction/shares.hpp"
 
 #include <map>
 #include <numeric>

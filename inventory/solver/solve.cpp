@@ -3,14 +3,14 @@
 #include <fmt/core.h>
 
 #include "milkrun/inventory/calendar/calendar.hpp"
-#include "milkrun/inventory/given_routes.hpp"
+#include "milkrun/inventory/cost/given_routes.hpp"
 #include "milkrun/inventory/solver/feasibility.hpp"
 #include "milkrun/inventory/solver/paper.hpp"
-#include "milkrun/inventory/validation.hpp"
-#include "milkrun/inventory/wording.hpp"
+#include "milkrun/inventory/support/validation.hpp"
+#include "milkrun/inventory/support/wording.hpp"
 #include "milkrun/routing/certificate/certify.hpp"
-#include "milkrun/routing/certificate/exact.hpp"
-#include "milkrun/routing/lawful.hpp"
+#include "milkrun/routing/exact/subsets.hpp"
+#include "milkrun/routing/search/repair.hpp"
 #include "milkrun/routing/search/search.hpp"
 #include "milkrun/routing/support/parallel.hpp"
 

@@ -1,4 +1,4 @@
-#include "milkrun/inventory/given_routes.hpp"
+#include "milkrun/inventory/cost/given_routes.hpp"
 
 #include <fmt/core.h>
 

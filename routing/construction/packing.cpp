@@ -1,4 +1,4 @@
-#include "milkrun/routing/packing.hpp"
+#include "milkrun/routing/construction/packing.hpp"
 
 #include <numeric>
 

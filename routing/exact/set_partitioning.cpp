@@ -1,4 +1,4 @@
-#include "milkrun/routing/recombine.hpp"
+#include "milkrun/routing/exact/set_partitioning.hpp"
 
 #include <ClpSimplex.hpp>
 #include <cmath>

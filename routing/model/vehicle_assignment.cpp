@@ -1,11 +1,11 @@
-#include "milkrun/routing/assignment.hpp"
+#include "milkrun/routing/model/vehicle_assignment.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <set>
 #include <utility>
 
-#include "milkrun/routing/problem.hpp"
+#include "milkrun/routing/model/problem.hpp"
 
 namespace milkrun::routing {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "milkrun/routing/problem.hpp"
+#include "milkrun/routing/model/problem.hpp"
 
 /// Direct ways to cut a site's points into shares, in time that is linear in the routes that they make.
 namespace milkrun::routing {

@@ -1,4 +1,4 @@
-#include "milkrun/routing/certificate/exact.hpp"
+#include "milkrun/routing/exact/subsets.hpp"
 
 #include <bit>
 #include <cmath>

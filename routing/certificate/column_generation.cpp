@@ -1,4 +1,4 @@
-#include "milkrun/routing/certificate/generator.hpp"
+#include "milkrun/routing/certificate/column_generation.hpp"
 
 #include <cmath>
 

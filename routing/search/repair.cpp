@@ -1,10 +1,10 @@
-#include "milkrun/routing/lawful.hpp"
+#include "milkrun/routing/search/repair.hpp"
 
-#include "milkrun/routing/assignment.hpp"
-#include "milkrun/routing/packing.hpp"
+#include "milkrun/routing/construction/packing.hpp"
+#include "milkrun/routing/construction/shares.hpp"
+#include "milkrun/routing/model/copies.hpp"
+#include "milkrun/routing/model/vehicle_assignment.hpp"
 #include "milkrun/routing/search/annealer.hpp"
-#include "milkrun/routing/search/copies.hpp"
-#include "milkrun/routing/shares.hpp"
 
 namespace milkrun::routing {
 namespace {

@@ -1,4 +1,4 @@
-#include "milkrun/inventory/wording.hpp"
+#include "milkrun/inventory/support/wording.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "milkrun/routing/problem.hpp"
+#include "milkrun/routing/model/problem.hpp"
 
 namespace milkrun::routing {
 

@@ -1,4 +1,4 @@
-#include "milkrun/inventory/validation.hpp"
+#include "milkrun/inventory/support/validation.hpp"
 
 #include <fmt/core.h>
 
@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "milkrun/inventory/cost/tolerances.hpp"
-#include "milkrun/inventory/solve.hpp"
+#include "milkrun/inventory/errors.hpp"
 #include "milkrun/routing/support/sorting.hpp"
 
 namespace milkrun::inventory {

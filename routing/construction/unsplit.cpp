@@ -1,9 +1,9 @@
-#include "milkrun/routing/search/unsplit.hpp"
+#include "milkrun/routing/construction/unsplit.hpp"
 
 #include <map>
 #include <utility>
 
-#include "milkrun/routing/search/copies.hpp"
+#include "milkrun/routing/model/copies.hpp"
 
 namespace milkrun::routing {
 namespace {
