@@ -11,6 +11,8 @@ option(MILKRUN_FUZZ "Build the libFuzzer targets; needs Clang" OFF)
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT MILKRUN_SANITIZE AND NOT MILKRUN_SANITIZE_THREADS)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
+# The search gains nothing from -O3, which takes longer to compile.
+string(REPLACE -O3 -O2 CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
@@ -34,6 +36,13 @@ if(MILKRUN_FUZZ)
     add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
+# Reading these takes most of the time that a small file needs to compile.
+function(milkrun_precompile target)
+    target_precompile_headers(${target} PRIVATE <algorithm> <array> <atomic> <chrono> <cmath> <filesystem>
+                              <functional> <map> <memory> <numeric> <optional> <set> <span> <stdexcept> <string>
+                              <unordered_map> <variant> <vector> ${ARGN})
+endfunction()
+
 # A module sees another's headers, as "milkrun/<module>/...", only if it links that module.
 function(milkrun_module name)
     add_library(milkrun_${name} STATIC ${ARGN})
@@ -45,6 +54,7 @@ function(milkrun_module name)
                                                       $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
     target_compile_features(milkrun_${name} PUBLIC cxx_std_20)
     set_target_properties(milkrun_${name} PROPERTIES EXPORT_NAME ${name})
+    milkrun_precompile(milkrun_${name})
 endfunction()
 
 # Installed headers are a promise to users, so each module names only a few.
@@ -80,7 +90,7 @@ find_dependency(PkgConfig)
 pkg_check_modules(milkrun_clp REQUIRED QUIET IMPORTED_TARGET clp)
 include(${CMAKE_CURRENT_LIST_DIR}/milkrun-targets.cmake)
 ]])
-write_basic_package_version_file(package/milkrun-config-version.cmake COMPATIBILITY AnyNewerVersion)
+write_basic_package_version_file(package/milkrun-config-version.cmake COMPATIBILITY SameMajorVersion)
 install(EXPORT milkrun NAMESPACE milkrun:: FILE milkrun-targets.cmake DESTINATION ${package_dir})
 install(DIRECTORY ${PROJECT_BINARY_DIR}/package/ DESTINATION ${package_dir})
 install(DIRECTORY scenarios DESTINATION ${CMAKE_INSTALL_DATADIR}/milkrun)

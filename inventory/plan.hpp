@@ -70,7 +70,7 @@ struct Baselines {
     std::optional<double> direct;
     std::optional<double> free_intervals;  ///< The same routes, if any interval were allowed.
     std::optional<double> start;           ///< The plan started from.
-    bool start_mended = false;             ///< Whether it had to be changed to be lawful.
+    bool start_mended = false;             ///< Whether it had to be changed to be feasible.
 };
 
 struct Trip {

@@ -20,7 +20,7 @@ struct SolveOptions {
 [[nodiscard]] Plan solve(const Scenario& scenario, const SolveOptions& options = {},
                          const routing::Control& control = {});
 
-/// Prices given routes and lists every rule that they break. Lawful ones also get bounds and a calendar.
+/// Prices given routes and lists every rule that they break. Feasible ones also get bounds and a calendar.
 /// Throws InvalidInput or TooLarge.
 [[nodiscard]] Plan check(const Scenario& scenario, const GivenRoutes& routes,
                          const routing::Control& control = {});

@@ -4,17 +4,24 @@ find_package(nanoflann REQUIRED)
 pkg_check_modules(milkrun_clp REQUIRED IMPORTED_TARGET GLOBAL clp)
 
 milkrun_module(routing
-    model/vehicle_assignment.cpp search/repair.cpp construction/packing.cpp construction/shares.cpp support/parallel.cpp model/problem.cpp exact/set_partitioning.cpp
-    certificate/certify.cpp certificate/master/cuts.cpp exact/subsets.cpp certificate/column_generation.cpp certificate/master/master.cpp
-    certificate/pricing/pricing.cpp certificate/pricing/rounds.cpp certificate/pricing/walks.cpp
+    annealing/race.cpp
+    certificate/certify.cpp certificate/column_generation.cpp
+    certificate/master/cuts.cpp certificate/master/master.cpp
+    certificate/pricing/batches.cpp certificate/pricing/labelling.cpp certificate/pricing/rounds.cpp
+    certificate/pricing/walks.cpp
+    construction/division.cpp construction/packing.cpp construction/shares.cpp construction/unsplit.cpp
+    exact/set_partitioning.cpp exact/subsets.cpp
     geometry/distances.cpp geometry/nearest.cpp geometry/subset_tours.cpp geometry/tour.cpp
-    search/annealer.cpp search/areas.cpp search/epoch.cpp search/moves/reconnect.cpp search/moves/recreate.cpp search/moves/ruin.cpp
-    search/savings.cpp search/search.cpp construction/unsplit.cpp search/moves/working_plan.cpp
+    model/problem.cpp model/vehicle_assignment.cpp
+    search/annealer.cpp search/areas.cpp search/epoch.cpp search/repair.cpp search/savings.cpp search/search.cpp
+    search/moves/offers.cpp search/moves/reconnect.cpp search/moves/recreate.cpp search/moves/ruin.cpp
+    search/moves/working_plan.cpp
+    support/parallel.cpp
     theory/partition.cpp theory/radial_points.cpp theory/regional.cpp theory/rings.cpp
     theory/shortest_path.cpp theory/upper_bounds.cpp)
 target_link_libraries(milkrun_routing PRIVATE Threads::Threads fmt::fmt PkgConfig::milkrun_clp
                       $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nanoflann::nanoflann>)
 milkrun_install(routing control.hpp route.hpp geometry/distances.hpp theory/partition.hpp
                 theory/radial_points.hpp theory/regional.hpp)
-set_source_files_properties(certificate/pricing/pricing.cpp PROPERTIES COMPILE_OPTIONS 
+set_source_files_properties(certificate/pricing/labelling.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS
     "-fopenmp-simd;-fno-trapping-math;$<$<CXX_COMPILER_ID:GNU>:-fno-thread-jumps>;$<$<CXX_COMPILER_ID:Clang>:-Wno-pass-failed>")

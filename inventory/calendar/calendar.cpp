@@ -6,8 +6,8 @@
 #include <cmath>
 
 #include "milkrun/inventory/calendar/rota.hpp"
-#include "milkrun/inventory/cost/tolerances.hpp"
 #include "milkrun/inventory/errors.hpp"
+#include "milkrun/inventory/support/tolerances.hpp"
 #include "milkrun/inventory/support/wording.hpp"
 
 namespace milkrun::inventory {
@@ -15,11 +15,16 @@ namespace {
 
 using std::chrono::sys_days;
 
-Days period_of(const PlannedRoute& route) {
-    return std::llround(std::clamp(route.interval, 1.0, 1e18));
-}
-
 constexpr double hours_in_a_day = 24;
+constexpr double longest_period = 1e18;
+constexpr Days longest_reported_cycle = 1'000'000'000'000'000;
+/// A split retailer's peak stock is found day by day within these limits.
+constexpr Days longest_stock_cycle = 100'000;
+constexpr double most_stock_terms = 1e6;
+
+Days period_of(const PlannedRoute& route) {
+    return std::llround(std::clamp(route.interval, 1.0, longest_period));
+}
 
 double days_away(const PlannedRoute& route) {
     return std::max(1.0, std::ceil(route.hours.value_or(0) / hours_in_a_day / (1 + check_tolerance)));
@@ -72,9 +77,11 @@ struct Share {
 /// A retailer's highest stock, which comes just after some delivery.
 double peak_stock(std::span<const Share> shares, double all_at_once) {
     std::optional<Days> cycle = 1;
-    for (const Share& share : shares)
-        cycle = cycle ? common_cycle(*cycle, period_of(*share.route), 100'000) : cycle;
-    if (shares.size() == 1 || !cycle || double(*cycle) * double(shares.size()) > 1e6) return all_at_once;
+    for (const Share& share : shares) {
+        if (cycle) cycle = common_cycle(*cycle, period_of(*share.route), longest_stock_cycle);
+    }
+    if (shares.size() == 1 || !cycle || double(*cycle) * double(shares.size()) > most_stock_terms)
+        return all_at_once;
     double peak = 0;
     for (Days day = 0; day < *cycle; ++day) {
         double stock = 0;
@@ -106,40 +113,53 @@ void set_stocks(Plan& plan) {
     }
 }
 
+void refuse_too_many_trips(const Plan& plan, int days) {
+    if (plan.activity.trips * days <= max_calendar_trips) return;
+    throw TooLarge(fmt::format("the calendar would list more than {} trips. Lower calendar.days to {:.0f}.",
+                               max_calendar_trips, std::floor(max_calendar_trips / plan.activity.trips)));
+}
+
+std::optional<Days> cycle_of(const Plan& plan) {
+    std::optional<Days> cycle = 1;
+    for (const PlannedRoute& route : plan.routes) {
+        if (cycle) cycle = common_cycle(*cycle, period_of(route), longest_reported_cycle);
+    }
+    return cycle;
+}
+
+/// Gives the routes of one vehicle type their first days, and adds their trips. Returns their trucks.
+TruckCount add_rota(const Scenario& scenario, int type, Plan& plan, std::vector<Trip>& trips,
+                    const routing::Control& control) {
+    std::vector<int> routes;  // By duty.
+    std::vector<Duty> duties;
+    for (int index = 0; index < std::ssize(plan.routes); ++index) {
+        if (plan.routes[index].vehicle != type) continue;
+        routes.push_back(index);
+        duties.push_back(duty_of(plan.routes[index], scenario.fleet[type].shift));
+    }
+    const Rota rota(duties, control);
+    for (int duty = 0; duty < std::ssize(duties); ++duty)
+        plan.routes[routes[duty]].first_day = rota.first_day(duty);
+    const auto departures = rota.departures(scenario.calendar->days);
+    for (int day = 0; day < std::ssize(departures); ++day) {
+        for (const auto [duty, truck] : departures[day])
+            trips.push_back({day, routes[duty], truck + 1, static_cast<int>(duties[duty].span)});
+    }
+    return {rota.trucks(), fewest_trucks(duties)};
+}
+
 }  // namespace
 
 void add_calendar(const Scenario& scenario, Plan& plan, const routing::Control& control) {
     if (!scenario.calendar) return;
-    if (plan.activity.trips * scenario.calendar->days > max_calendar_trips) {
-        throw TooLarge(
-            fmt::format("the calendar would list more than {} trips. Lower calendar.days to {:.0f}.",
-                        max_calendar_trips, std::floor(max_calendar_trips / plan.activity.trips)));
-    }
+    refuse_too_many_trips(plan, scenario.calendar->days);
     refuse_endless_trips(plan);
-    Calendar calendar{.cycle = 1, .dates = working_dates(*scenario.calendar)};
+    Calendar calendar{.cycle = cycle_of(plan), .dates = working_dates(*scenario.calendar)};
     for (int type = 0; type < std::ssize(scenario.fleet); ++type) {
-        const std::optional<double> shift = scenario.fleet[type].shift;
-        std::vector<int> routes;
-        std::vector<Duty> duties;
-        for (int index = 0; index < std::ssize(plan.routes); ++index) {
-            const PlannedRoute& route = plan.routes[index];
-            if (route.vehicle != type) continue;
-            routes.push_back(index);
-            duties.push_back(duty_of(route, shift));
-            if (calendar.cycle)
-                calendar.cycle = common_cycle(*calendar.cycle, period_of(route), 1'000'000'000'000'000);
-        }
-        const Rota rota(duties, control);
-        calendar.by_vehicle.push_back({rota.trucks(), fewest_trucks(duties)});
-        calendar.trucks.needed += calendar.by_vehicle.back().needed;
-        calendar.trucks.lower_bound += calendar.by_vehicle.back().lower_bound;
-        for (int duty = 0; duty < std::ssize(duties); ++duty)
-            plan.routes[routes[duty]].first_day = rota.first_day(duty);
-        const auto departures = rota.departures(scenario.calendar->days);
-        for (int day = 0; day < scenario.calendar->days; ++day) {
-            for (const auto [duty, truck] : departures[day])
-                calendar.trips.push_back({day, routes[duty], truck + 1, static_cast<int>(duties[duty].span)});
-        }
+        const TruckCount trucks = add_rota(scenario, type, plan, calendar.trips, control);
+        calendar.by_vehicle.push_back(trucks);
+        calendar.trucks.needed += trucks.needed;
+        calendar.trucks.lower_bound += trucks.lower_bound;
     }
     const auto order = [&](const Trip& trip) {
         return std::tuple(trip.day, plan.routes[trip.route].vehicle, trip.truck, trip.route);

@@ -6,6 +6,27 @@
 #include <numeric>
 
 namespace milkrun::inventory {
+namespace {
+
+/// The cycle has at most this many days times duties, within the limits below.
+constexpr Days most_cycle_cells = 4'000'000;
+constexpr Days always_allowed_cycle = 24;
+constexpr Days longest_cycle = 5'040;
+/// What even a trip of no hours adds to a day, so that such trips are spread too.
+constexpr double least_load = 1e-9;
+
+// The search for one truck less. Costs are in days of a truck.
+constexpr double overflow_per_trip = 0.1;
+constexpr double weight_of_uneven_work = 0.05;
+constexpr double temperature = 0.03;
+constexpr double crowded_slot_chance = 0.6;
+constexpr double exchange_chance = 0.5;
+constexpr std::int64_t most_work = 8'000'000;
+constexpr std::int64_t work_per_slot_and_day = 1'000;
+constexpr int work_per_day_packed = 4;
+constexpr int days_scanned_per_work = 16;
+
+}  // namespace
 
 std::optional<Days> common_cycle(Days a, Days b, Days limit) {
     const Days factor = b / std::gcd(a, b);
@@ -18,7 +39,10 @@ Rota::Rota(const std::vector<Duty>& duties, const routing::Control& control) : d
     spread();
     routing::Random random(1);
     const int fewest = fewest_trucks(duties);
-    for (int count = trucks(); count > fewest && fit_within(count - 1, random, control);) count = trucks();
+    for (int count = trucks(); count > fewest; count = trucks()) {
+        const bool fits = fit_within(count - 1, random, control);
+        if (!fits) break;
+    }
 }
 
 /// The cycle takes in the periods that carry the most work, for as long as it stays short enough.
@@ -28,7 +52,8 @@ void Rota::choose_cycle(const std::vector<Duty>& duties) {
     std::vector<std::pair<Days, double>> periods(work.begin(), work.end());
     std::stable_sort(periods.begin(), periods.end(),
                      [](const auto& a, const auto& b) { return a.second > b.second; });
-    const Days limit = std::clamp<Days>(4'000'000 / (std::ssize(duties) + 1), 24, 5'040);
+    const Days limit =
+        std::clamp<Days>(most_cycle_cells / (std::ssize(duties) + 1), always_allowed_cycle, longest_cycle);
     for (const auto& entry : periods)
         cycle_ = static_cast<int>(common_cycle(cycle_, entry.first, limit).value_or(cycle_));
     days_.resize(cycle_);
@@ -93,7 +118,7 @@ void Rota::spread() {
         }
         slot.offset = static_cast<int>(std::min_element(peak_and_sum.begin(), peak_and_sum.end()) -
                                        peak_and_sum.begin());
-        each_day(slot, slot.offset, [&](int day) { loads[day] += slot.size + 1e-9; });
+        each_day(slot, slot.offset, [&](int day) { loads[day] += slot.size + least_load; });
     }
     for (int index = 0; index < std::ssize(slots_); ++index) enter(index, slots_[index].offset);
 }
@@ -122,81 +147,95 @@ std::vector<int> Rota::trucks_on(const Day& day) const {
 }
 
 double Rota::overflow(const Day& day, int trucks) const {
-    constexpr double per_trip = 0.1;
     const int at_home = trucks - standing_ - static_cast<int>(day.away.size());
     if (std::ssize(day.slots) <= at_home) return 0;
     const std::vector<int> truck_of = trucks_on(day);
-    double sum = std::max(0, -at_home) * (1 + per_trip);
-    for (std::size_t at = 0; at < truck_of.size(); ++at)
-        sum += truck_of[at] < at_home ? 0 : slots_[day.slots[at]].size + per_trip;
+    double sum = std::max(0, -at_home) * (1 + overflow_per_trip);
+    for (std::size_t at = 0; at < truck_of.size(); ++at) {
+        if (truck_of[at] >= at_home) sum += slots_[day.slots[at]].size + overflow_per_trip;
+    }
     return sum;
 }
 
-/// Gives a slot another offset, often in exchange with a slot that is there. Keeps that if the
-/// overflow, with a little weight on uneven work, rises by less than `allowance` a trip. Returns the work
-/// done.
+/// Often, a slot of this period that is at this offset.
+std::optional<int> Rota::draw_peer(int period, int offset, routing::Random& random) const {
+    std::vector<int> peers;
+    for (const int other : days_[offset].slots) {
+        if (slots_[other].period == period) peers.push_back(other);
+    }
+    const bool exchanges = !peers.empty() && random.chance(exchange_chance);
+    if (!exchanges) return std::nullopt;
+    return peers[random.below(peers.size())];
+}
+
+std::vector<int> Rota::days_from_either(const Slot& slot, int offset, int other_offset) const {
+    std::vector<int> days;
+    for (const int first : {offset, other_offset})
+        each_day(slot, first, [&](int day) { days.push_back(day); });
+    std::sort(days.begin(), days.end());
+    days.erase(std::unique(days.begin(), days.end()), days.end());
+    return days;
+}
+
+/// Gives a slot another offset, often in exchange with a slot that is there. Keeps that if the overflow, with
+/// a little weight on uneven work, rises by no more than `allowance`. Returns the work done.
 std::int64_t Rota::try_move(int slot, int trucks, double allowance, routing::Random& random,
-                            std::vector<double>& excess) {
+                            std::vector<double>& overflows) {
     const int period = slots_[slot].period;
     if (period == 1 || slots_[slot].away == 0) return 1;
     const int from = slots_[slot].offset;
     const int to = (from + 1 + random.below(period - 1)) % period;
-    std::vector<int> peers;
-    for (const int other : days_[to].slots) {
-        if (slots_[other].period == period) peers.push_back(other);
-    }
-    const int peer = !peers.empty() && random.chance(0.5) ? peers[random.below(peers.size())] : -1;
-    const auto shift = [&](int own, int others) {
+    const std::optional<int> peer = draw_peer(period, to, random);
+    const auto move_to = [&](int own_offset, int peer_offset) {
         leave(slot);
-        enter(slot, own);
-        if (peer < 0) return;
-        leave(peer);
-        enter(peer, others);
+        enter(slot, own_offset);
+        if (!peer) return;
+        leave(*peer);
+        enter(*peer, peer_offset);
     };
-    std::vector<std::pair<int, double>> changed;
-    for (const int offset : {from, to})
-        each_day(slots_[slot], offset, [&](int day) { changed.emplace_back(day, 0); });
-    std::sort(changed.begin(), changed.end());
-    changed.erase(std::unique(changed.begin(), changed.end()), changed.end());
-    const auto uneven = [&](int day) { return 0.05 * days_[day].load * days_[day].load; };
+    const auto uneven = [&](int day) { return weight_of_uneven_work * days_[day].load * days_[day].load; };
+    const std::vector<int> changed = days_from_either(slots_[slot], from, to);
 
     double rise = 0;
+    for (const int day : changed) rise -= overflows[day] + uneven(day);
+    move_to(to, from);
+    std::vector<double> new_overflows;
     std::int64_t work = 0;
-    for (const auto& entry : changed) rise -= excess[entry.first] + uneven(entry.first);
-    shift(to, from);
-    for (auto& [day, spill] : changed) {
-        spill = overflow(days_[day], trucks);
-        rise += spill + uneven(day);
-        work += 4 + std::ssize(days_[day].slots);
+    for (const int day : changed) {
+        new_overflows.push_back(overflow(days_[day], trucks));
+        rise += new_overflows.back() + uneven(day);
+        work += work_per_day_packed + std::ssize(days_[day].slots);
     }
     if (rise > allowance) {
-        shift(from, to);
+        move_to(from, to);
     } else {
-        for (const auto& [day, spill] : changed) excess[day] = spill;
+        for (std::size_t at = 0; at < changed.size(); ++at) overflows[changed[at]] = new_overflows[at];
     }
     return work;
 }
 
 /// Moves slots until every day fits this many trucks. If that fails, leaves all as it was.
 bool Rota::fit_within(int trucks, routing::Random& random, const routing::Control& control) {
-    const std::vector<Slot> slots = slots_;
-    const std::vector<Day> days = days_;
-    std::vector<double> excess;
-    for (const Day& day : days_) excess.push_back(overflow(day, trucks));
-    const std::int64_t budget = std::min<std::int64_t>(8'000'000, 1'000 * std::ssize(slots_) * cycle_);
+    const std::vector<Slot> slots_before = slots_;
+    const std::vector<Day> days_before = days_;
+    std::vector<double> overflows;
+    for (const Day& day : days_) overflows.push_back(overflow(day, trucks));
+    const std::int64_t budget = std::min(most_work, work_per_slot_and_day * std::ssize(slots_) * cycle_);
     int day = 0;
     for (std::int64_t work = 0; work < budget && !control.should_stop();) {
-        int looked = 0;
-        for (; looked < cycle_ && excess[day] == 0; ++looked) day = (day + 1) % cycle_;
-        if (looked == cycle_) return true;
+        int scanned = 0;
+        for (; scanned < cycle_ && overflows[day] == 0; ++scanned) day = (day + 1) % cycle_;
+        if (scanned == cycle_) return true;
         const std::vector<int>& crowded = days_[day].slots.empty() ? days_[day].away : days_[day].slots;
-        const int slot =
-            random.chance(0.6) ? crowded[random.below(crowded.size())] : random.below(slots_.size());
-        work += looked / 16 + try_move(slot, trucks, -0.03 * std::log(1 - random.unit()), random, excess);
+        const bool from_crowded = random.chance(crowded_slot_chance);
+        const int drawn = random.below(from_crowded ? crowded.size() : slots_.size());
+        const int slot = from_crowded ? crowded[drawn] : drawn;
+        const double allowance = -temperature * std::log(1 - random.unit());
+        work += scanned / days_scanned_per_work + try_move(slot, trucks, allowance, random, overflows);
         day = random.below(cycle_);
     }
-    slots_ = slots;
-    days_ = days;
+    slots_ = slots_before;
+    days_ = days_before;
     return false;
 }
 
@@ -215,20 +254,20 @@ Days Rota::first_day(int duty) const {
     return slots_[slot].offset + turn * slots_[slot].period;
 }
 
-std::vector<Rota::Shift> Rota::day_trips(int day) const {
+std::vector<Rota::Departure> Rota::day_trips(int day) const {
     const Day& today = days_[day % cycle_];
     const std::vector<int> truck_of = trucks_on(today);
-    std::vector<Shift> shifts;
+    std::vector<Departure> trips;
     for (std::size_t at = 0; at < today.slots.size(); ++at) {
         const Slot& slot = slots_[today.slots[at]];
         const Days turn = day / slot.period % slot.turns;
-        if (turn < std::ssize(slot.duties)) shifts.push_back({slot.duties[turn], truck_of[at]});
+        if (turn < std::ssize(slot.duties)) trips.push_back({slot.duties[turn], truck_of[at]});
     }
-    return shifts;
+    return trips;
 }
 
-std::vector<std::vector<Rota::Shift>> Rota::departures(int days) const {
-    std::vector<std::vector<Shift>> by_day(days);
+std::vector<std::vector<Rota::Departure>> Rota::departures(int days) const {
+    std::vector<std::vector<Departure>> by_day(days);
     for (int duty = 0; duty < std::ssize(duties_); ++duty) {
         if (duties_[duty].span == 1) continue;
         for (Days day = first_day(duty); day < days; day += duties_[duty].period)
@@ -241,7 +280,7 @@ std::vector<std::vector<Rota::Shift>> Rota::departures(int days) const {
             if (back_on[truck] <= day) at_home.push_back(truck);
         }
         int taken = 0;
-        for (Shift& long_trip : by_day[day]) {
+        for (Departure& long_trip : by_day[day]) {
             long_trip.truck = at_home.at(taken);
             back_on[long_trip.truck] = day + duties_[long_trip.duty].span;
             ++taken;

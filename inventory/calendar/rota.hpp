@@ -23,7 +23,7 @@ class Rota {
 public:
     Rota(const std::vector<Duty>& duties, const routing::Control& control);
 
-    struct Shift {
+    struct Departure {
         int duty;
         int truck;
     };
@@ -31,7 +31,7 @@ public:
     [[nodiscard]] int trucks() const;
     [[nodiscard]] Days first_day(int duty) const;
     /// The trips that leave on each of the first days.
-    [[nodiscard]] std::vector<std::vector<Shift>> departures(int days) const;
+    [[nodiscard]] std::vector<std::vector<Departure>> departures(int days) const;
 
 private:
     struct Slot {
@@ -56,7 +56,7 @@ private:
     template <typename Visit>
     void each_day(const Slot& slot, int offset, Visit visit) const;
     /// The trips of at most a day, on trucks counted among those that no longer trip has.
-    [[nodiscard]] std::vector<Shift> day_trips(int day) const;
+    [[nodiscard]] std::vector<Departure> day_trips(int day) const;
     void spread();
     void enter(int slot, int offset);
     void leave(int slot);
@@ -64,8 +64,10 @@ private:
     /// How much of a day's work falls to trucks beyond the first `trucks`.
     [[nodiscard]] double overflow(const Day& day, int trucks) const;
     bool fit_within(int trucks, routing::Random& random, const routing::Control& control);
+    [[nodiscard]] std::optional<int> draw_peer(int period, int offset, routing::Random& random) const;
+    [[nodiscard]] std::vector<int> days_from_either(const Slot& slot, int offset, int other_offset) const;
     std::int64_t try_move(int slot, int trucks, double allowance, routing::Random& random,
-                          std::vector<double>& excess);
+                          std::vector<double>& overflows);
 
     std::vector<Duty> duties_;
     int cycle_ = 1;

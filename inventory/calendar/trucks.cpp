@@ -9,6 +9,16 @@ namespace milkrun::inventory {
 namespace {
 
 constexpr double slack = 1e-9;
+/// A figure this near to a whole number is not rounded up.
+constexpr double rounding_noise = 1e-7;
+/// The thresholds and the numbers of parts that the bounds try.
+constexpr int thresholds = 25;
+constexpr double threshold_step = 0.02;
+constexpr int most_parts = 12;
+
+double rounded_up(double value) {
+    return std::ceil(value - rounding_noise);
+}
 
 /// Duties in groups whose periods share no factor with those of any other group. By the Chinese
 /// remainder theorem, the busiest days of all groups then fall together at some time.
@@ -45,9 +55,9 @@ int bound(const std::vector<std::vector<Duty>>& groups, double per_truck, bool w
             mean += weight(duty.size) * under_way;
             heaviest = std::max(heaviest, weight(duty.size) * std::ceil(under_way));
         }
-        busiest += std::max(heaviest, whole ? std::ceil(mean - 1e-7) : mean);
+        busiest += std::max(heaviest, whole ? rounded_up(mean) : mean);
     }
-    return static_cast<int>(std::ceil(busiest / per_truck * (1 - 2 * slack) - 1e-7));
+    return static_cast<int>(rounded_up(busiest / per_truck * (1 - 2 * slack)));
 }
 
 }  // namespace
@@ -59,11 +69,15 @@ std::vector<int> load_trucks(std::span<const double> sizes) {
     int count = 0;
     for (const double size : sizes) {
         const auto fit = std::lower_bound(room.begin(), room.end(), std::pair(size - slack, 0));
-        const std::pair used =
-            fit == room.end() ? std::pair(1 - size, count++) : std::pair(fit->first - size, fit->second);
-        if (fit != room.end()) room.erase(fit);
-        if (used.first >= sizes.back() - slack)
-            room.insert(std::upper_bound(room.begin(), room.end(), used), used);
+        std::pair used{1 - size, count};
+        if (fit == room.end()) {
+            ++count;
+        } else {
+            used = {fit->first - size, fit->second};
+            room.erase(fit);
+        }
+        const bool fits_smallest = used.first >= sizes.back() - slack;
+        if (fits_smallest) room.insert(std::upper_bound(room.begin(), room.end(), used), used);
         trucks.push_back(used.second);
     }
     return trucks;
@@ -73,17 +87,18 @@ int fewest_trucks(const std::vector<Duty>& duties) {
     if (duties.empty()) return 0;
     const auto groups = independent_groups(duties);
     int best = 1;
-    // The weights are dual feasible functions of bin packing.
-    for (int step = 0; step <= 25; ++step) {
-        const double small = step * 0.02;
-        best = std::max(best, bound(groups, 1, false, [&](double size) {
-                            return size > 1 - small + 2 * slack ? 1 : (size < small ? 0 : size);
-                        }));
+    // The weights are dual feasible functions of bin packing (Fekete and Schepers, 2001).
+    for (int step = 0; step <= thresholds; ++step) {
+        const double small = step * threshold_step;
+        const auto without_small = [&](double size) {
+            if (size > 1 - small + 2 * slack) return 1.0;
+            return size < small ? 0 : size;
+        };
+        best = std::max(best, bound(groups, 1, false, without_small));
     }
-    for (int parts = 1; parts <= 12; ++parts) {
-        best = std::max(best, bound(groups, parts, true, [&](double size) {
-                            return std::max(0.0, std::ceil(size * (parts + 1) - 1e-7) - 1);
-                        }));
+    for (int parts = 1; parts <= most_parts; ++parts) {
+        const auto in_parts = [&](double size) { return std::max(0.0, rounded_up(size * (parts + 1)) - 1); };
+        best = std::max(best, bound(groups, parts, true, in_parts));
     }
     return best;
 }

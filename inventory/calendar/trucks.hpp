@@ -15,8 +15,8 @@ struct Duty {
     Days span = 1;    ///< The days for which a trip keeps its truck. Beyond 1, they are whole days.
 };
 
-/// Puts one day's trips, given by falling size, each on the truck that it fills best. Returns the
-/// trucks, counted from 0.
+/// Puts one day's trips, given by falling size, each on the truck that it fills best (best fit decreasing).
+/// Returns the trucks, counted from 0.
 [[nodiscard]] std::vector<int> load_trucks(std::span<const double> sizes);
 
 /// No choice of first days gets by with fewer trucks than this.

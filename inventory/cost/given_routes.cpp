@@ -6,71 +6,95 @@
 #include <string_view>
 #include <unordered_map>
 
+#include "milkrun/inventory/support/names.hpp"
+
 namespace milkrun::inventory {
 namespace {
+
+/// Marks a stop that was given without a rate.
+constexpr double no_rate = -1;
+/// Shares that add up to within this of the demand are left exactly as they are.
+constexpr double sum_noise = 1e-13;
 
 struct Resolved {
     Drafts drafts;
     std::vector<Violation> faults;
 };
 
-/// Gives the stops without a rate, marked by a negative one, even shares of the demand that is left.
+/// Gives the stops without a rate even shares of the demand that is left.
 void share_out(const Scenario& scenario, Drafts& drafts) {
     std::vector<double> given(scenario.retailers.size());
     std::vector<int> open(scenario.retailers.size());
     for (const Draft& draft : drafts) {
         for (const Draft::Stop& stop : draft.stops) {
-            given[stop.retailer] += std::max(0.0, stop.rate);
-            open[stop.retailer] += stop.rate < 0 ? 1 : 0;
+            if (stop.rate == no_rate) {
+                ++open[stop.retailer];
+            } else {
+                given[stop.retailer] += stop.rate;
+            }
         }
     }
     for (Draft& draft : drafts) {
         for (auto& [retailer, rate] : draft.stops) {
-            if (rate < 0)
+            if (rate == no_rate)
                 rate = std::max(0.0, scenario.retailers[retailer].demand - given[retailer]) / open[retailer];
         }
     }
 }
 
-Resolved resolve(const Scenario& scenario, const GivenRoutes& routes) {
-    std::unordered_map<std::string_view, int> index_of(scenario.retailers.size());
-    for (const Retailer& retailer : scenario.retailers)
-        index_of.emplace(retailer.id, static_cast<int>(index_of.size()));
-    Resolved result;
-    for (const GivenRoute& route : routes) {
-        Draft& draft = result.drafts.emplace_back(Draft{.id = route.id, .interval = route.interval});
-        const auto fault = [&](const char* rule, const std::string& retailer, const std::string& what) {
-            result.faults.push_back({rule, route.id, retailer, fmt::format("route {}: {}", route.id, what)});
-        };
-        for (int type = 0; type < std::ssize(scenario.fleet); ++type) {
-            if (scenario.fleet[type].name == route.vehicle) draft.vehicle = type;
-        }
-        if (route.vehicle && !draft.vehicle)
-            fault("unknown_vehicle", "", fmt::format("the fleet has no \"{}\"", *route.vehicle));
-        if (route.stops.empty()) fault("empty_route", "", "has no stops");
-        for (const auto& [id, rate] : route.stops) {
-            const auto found = index_of.find(id);
-            if (found == index_of.end()) {
-                fault("unknown_retailer", id,
-                      fmt::format("the scenario has no retailer \"{}\"; that stop is not priced", id));
-            } else {
-                draft.stops.push_back({found->second, rate.value_or(-1)});
-            }
+void drop_empty(Drafts& drafts) {
+    for (Draft& draft : drafts)
+        std::erase_if(draft.stops, [](const Draft::Stop& stop) { return stop.rate <= 0; });
+    std::erase_if(drafts, [](const Draft& draft) { return draft.stops.empty(); });
+}
+
+Violation fault(Rule rule, const std::string& route, const std::string& retailer, const std::string& what) {
+    return {name_of(rule), route, retailer, fmt::format("route {}: {}", route, what)};
+}
+
+using RetailerIndex = std::unordered_map<std::string_view, int>;
+
+Draft draft_of(const Scenario& scenario, const RetailerIndex& index_of, const GivenRoute& route,
+               std::vector<Violation>& faults) {
+    Draft draft{.id = route.id, .interval = route.interval};
+    for (int type = 0; type < std::ssize(scenario.fleet); ++type) {
+        if (scenario.fleet[type].name == route.vehicle) draft.vehicle = type;
+    }
+    if (route.vehicle && !draft.vehicle)
+        faults.push_back(fault(Rule::unknown_vehicle, route.id, "",
+                               fmt::format("the fleet has no \"{}\"", *route.vehicle)));
+    if (route.stops.empty()) faults.push_back(fault(Rule::empty_route, route.id, "", "has no stops"));
+    for (const auto& [id, rate] : route.stops) {
+        const auto found = index_of.find(id);
+        if (found == index_of.end()) {
+            faults.push_back(
+                fault(Rule::unknown_retailer, route.id, id,
+                      fmt::format("the scenario has no retailer \"{}\"; that stop is not priced", id)));
+        } else {
+            draft.stops.push_back({found->second, rate.value_or(no_rate)});
         }
     }
+    return draft;
+}
+
+Resolved resolve(const Scenario& scenario, const GivenRoutes& routes) {
+    RetailerIndex index_of(scenario.retailers.size());
+    for (int index = 0; index < std::ssize(scenario.retailers); ++index)
+        index_of.emplace(scenario.retailers[index].id, index);
+    Resolved result;
+    for (const GivenRoute& route : routes)
+        result.drafts.push_back(draft_of(scenario, index_of, route, result.faults));
     share_out(scenario, result.drafts);
-    for (Draft& draft : result.drafts) {
+    for (const Draft& draft : result.drafts) {
         for (const Draft::Stop& stop : draft.stops) {
             if (stop.rate > 0) continue;
             const std::string& id = scenario.retailers[stop.retailer].id;
             result.faults.push_back(
-                {"empty_stop", draft.id, id,
-                 fmt::format("route {}: retailer \"{}\" gets nothing; that stop is not priced", draft.id,
-                             id)});
+                fault(Rule::empty_stop, draft.id, id,
+                      fmt::format("retailer \"{}\" gets nothing; that stop is not priced", id)));
         }
-        std::erase_if(draft.stops, [](const Draft::Stop& stop) { return stop.rate <= 0; });
     }
-    std::erase_if(result.drafts, [](const Draft& draft) { return draft.stops.empty(); });
+    drop_empty(result.drafts);
     return result;
 }
 
@@ -104,12 +128,11 @@ Drafts carry_over(const Scenario& scenario, const GivenRoutes& routes, bool keep
         if (!keep_vehicles) draft.vehicle.reset();
         for (auto& [retailer, rate] : draft.stops) {
             const double demand = scenario.retailers[retailer].demand;
-            if (std::abs(served[retailer] - demand) > 1e-13 * demand)
+            if (std::abs(served[retailer] - demand) > sum_noise * demand)
                 rate = demand * (rate / served[retailer]);
         }
-        std::erase_if(draft.stops, [](const Draft::Stop& stop) { return stop.rate <= 0; });
     }
-    std::erase_if(drafts, [](const Draft& draft) { return draft.stops.empty(); });
+    drop_empty(drafts);
     return drafts;
 }
 

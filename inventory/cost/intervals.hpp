@@ -4,8 +4,8 @@
 #include <bit>
 #include <cmath>
 
-#include "milkrun/inventory/cost/tolerances.hpp"
 #include "milkrun/inventory/scenario.hpp"
+#include "milkrun/inventory/support/tolerances.hpp"
 
 namespace milkrun::inventory {
 
@@ -23,12 +23,8 @@ public:
     /// The longest interval of the policy's kind up to `limit`; 0 if there is none.
     [[nodiscard]] double at_most(double limit) const {
         if (intervals_.kind == Kind::any) return limit;
-        if (intervals_.kind == Kind::whole)
-            return limit < 1e18 ? double(static_cast<std::int64_t>(limit)) : limit;  // Quicker than floor.
-        if (intervals_.kind == Kind::power_of_two)
-            return limit < 1 ? 0
-                             : std::bit_cast<double>(std::bit_cast<std::uint64_t>(limit) >>
-                                                     52U << 52U);  // The exponent alone.
+        if (intervals_.kind == Kind::whole) return whole_part(limit);
+        if (intervals_.kind == Kind::power_of_two) return limit < 1 ? 0 : without_mantissa(limit);
         const auto above = std::upper_bound(intervals_.values.begin(), intervals_.values.end(), limit);
         return above == intervals_.values.begin() ? 0 : *(above - 1);
     }
@@ -41,7 +37,8 @@ public:
             return found == intervals_.values.end() ? infinity : *found;
         }
         const double below = at_most(limit);
-        return below == limit ? limit : std::max(1.0, intervals_.kind == Kind::whole ? below + 1 : below * 2);
+        if (below == limit) return limit;
+        return std::max(1.0, intervals_.kind == Kind::whole ? below + 1 : below * 2);
     }
 
     /// The next interval of a restricted kind; infinite if there is none.
@@ -49,7 +46,7 @@ public:
 
     /// The cheapest time between trips: the economic order interval sqrt(2K/H), held within
     /// shortest() and `longest`, or its better allowed neighbour. If `longest` is below shortest(),
-    /// no interval is lawful, and this gives shortest().
+    /// no interval is feasible, and this gives shortest().
     [[nodiscard]] double best(double trip_cost, double holding_weight, double longest) const {
         const double top = restricted() ? at_most(longest * (1 + load_slack)) : longest;
         if (top <= shortest_) return shortest_;
@@ -64,6 +61,17 @@ public:
 
 private:
     using Kind = Intervals::Kind;
+
+    /// Quicker than std::floor.
+    static double whole_part(double value) {
+        constexpr double always_whole = 1e18;
+        return value < always_whole ? double(static_cast<std::int64_t>(value)) : value;
+    }
+    static double without_mantissa(double value) {
+        constexpr unsigned mantissa_bits = 52;
+        return std::bit_cast<double>(std::bit_cast<std::uint64_t>(value) >> mantissa_bits << mantissa_bits);
+    }
+
     Intervals intervals_;
     double shortest_;
 };

@@ -1,9 +1,8 @@
 #include "milkrun/inventory/cost/pricing.hpp"
 
-#include <utility>
-
 #include "milkrun/inventory/cost/route_cost.hpp"
 #include "milkrun/inventory/cost/violations.hpp"
+#include "milkrun/inventory/support/names.hpp"
 #include "milkrun/routing/model/vehicle_assignment.hpp"
 
 namespace milkrun::inventory {
@@ -14,12 +13,13 @@ Workload workload(const Scenario& scenario, const Draft& draft) {
     Workload work{.stops = static_cast<int>(draft.stops.size())};
     int at = routing::depot;
     const auto drive_to = [&](int node) {
-        const double leg = scenario.distances(std::exchange(at, node), node);
+        const double leg = scenario.distances(at, node);
         if (leg < infinity) work.length += leg;
+        at = node;
     };
     for (const Draft::Stop& stop : draft.stops) {
         const Retailer& retailer = scenario.retailers[stop.retailer];
-        drive_to(stop.retailer + 1);
+        drive_to(node_of(stop.retailer));
         work.rate += stop.rate;
         work.holding_weight += scenario.holding(retailer) * stop.rate;
         work.longest = std::min(work.longest, longest_interval(scenario, retailer));
@@ -39,19 +39,21 @@ double cost_on(const Costing& costing, const Draft& draft, const Workload& work,
     return costing.breakdown(work, type, interval).total();
 }
 
-/// A route that gets no lawful type goes on its cheapest, or else the largest, for the check to report.
+/// A route that gets no feasible type goes on its cheapest, or else the largest, for the check to report.
 std::vector<int> vehicles_for(const Costing& costing, const Drafts& drafts,
                               const std::vector<Workload>& works) {
     const std::vector<Vehicle>& fleet = costing.fleet();
+    std::vector<int> types(drafts.size());
+    if (fleet.size() == 1) return types;
     std::vector<int> limits;
     limits.reserve(fleet.size());
     for (const Vehicle& vehicle : fleet) limits.push_back(vehicle.max_routes.value_or(routing::unlimited));
-    std::vector<int> types(drafts.size());
     std::vector<std::size_t> open;
     std::vector<std::vector<double>> costs;
-    for (std::size_t index = 0; index < drafts.size() && fleet.size() > 1; ++index) {
+    for (std::size_t index = 0; index < drafts.size(); ++index) {
         if (drafts[index].vehicle) {
-            --limits[types[index] = *drafts[index].vehicle];
+            types[index] = *drafts[index].vehicle;
+            --limits[types[index]];
             continue;
         }
         open.push_back(index);
@@ -71,27 +73,28 @@ std::vector<int> vehicles_for(const Costing& costing, const Drafts& drafts,
 }
 
 /// The rule that keeps a route's best interval from the economic one.
-const char* limiting_rule(const Scenario& scenario, const Costing& costing, const Workload& work,
-                          const PlannedRoute& route) {
-    const double ideal =
-        work.holding_weight > 0
-            ? std::sqrt(2 * costing.trip_cost(work.length, work.stops, route.vehicle) / work.holding_weight)
-            : infinity;
-    if (!differs(ideal, route.interval) ||
-        differs(route.interval, costing.best_interval(work, route.vehicle)))
-        return "none";
+Rule limiting_rule(const Scenario& scenario, const Costing& costing, const Workload& work,
+                   const PlannedRoute& route) {
+    const double trip = costing.trip_cost(work.length, work.stops, route.vehicle);
+    const double economic = work.holding_weight > 0 ? std::sqrt(2 * trip / work.holding_weight) : infinity;
+    const bool is_best = !differs(route.interval, costing.best_interval(work, route.vehicle));
+    if (!is_best || !differs(economic, route.interval)) return Rule::none;
+
     const AllowedIntervals& allowed = costing.intervals();
-    const double top = costing.longest(work, route.vehicle);
-    if (ideal > top && allowed.at_least(top * (1 - load_slack)) < infinity) {
-        if (top < work.longest) return "capacity";
-        const bool storage = std::any_of(route.stops.begin(), route.stops.end(), [&](const Delivery& stop) {
+    const double longest = costing.longest(work, route.vehicle);
+    const bool allows_longer = allowed.at_least(longest * (1 - load_slack)) < infinity;
+    if (economic > longest && allows_longer) {
+        if (longest < work.longest) return Rule::capacity;
+        const auto is_full = [&](const Delivery& stop) {
             const Retailer& retailer = scenario.retailers[stop.retailer];
-            return retailer.storage && *retailer.storage / retailer.demand <= top;
-        });
-        return storage ? "storage" : "max_interval";
+            return retailer.storage && *retailer.storage / retailer.demand <= longest;
+        };
+        return std::any_of(route.stops.begin(), route.stops.end(), is_full) ? Rule::storage
+                                                                            : Rule::max_interval;
     }
-    const double least = 1 / scenario.policy.max_frequency;
-    return ideal < least && allowed.at_most(least * (1 + load_slack)) > 0 ? "max_frequency" : "intervals";
+    const double shortest = 1 / scenario.policy.max_frequency;
+    const bool allows_shorter = allowed.at_most(shortest * (1 + load_slack)) > 0;
+    return economic < shortest && allows_shorter ? Rule::max_frequency : Rule::intervals;
 }
 
 /// Fills in the plan's totals. Without a calendar, all routes are taken to begin together.
@@ -107,9 +110,9 @@ void sum_up(const Scenario& scenario, Plan& plan) {
         activity.mean_stock += route.load / 2;
         for (const Delivery& stop : route.stops) {
             plan.stocks[stop.retailer].peak += stop.quantity;
-            const int seen = ++visits[stop.retailer];
-            activity.retailers += seen == 1 ? 1 : 0;
-            activity.split_retailers += seen == 2 ? 1 : 0;
+            ++visits[stop.retailer];
+            if (visits[stop.retailer] == 1) ++activity.retailers;
+            if (visits[stop.retailer] == 2) ++activity.split_retailers;
         }
     }
 }
@@ -138,7 +141,7 @@ Plan price(const Scenario& scenario, const Drafts& drafts) {
         route.stops.reserve(draft.stops.size());
         for (const Draft::Stop& stop : draft.stops)
             route.stops.push_back({stop.retailer, stop.rate, stop.rate * route.interval});
-        route.limited_by = limiting_rule(scenario, costing, work, route);
+        route.limited_by = name_of(limiting_rule(scenario, costing, work, route));
         free_cost += costing.free_cost(work, route.vehicle);
         plan.routes.push_back(std::move(route));
     }

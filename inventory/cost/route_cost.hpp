@@ -49,8 +49,8 @@ public:
     }
     [[nodiscard]] bool within_shift(double length, int stops, int vehicle) const {
         const Vehicle& type = fleet_[vehicle];
-        return length < infinity &&
-               (!type.shift || type.hours(length, stops) <= *type.shift * (1 + shift_slack));
+        if (length == infinity) return false;
+        return !type.shift || type.hours(length, stops) <= *type.shift * (1 + shift_slack);
     }
     /// The longest interval that the vehicle and the retailers allow.
     [[nodiscard]] double longest(const Workload& work, int vehicle) const {

@@ -1,10 +1,9 @@
 #include "milkrun/inventory/cost/violations.hpp"
 
-#include <utility>
-
 #include <fmt/core.h>
 
 #include "milkrun/inventory/cost/intervals.hpp"
+#include "milkrun/inventory/support/names.hpp"
 #include "milkrun/inventory/support/wording.hpp"
 
 namespace milkrun::inventory {
@@ -39,11 +38,18 @@ private:
         const PlannedRoute* last = nullptr;
     };
 
-    void report(const char* rule, const Retailer* retailer, const std::string& what) {
-        std::string subject = route_ != nullptr ? fmt::format("route {}: ", route_->id) : "";
-        if (retailer != nullptr) subject += fmt::format("retailer \"{}\" ", retailer->id);
-        found_.push_back({rule, route_ != nullptr ? route_->id : "", retailer != nullptr ? retailer->id : "",
-                          subject + what});
+    void report(Rule rule, const Retailer* retailer, const std::string& what) {
+        Violation violation{.rule = name_of(rule)};
+        if (route_ != nullptr) {
+            violation.route = route_->id;
+            violation.message = fmt::format("route {}: ", route_->id);
+        }
+        if (retailer != nullptr) {
+            violation.retailer = retailer->id;
+            violation.message += fmt::format("retailer \"{}\" ", retailer->id);
+        }
+        violation.message += what;
+        found_.push_back(std::move(violation));
     }
 
     void check_trip() {
@@ -51,21 +57,21 @@ private:
         const Vehicle& vehicle = scenario_.fleet[route.vehicle];
         ++used_[route.vehicle];
         if (exceeds(route.load, vehicle.capacity)) {
-            report("capacity", nullptr,
+            report(Rule::capacity, nullptr,
                    fmt::format("load {} at interval {} is over the capacity {} of \"{}\"", figure(route.load),
                                figure(route.interval), figure(vehicle.capacity), vehicle.name));
         }
         if (exceeds(1 / route.interval, policy_.max_frequency)) {
-            report("max_frequency", nullptr,
+            report(Rule::max_frequency, nullptr,
                    fmt::format("interval {} is below the {} that max_frequency allows",
                                figure(route.interval), figure(1 / policy_.max_frequency)));
         }
         if (differs(route.interval, allowed_.at_most(route.interval * (1 + check_tolerance / 2)))) {
-            report("intervals", nullptr,
+            report(Rule::intervals, nullptr,
                    fmt::format("interval {} is not among policy.intervals", figure(route.interval)));
         }
         if (route.hours && exceeds(*route.hours, vehicle.shift.value_or(infinity))) {
-            report("shift", nullptr,
+            report(Rule::shift, nullptr,
                    fmt::format("takes {} hours, over the shift of {}", figure(*route.hours),
                                figure(*vehicle.shift)));
         }
@@ -73,13 +79,14 @@ private:
 
     void check_roads() {
         const auto id = [&](int node) {
-            return node == routing::depot ? scenario_.depot_id : scenario_.retailers[node - 1].id;
+            return node == routing::depot ? scenario_.depot_id : scenario_.retailers[retailer_at(node)].id;
         };
         int from = routing::depot;
         for (std::size_t next = 0; next <= route_->stops.size(); ++next) {
-            const int to = next < route_->stops.size() ? route_->stops[next].retailer + 1 : routing::depot;
+            const int to =
+                next < route_->stops.size() ? node_of(route_->stops[next].retailer) : routing::depot;
             if (scenario_.distances(from, to) == infinity) {
-                report("road", nullptr,
+                report(Rule::road, nullptr,
                        fmt::format(R"(there is no road from "{}" to "{}"; that leg is not priced)", id(from),
                                    id(to)));
             }
@@ -92,24 +99,25 @@ private:
         const double interval = route_->interval;
         Account& account = accounts_[stop.retailer];
         account.served += stop.rate;
-        if (std::exchange(account.last, route_) == route_) {
-            report("repeated_stop", &retailer, "is visited twice");
+        if (account.last == route_) {
+            report(Rule::repeated_stop, &retailer, "is visited twice");
         } else {
             ++account.routes;
         }
+        account.last = route_;
         if (exceeds(interval, scenario_.max_interval(retailer))) {
-            report("max_interval", &retailer,
+            report(Rule::max_interval, &retailer,
                    fmt::format("waits {}, over its max_interval of {}", figure(interval),
                                figure(scenario_.max_interval(retailer))));
         }
         if (exceeds(retailer.demand * interval, retailer.storage.value_or(infinity))) {
-            report("storage", &retailer,
+            report(Rule::storage, &retailer,
                    fmt::format("would hold {}, over its storage of {}", figure(retailer.demand * interval),
                                figure(*retailer.storage)));
         }
         if (policy_.base_rate &&
             differs(stop.rate / *policy_.base_rate, std::round(stop.rate / *policy_.base_rate))) {
-            report("base_rate", &retailer,
+            report(Rule::base_rate, &retailer,
                    fmt::format("gets {}, which is no multiple of base_rate {}", figure(stop.rate),
                                figure(*policy_.base_rate)));
         }
@@ -119,13 +127,13 @@ private:
         const Retailer& retailer = scenario_.retailers[index];
         const Account& account = accounts_[index];
         if (differs(account.served, retailer.demand)) {
-            report("demand", &retailer,
+            report(Rule::demand, &retailer,
                    account.routes == 0 ? "is on no route"
                                        : fmt::format("gets {} of its demand of {}", figure(account.served),
                                                      figure(retailer.demand)));
         }
         if (account.routes > 1 && !policy_.split_deliveries) {
-            report("split_deliveries", &retailer,
+            report(Rule::split_deliveries, &retailer,
                    fmt::format("is on {} routes, but split_deliveries is false", account.routes));
         }
     }
@@ -134,12 +142,12 @@ private:
         for (std::size_t type = 0; type < used_.size(); ++type) {
             const Vehicle& vehicle = scenario_.fleet[type];
             if (used_[type] <= vehicle.max_routes.value_or(used_[type])) continue;
-            report("max_routes", nullptr,
+            report(Rule::max_routes, nullptr,
                    fmt::format("\"{}\" runs {}, over its max_routes of {}", vehicle.name,
                                counted(used_[type], "route"), *vehicle.max_routes));
         }
         if (policy_.routes && *policy_.routes != routes) {
-            report("routes", nullptr,
+            report(Rule::routes, nullptr,
                    fmt::format("the plan has {}, but policy.routes is {}", counted(routes, "route"),
                                *policy_.routes));
         }

@@ -1,9 +1,6 @@
 #include "milkrun/inventory/solver/feasibility.hpp"
 
-#include <utility>
-
-#include <fmt/format.h>
-#include <fmt/ranges.h>
+#include <fmt/core.h>
 
 #include "milkrun/inventory/solver/remedies.hpp"
 #include "milkrun/inventory/support/wording.hpp"
@@ -24,18 +21,18 @@ std::string shortest_interval_text(const Model& model) {
 std::string too_much_demand(const Model& model, const Retailer& retailer, const Vehicle& vehicle) {
     const Scenario& scenario = model.scenario;
     const double shortest = model.costing.intervals().shortest();
-    const bool restricted = model.costing.intervals().restricted();
-    const double least = scenario.policy.split_deliveries ? model.grid.point : retailer.demand;
-    return fmt::format(
-        "needs {} {}/{}, but one route brings at most {} (capacity {} {}). {}, or raise fleet.capacity to "
-        "{}{}.",
-        figure(retailer.demand), scenario.units.quantity, scenario.units.time,
-        figure(vehicle.capacity / shortest), figure(vehicle.capacity),
-        restricted ? "/ shortest allowed interval " + figure(shortest)
-                   : "x max_frequency " + figure(scenario.policy.max_frequency),
-        scenario.policy.split_deliveries ? "Lower policy.base_rate" : "Set policy.split_deliveries to true",
-        at_least(least * shortest),
-        restricted ? "" : " or policy.max_frequency to " + at_least(least / vehicle.capacity));
+    const bool splits = scenario.policy.split_deliveries;
+    const double least = splits ? model.grid.point : retailer.demand;
+    std::string limit = "/ shortest allowed interval " + figure(shortest);
+    std::string remedies = "fleet.capacity to " + at_least(least * shortest);
+    if (!model.costing.intervals().restricted()) {
+        limit = "x max_frequency " + figure(scenario.policy.max_frequency);
+        remedies += " or policy.max_frequency to " + at_least(least / vehicle.capacity);
+    }
+    return fmt::format("needs {} {}/{}, but one route brings at most {} (capacity {} {}). {}, or raise {}.",
+                       figure(retailer.demand), scenario.units.quantity, scenario.units.time,
+                       figure(model.top_rate(vehicle)), figure(vehicle.capacity), limit,
+                       splits ? "Lower policy.base_rate" : "Set policy.split_deliveries to true", remedies);
 }
 
 /// Why no vehicle can serve the site; empty if one can.
@@ -54,7 +51,8 @@ std::string beyond_every_vehicle(const Model& model, int site) {
         if (problem.fleet[type].max_routes == 0) continue;
         if (quickest < 0 || overtime(type) < overtime(quickest)) quickest = type;
         if (!model.costing.within_shift(trip, 1, type)) continue;
-        if (problem.fleet[type].capacity >= (problem.splits ? 1 : problem.sites[site].points)) return {};
+        const Points least_drop = problem.splits ? 1 : problem.sites[site].points;
+        if (problem.fleet[type].capacity >= least_drop) return {};
         if (largest < 0 || fleet[type].capacity > fleet[largest].capacity) largest = type;
     }
     if (largest >= 0) return too_much_demand(model, model.retailer(site), fleet[largest]);
@@ -65,7 +63,8 @@ std::string beyond_every_vehicle(const Model& model, int site) {
         at_least(vehicle.hours(trip, 1)));
 }
 
-void check_site(const Model& model, int site, Reasons& reasons) {
+Reasons faults_of(const Model& model, int site) {
+    Reasons reasons;
     const Scenario& scenario = model.scenario;
     const Retailer& retailer = model.retailer(site);
     const double shortest = model.costing.intervals().shortest();
@@ -85,7 +84,9 @@ void check_site(const Model& model, int site, Reasons& reasons) {
                         figure(scenario.max_interval(retailer)), shortest_interval_text(model),
                         at_least(shortest)));
     }
-    if (const std::string why = beyond_every_vehicle(model, site); !why.empty()) add(why);
+    const std::string why = beyond_every_vehicle(model, site);
+    if (!why.empty()) add(why);
+    return reasons;
 }
 
 /// How many times over the site's needs exceed the limit that they exceed most.
@@ -101,94 +102,103 @@ double strain(const Model& model, int site) {
     return std::max({overtime, load, model.costing.intervals().shortest() / problem.sites[site].limit});
 }
 
-void check_route_counts(const Model& model, Reasons& reasons, const routing::Control& control) {
-    const routing::Problem& problem = model.problem;
-    std::vector<routing::VehicleType> types = problem.fleet;
+/// The retailer that misses by most comes first, so that its remedy does for the others too.
+Reasons faults_of_sites(const Model& model) {
+    std::vector<std::pair<double, int>> faulty;
+    for (int site = 1; site <= model.problem.site_count(); ++site) {
+        if (!faults_of(model, site).empty()) faulty.emplace_back(-strain(model, site), site);
+    }
+    std::sort(faulty.begin(), faulty.end());
+    Reasons reasons;
+    for (const auto& entry : faulty) {
+        const Reasons own = faults_of(model, entry.second);
+        reasons.insert(reasons.end(), own.begin(), own.end());
+    }
+    return reasons;
+}
+
+/// The fleet's answer to the whole demand, if it could be cut anywhere and the largest vehicles went first.
+struct Volume {
+    Points needed = 0;   ///< Routes.
+    Points offered = 0;  ///< Routes.
+    Points brought = 0;  ///< Points.
+    Points left = 0;     ///< Points that no vehicle takes.
+    Points largest = 1;  ///< The points on one route.
+};
+
+Volume volume_of(const Model& model) {
+    std::vector<routing::VehicleType> types = model.problem.fleet;
     std::sort(types.begin(), types.end(),
               [](const auto& a, const auto& b) { return a.capacity > b.capacity; });
-    Points left = model.points;
-    Points brought = 0;
-    Points needed = 0;
-    Points offered = 0;
+    Volume volume{.left = model.points, .largest = std::max<Points>(1, types.front().capacity)};
     for (const routing::VehicleType& type : types) {
-        offered += type.max_routes;
-        if (left <= 0 || type.capacity == 0) continue;
-        const Points used = std::min<Points>(type.max_routes, (left - 1) / type.capacity + 1);
-        left -= used * type.capacity;
-        brought += used * type.full_load;
-        needed += used;
+        volume.offered += type.max_routes;
+        if (volume.left <= 0 || type.capacity == 0) continue;
+        const Points used = std::min<Points>(type.max_routes, (volume.left - 1) / type.capacity + 1);
+        volume.needed += used;
+        volume.brought += used * type.full_load;
+        volume.left -= used * type.capacity;
     }
+    return volume;
+}
+
+/// Looking for a remedy takes a search, so the caller says how, if at all.
+using RemedyFinder = std::function<std::optional<Remedy>()>;
+
+Reasons faults_of_counts(const Model& model, const RemedyFinder& find_remedy) {
+    const routing::Problem& problem = model.problem;
+    const Scenario& scenario = model.scenario;
+    const Volume volume = volume_of(model);
     const auto rate = [&](Points points) { return figure(double(points) * model.grid.point); };
-    const Points most = problem.splits ? model.points : problem.site_count();
-    if (left > 0) {
-        reasons.push_back(
+    if (volume.left > 0) {
+        return {
             fmt::format("the retailers need {} per {}, but fleet.max_routes lets the fleet bring at most {}. "
                         "Allow the largest vehicle at least {} more.{}",
-                        rate(model.points), model.scenario.units.time, rate(brought),
-                        counted((left - 1) / std::max<Points>(1, types.front().capacity) + 1, "route"),
-                        remedy_sentence(model.scenario, least_remedy(model, {}, control))));
-    } else if (problem.routes && *problem.routes < needed) {
-        const std::optional<Remedy> remedy = least_remedy(model, {}, control);
-        const bool raising_does = remedy && remedy->routes && remedy->max_routes.empty();
-        reasons.push_back(fmt::format("policy.routes is {}, but a demand of {} per {} needs at least {}.{}",
-                                      *problem.routes, rate(model.points), model.scenario.units.time,
-                                      counted(needed, "route"),
-                                      raising_does ? fmt::format(" Raise it to {}.", *remedy->routes)
-                                                   : remedy_sentence(model.scenario, remedy)));
-    } else if (problem.routes && *problem.routes > offered) {
-        reasons.push_back(
-            fmt::format("policy.routes is {}, but fleet.max_routes allows {} in all. Lower it to {}.",
-                        *problem.routes, offered, offered));
-    } else if (problem.routes && *problem.routes > most) {
-        reasons.push_back(fmt::format(
-            "policy.routes is {}, but there are only {} to share out. Lower it to {}, or {}.",
-            *problem.routes, counted(most, problem.splits ? "demand point" : "retailer"), most,
-            problem.splits ? "give a finer policy.base_rate" : "set policy.split_deliveries to true"));
+                        rate(model.points), scenario.units.time, rate(volume.brought),
+                        counted((volume.left - 1) / volume.largest + 1, "route"),
+                        remedy_sentence(scenario, find_remedy()))};
     }
+    if (!problem.routes) return {};
+    const int routes = *problem.routes;
+    if (routes < volume.needed) {
+        const std::optional<Remedy> remedy = find_remedy();
+        const bool raising_does = remedy && remedy->routes && remedy->max_routes.empty();
+        const std::string advice = raising_does ? fmt::format(" Raise it to {}.", *remedy->routes)
+                                                : remedy_sentence(scenario, remedy);
+        return {fmt::format("policy.routes is {}, but a demand of {} per {} needs at least {}.{}", routes,
+                            rate(model.points), scenario.units.time, counted(volume.needed, "route"),
+                            advice)};
+    }
+    if (routes > volume.offered) {
+        return {fmt::format("policy.routes is {0}, but fleet.max_routes allows {1} in all. Lower it to {1}.",
+                            routes, volume.offered)};
+    }
+    const Points most = problem.splits ? model.points : problem.site_count();
+    if (routes <= most) return {};
+    return {fmt::format(
+        "policy.routes is {}, but there are only {} to share out. Lower it to {}, or {}.", routes,
+        counted(most, problem.splits ? "demand point" : "retailer"), most,
+        problem.splits ? "give a finer policy.base_rate" : "set policy.split_deliveries to true")};
 }
 
-}  // namespace
-
-void refuse_impossible(const Model& model, const routing::Control& control) {
-    constexpr std::size_t most_listed = 50;
+Reasons reasons_against(const Model& model, const RemedyFinder& find_remedy) {
     const Policy& policy = model.scenario.policy;
-    Reasons reasons;
     if (model.costing.intervals().shortest() == infinity) {
-        reasons.push_back(
+        return {
             fmt::format("every one of policy.intervals is shorter than max_frequency allows. List {} or "
                         "more, or raise policy.max_frequency to {}.",
-                        at_least(1 / policy.max_frequency), at_least(1 / policy.intervals.values.back())));
-    } else if (std::all_of(model.problem.fleet.begin(), model.problem.fleet.end(),
-                           [](const auto& type) { return type.max_routes == 0; })) {
-        reasons.emplace_back("max_routes is 0 for every vehicle type. Raise it for one of them.");
-    } else {
-        // The retailer that misses by most comes first, so that its remedy does for the others too.
-        std::vector<std::pair<double, int>> faulty;
-        for (int site = 1; site <= model.problem.site_count(); ++site) {
-            check_site(model, site, reasons);
-            if (!std::exchange(reasons, {}).empty()) faulty.emplace_back(-strain(model, site), site);
-        }
-        std::sort(faulty.begin(), faulty.end());
-        for (const auto& entry : faulty) check_site(model, entry.second, reasons);
-        if (reasons.empty()) check_route_counts(model, reasons, control);
+                        at_least(1 / policy.max_frequency), at_least(1 / policy.intervals.values.back()))};
     }
-    if (reasons.empty()) return;
-    if (const std::size_t all = reasons.size(); all > most_listed) {
-        reasons.resize(most_listed);
-        reasons.push_back(fmt::format("and {} more like these.", all - most_listed));
-    }
-    throw NoPlan(fmt::format("the scenario is impossible:\n{}", fmt::join(reasons, "\n")), true);
+    if (model.top_rate() == 0) return {"max_routes is 0 for every vehicle type. Raise it for one of them."};
+    Reasons reasons = faults_of_sites(model);
+    if (!reasons.empty()) return reasons;
+    return faults_of_counts(model, find_remedy);
 }
 
-NoPlan no_plan(const Model& model, const routing::Routes& partial, bool proved,
-               const routing::Control& control) {
+/// The rules that can keep routes that are each feasible from making a plan.
+Reasons binding_rules(const Model& model) {
     const routing::Problem& problem = model.problem;
-    const std::vector<Points> owed = problem.unserved(partial);
-    Reasons unserved;
-    for (int site = 1; site <= problem.site_count(); ++site) {
-        if (owed[site] > 0) unserved.push_back(fmt::format("\"{}\"", model.retailer(site).id));
-    }
-    const auto& fleet = model.scenario.fleet;
+    const std::vector<Vehicle>& fleet = model.scenario.fleet;
     Reasons rules;
     if (problem.routes) rules.push_back(fmt::format("policy.routes {}", *problem.routes));
     if (std::any_of(fleet.begin(), fleet.end(), [](const Vehicle& type) { return type.max_routes; }))
@@ -197,19 +207,53 @@ NoPlan no_plan(const Model& model, const routing::Routes& partial, bool proved,
         rules.emplace_back("fleet.shift");
     if (!problem.counts_routes() && !problem.distances.metric())
         rules.emplace_back("the roads in the matrix");
+    return rules;
+}
 
-    const bool mcrp = model.scenario.solver.method == Method::mcrp;
-    const std::string message = fmt::format(
-        "{} {}. The best attempt {}.{}{}",
-        proved ? "the scenario is impossible: no plan meets"
-               : "no plan was found, though one may exist. The search could not meet",
-        fmt::join(rules, " with "),
-        unserved.empty() ? "has " + counted(std::ssize(partial), "route") : "leaves out " + some_of(unserved),
-        problem.counts_routes() ? remedy_sentence(model.scenario, least_remedy(model, partial, control))
-                                : " Add direct roads between these and the depot, or lengthen the shift.",
-        proved ? ""
-               : (mcrp ? " --method search tries harder."
-                       : " More --iterations or another --seed may find one as it is."));
+std::string what_it_lacks(const Model& model, const routing::Routes& partial) {
+    std::vector<std::string> unserved;
+    for (const routing::Stop& stop : model.problem.unserved_stops(partial))
+        unserved.push_back(fmt::format("\"{}\"", model.retailer(stop.site).id));
+    if (unserved.empty()) return "has " + counted(std::ssize(partial), "route");
+    return "leaves out " + some_of(unserved);
+}
+
+}  // namespace
+
+bool is_impossible(const Model& model) {
+    return !reasons_against(model, [] { return std::nullopt; }).empty();
+}
+
+void refuse_impossible(const Model& model, const routing::Control& control) {
+    constexpr std::size_t most_listed = 50;
+    Reasons reasons = reasons_against(model, [&] { return least_remedy(model, {}, control); });
+    if (reasons.empty()) return;
+    if (reasons.size() > most_listed) {
+        const std::size_t more = reasons.size() - most_listed;
+        reasons.resize(most_listed);
+        reasons.push_back(fmt::format("and {} more like these.", more));
+    }
+    throw NoPlan("the scenario is impossible:\n" + joined(reasons, "\n"), true);
+}
+
+NoPlan no_plan(const Model& model, const routing::Routes& partial, Verdict verdict,
+               const routing::Control& control) {
+    const bool proved = verdict == Verdict::impossible;
+    std::string message =
+        fmt::format("{} {}. The best attempt {}.",
+                    proved ? "the scenario is impossible: no plan meets"
+                           : "no plan was found, though one may exist. The search could not meet",
+                    joined(binding_rules(model), " with "), what_it_lacks(model, partial));
+    if (model.problem.counts_routes()) {
+        message += remedy_sentence(model.scenario, least_remedy(model, partial, control));
+    } else {
+        message += " Add direct roads between these and the depot, or lengthen the shift.";
+    }
+    if (!proved) {
+        const bool mcrp = model.scenario.solver.method == Method::mcrp;
+        message += mcrp ? " --method search tries harder."
+                        : " More --iterations or another --seed may find one as it is.";
+    }
     return {message, proved};
 }
 

@@ -1,7 +1,6 @@
 #include "milkrun/inventory/solver/model.hpp"
 
 #include <numeric>
-#include <utility>
 
 #include <fmt/core.h>
 
@@ -104,13 +103,13 @@ routing::Sharing sharing_of(const Model& model) {
 Model::Model(const Scenario& source)
     : scenario(source), costing(source), grid(checked_grid(source)), nodes{routing::depot} {
     problem.sites.emplace_back();
-    for (int node = 1; node <= std::ssize(scenario.retailers); ++node) {
-        const Retailer& site = scenario.retailers[node - 1];
+    for (std::size_t index = 0; index < scenario.retailers.size(); ++index) {
+        const Retailer& site = scenario.retailers[index];
         if (site.demand <= 0) continue;
         const Points count = grid.of_demand(site.demand);
         problem.sites.push_back(
             {count, scenario.holding(site) * site.demand / double(count), longest_interval(scenario, site)});
-        nodes.push_back(node);
+        nodes.push_back(node_of(index));
         points += count;
     }
     problem.distances = std::ssize(nodes) == scenario.distances.size() ? scenario.distances
@@ -158,8 +157,8 @@ Drafts Model::drafts(routing::Routes routes) const {
         for (const auto& [site, share] : route.stops) {
             const double demand = retailer(site).demand;
             const Points all = problem.sites[site].points;
-            draft.stops.push_back(
-                {nodes[site] - 1, share == all ? demand : demand * double(share) / double(all)});
+            const double rate = share == all ? demand : demand * double(share) / double(all);
+            draft.stops.push_back({retailer_at(nodes[site]), rate});
         }
         named.push_back(std::move(draft));
     }
@@ -185,16 +184,16 @@ routing::Routes Model::routes(const Drafts& drafts) const {
     for (const Draft& draft : drafts) {
         routing::Route route;
         for (const Draft::Stop& stop : draft.stops) {
-            const int site = static_cast<int>(
-                std::lower_bound(nodes.begin(), nodes.end(), stop.retailer + 1) - nodes.begin());
+            const int site = routing::place_in(nodes, node_of(stop.retailer));
             const Points all = problem.sites[site].points;
             Ledger& ledger = ledgers[stop.retailer];
             ledger.rate += stop.rate;
             const double served = ledger.rate / retailer(site).demand;
-            Points share =
-                (served > 1 - sum_noise ? all : std::llround(served * double(all))) - ledger.points;
+            const Points due = served > 1 - sum_noise ? all : std::llround(served * double(all));
+            Points share = due - ledger.points;
             if (!problem.splits) share = ledger.largest == &stop ? all : 0;
-            if (share <= 0 || std::exchange(ledger.last, &draft) == &draft) continue;
+            if (share <= 0 || ledger.last == &draft) continue;
+            ledger.last = &draft;
             ledger.points += share;
             route.stops.push_back({site, share});
         }

@@ -14,7 +14,9 @@ struct Model {
     /// Throws TooLarge if a plan would need more than max_plan_routes.
     explicit Model(const Scenario& source);
 
-    [[nodiscard]] const Retailer& retailer(int site) const { return scenario.retailers[nodes[site] - 1]; }
+    [[nodiscard]] const Retailer& retailer(int site) const {
+        return scenario.retailers[retailer_at(nodes[site])];
+    }
 
     /// What a vehicle brings per time unit at the shortest interval.
     [[nodiscard]] double top_rate(const Vehicle& vehicle) const {

@@ -2,8 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "milkrun/inventory/cost/tolerances.hpp"
+#include "milkrun/routing/construction/division.hpp"
 #include "milkrun/routing/search/repair.hpp"
+#include "milkrun/routing/tuning/search.hpp"
 
 namespace milkrun::inventory {
 namespace {
@@ -11,27 +12,41 @@ namespace {
 using routing::Points;
 using routing::Relaxation;
 
+/// The cost of a trip, as a straight line in its length.
+struct TripLine {
+    double fixed = 0;
+    double slope = 0;
+};
+
+double cheapest_trip(const Model& model, double length) {
+    double least = infinity;
+    for (int type = 0; type < std::ssize(model.problem.fleet); ++type) {
+        if (model.problem.fleet[type].max_routes > 0)
+            least = std::min(least, model.costing.trip_cost(length, 1, type));
+    }
+    return least;
+}
+
+/// The cheapest trip is concave in length, so its chord over the lengths that P1 and P2 ask for lies below
+/// it. A straight line keeps P1 extremal.
+TripLine line_below_trips(const Model& model, const routing::RadialPoints& radial) {
+    constexpr double least_spread = 1e-6;  // Of the lengths, for a slope that is more than rounding.
+    const double near = 2 * radial.radius(0);
+    const double far = 2 * radial.radius(radial.size() - 1);
+    const std::vector<Vehicle>& fleet = model.costing.fleet();
+    double slope = 0;
+    if (fleet.size() == 1 && fleet[0].per_distance->size() == 1) {
+        slope = fleet[0].per_distance->front().rate;
+    } else if (far > near * (1 + least_spread)) {
+        slope = (cheapest_trip(model, far) - cheapest_trip(model, near)) / (far - near);
+    }
+    return {std::max(0.0, cheapest_trip(model, near) - slope * near), slope};
+}
+
 /// The f(θ, m) of §4 that lies below the cost of every route.
 routing::CostFunction relaxed_cost(const Model& model, const routing::RadialPoints& radial,
                                    double base_rate) {
-    const auto cheapest_trip = [&](double length) {
-        double least = infinity;
-        for (int type = 0; type < std::ssize(model.problem.fleet); ++type) {
-            if (model.problem.fleet[type].max_routes > 0)
-                least = std::min(least, model.costing.trip_cost(length, 1, type));
-        }
-        return least;
-    };
-    // The cheapest trip is concave in length, so its chord over the lengths that P1 and P2 ask for
-    // lies below it. A straight line keeps P1 extremal.
-    const double near = 2 * radial.radius(0);
-    const double far = 2 * radial.radius(radial.size() - 1);
-    const bool one_line =
-        model.costing.fleet().size() == 1 && model.costing.fleet()[0].per_distance->size() == 1;
-    double slope = far > near * (1 + 1e-6) ? (cheapest_trip(far) - cheapest_trip(near)) / (far - near) : 0;
-    if (one_line) slope = model.costing.fleet()[0].per_distance->front().rate;
-    const double fixed = std::max(0.0, cheapest_trip(near) - slope * near);
-
+    const TripLine line = line_below_trips(model, radial);
     double holding = infinity;
     for (int site = 1; site <= model.problem.site_count(); ++site)
         holding = std::min(holding, model.scenario.holding(model.retailer(site)));
@@ -39,9 +54,9 @@ routing::CostFunction relaxed_cost(const Model& model, const routing::RadialPoin
     for (const Vehicle& vehicle : model.costing.fleet()) {
         if (vehicle.max_routes != 0) capacity = std::max(capacity, vehicle.capacity);
     }
-    return [=, allowed = AllowedIntervals({}, 1 / model.costing.intervals().shortest())](double length,
-                                                                                         Points points) {
-        const double trip = fixed + slope * length;
+    const AllowedIntervals allowed({}, 1 / model.costing.intervals().shortest());
+    return [=](double length, Points points) {
+        const double trip = line.fixed + line.slope * length;
         const double rate = base_rate * double(points);
         const double interval = allowed.best(trip, holding * rate, capacity / rate);
         return trip / interval + holding * rate * interval / 2;
@@ -133,17 +148,18 @@ routing::Partition PaperModel::chosen_partition() const {
 }
 
 routing::PricedRoutes PaperModel::regional_plan(const routing::Control& control) const {
-    constexpr int repair_steps = 500;
     const routing::Problem& problem = model_.problem;
     const Solver& solver = model_.scenario.solver;
     const auto price = [&](routing::Routes& tours, bool sample) {
         for (routing::Route& tour : tours) {
             for (routing::Stop& stop : tour.stops) stop.points *= scale_;
         }
-        if (!sample)
-            return routing::make_lawful(problem, tours, repair_steps, control) ? problem.price(tours)
-                                                                               : infinity;
-        routing::divide_unlawful(problem, tours);
+        if (!sample) {
+            const bool feasible =
+                routing::make_feasible(problem, tours, routing::search_tuning.repair.regional_steps, control);
+            return feasible ? problem.price(tours) : infinity;
+        }
+        routing::divide_infeasible(problem, tours);
         double sum = 0;
         for (const routing::Route& tour : tours) sum += problem.cheapest(problem.totals(tour.stops)).cost;
         return sum;
@@ -165,21 +181,6 @@ void PaperModel::add_upper_bounds(BoundsStudy& study) const {
         routing::upper_bounds(model_.problem.distances, radial_, partition, cost_);
     study.theorem1 = bounds.theorem1;
     if (bounds.theorem2 < infinity) study.theorem2 = bounds.theorem2;
-}
-
-void settle(Bounds& bounds, double cost, const std::string& certificate_source) {
-    bounds.lower.reset();
-    const auto offer = [&](std::optional<double>& bound, const std::string& source) {
-        if (bound && exceeds(*bound, cost)) bound.reset();
-        if (!bound) return;
-        bound = std::min(*bound, cost);
-        if (bound < bounds.lower) return;
-        bounds.lower = bound;
-        bounds.source = source;
-    };
-    offer(bounds.v1, "v1");
-    offer(bounds.v2, "v2");
-    offer(bounds.certificate, certificate_source);
 }
 
 }  // namespace milkrun::inventory

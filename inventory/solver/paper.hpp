@@ -15,7 +15,7 @@ public:
     /// V1 and V2, where they are true bounds and within reach.
     [[nodiscard]] Bounds bounds() const;
 
-    /// The regional scheme that the scenario asks for, its routes made lawful. If that fails, the
+    /// The regional scheme that the scenario asks for, its routes made feasible. If that fails, the
     /// cost is infinite and the routes are those that could be made.
     [[nodiscard]] routing::PricedRoutes regional_plan(const routing::Control& control) const;
 
@@ -34,9 +34,5 @@ private:
     routing::RadialPoints radial_;
     routing::CostFunction cost_;
 };
-
-/// Sets Bounds::lower and its source to the best of the bounds. One above `cost` is left out: a plan can
-/// undercut a bound by leaning on the tolerance of a check, and nothing is proved of such a plan.
-void settle(Bounds& bounds, double cost, const std::string& certificate_source = {});
 
 }  // namespace milkrun::inventory

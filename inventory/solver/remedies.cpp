@@ -1,9 +1,11 @@
 #include "milkrun/inventory/solver/remedies.hpp"
 
-#include <fmt/format.h>
+#include <fmt/core.h>
 
+#include "milkrun/inventory/support/wording.hpp"
 #include "milkrun/routing/exact/subsets.hpp"
 #include "milkrun/routing/search/repair.hpp"
+#include "milkrun/routing/tuning/search.hpp"
 
 namespace milkrun::inventory {
 namespace {
@@ -18,7 +20,6 @@ constexpr int steps_per_trial = 20'000;
 constexpr int steps_with_splits = 1'000;  ///< Splits make any room usable.
 /// Without rules on their number, routes only need mending where roads are missing.
 constexpr int steps_without_counts = 100;
-constexpr int max_sites_tried_exactly = 10;
 
 /// The rules that one remedy raises together.
 struct Lever {
@@ -56,11 +57,14 @@ public:
 
     /// The least raise up to `most` with which a plan is found, by bisection.
     std::optional<int> least_raise(const Lever& lever, int most) {
-        if (most < 1 || !succeeds(lever.raised_by(problem_, most))) return std::nullopt;
+        if (most < 1) return std::nullopt;
+        const bool most_does = try_plan(lever.raised_by(problem_, most));
+        if (!most_does) return std::nullopt;
         int failed = 0;
         while (failed + 1 < most) {
             const int middle = (failed + most) / 2;
-            if (succeeds(lever.raised_by(problem_, middle))) {
+            const bool middle_does = try_plan(lever.raised_by(problem_, middle));
+            if (middle_does) {
                 most = middle;
             } else {
                 failed = middle;
@@ -70,19 +74,20 @@ public:
     }
 
 private:
-    bool succeeds(const Remedy& remedy) {
+    bool try_plan(const Remedy& remedy) {
         ++made_;
         if (made_ > most_trials || control_.should_stop()) return false;
         Problem changed = problem_;
         if (remedy.routes) changed.routes = remedy.routes;
         for (const auto& [type, limit] : remedy.max_routes) changed.fleet[type].max_routes = limit;
-        if (!changed.splits && changed.site_count() <= max_sites_tried_exactly) {
+        if (!changed.splits &&
+            changed.site_count() <= routing::search_tuning.effort.most_sites_solved_exactly) {
             const routing::ExactResult exact = routing::solve_exactly(changed, control_);
             if (exact.finished) return exact.routes.has_value();
         }
         Routes routes = partial_;
-        return routing::make_lawful(changed, routes, changed.splits ? steps_with_splits : steps_per_trial,
-                                    control_);
+        return routing::make_feasible(changed, routes, changed.splits ? steps_with_splits : steps_per_trial,
+                                      control_);
     }
 
     const Problem& problem_;
@@ -95,7 +100,8 @@ private:
 std::optional<Routes> finish_freely(Problem problem, Routes routes) {
     problem.routes.reset();
     for (routing::VehicleType& type : problem.fleet) type.max_routes = routing::unlimited;
-    if (!routing::make_lawful(problem, routes, steps_without_counts, {})) return std::nullopt;
+    const bool complete = routing::make_feasible(problem, routes, steps_without_counts, {});
+    if (!complete) return std::nullopt;
     return routes;
 }
 
@@ -141,7 +147,7 @@ std::string remedy_sentence(const Scenario& scenario, const std::optional<Remedy
     if (remedy->routes) changes.push_back(fmt::format("policy.routes {}", *remedy->routes));
     for (const auto& [type, limit] : remedy->max_routes)
         changes.push_back(fmt::format("max_routes {} for \"{}\"", limit, scenario.fleet[type].name));
-    return changes.empty() ? "" : fmt::format(" There is a plan with {}.", fmt::join(changes, " and "));
+    return changes.empty() ? "" : fmt::format(" There is a plan with {}.", joined(changes, " and "));
 }
 
 }  // namespace milkrun::inventory

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "milkrun/inventory/cost/tolerances.hpp"
 #include "milkrun/inventory/errors.hpp"
+#include "milkrun/inventory/support/tolerances.hpp"
 #include "milkrun/routing/support/sorting.hpp"
 
 namespace milkrun::inventory {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <string>
 #include <vector>
 
@@ -11,6 +12,7 @@ namespace milkrun::inventory {
 [[nodiscard]] std::string at_least(double value);
 /// "1 route", "3 routes".
 [[nodiscard]] std::string counted(long long count, const std::string& noun);
+[[nodiscard]] std::string joined(std::span<const std::string> parts, std::string_view separator);
 /// "A, B, C and 12 more".
 [[nodiscard]] std::string some_of(const std::vector<std::string>& names, std::size_t most = 10);
 

@@ -4,54 +4,68 @@
 #include "milkrun/routing/construction/unsplit.hpp"
 #include "milkrun/routing/exact/set_partitioning.hpp"
 #include "milkrun/routing/exact/subsets.hpp"
+#include "milkrun/routing/tuning/certificate.hpp"
+#include "milkrun/routing/tuning/machine_speed.hpp"
 
 namespace milkrun::routing {
 namespace {
 
-constexpr double default_budget = 6e10;
-constexpr double work_per_thread_second = 6e8;
+constexpr const CertificateTuning& tuning = certificate_tuning;
 
-/// The finest grid of loads that leaves the budget enough rounds. A grid that loses nothing is worth fewer.
-std::optional<WalkModel> affordable_model(const Problem& problem, double cost_scale, double budget) {
-    for (int units = 4'096;; units /= 2) {
-        std::optional<WalkModel> model = WalkModel::of(problem, cost_scale, units);
-        if (!model) return std::nullopt;
-        const double work = exact_work(*model);
-        if (work <= std::min(max_exact_work, budget / (model->coarse ? 40 : 6))) return model;
-        if (units <= 512) return work <= max_exact_work ? model : std::nullopt;
-    }
+double work_budget(const Control& control) {
+    if (!control.deadline) return tuning.budget.work;
+    return std::max(1.0, machine_speed.pricing_work_per_second * control.threads * control.seconds_left());
 }
 
 }  // namespace
 
-Certificate generate_columns(const Problem& problem, const Routes& plan, const Control& control) {
-    const double cost = problem.price(plan);
-    if (cost <= 0) return {.bound = 0};
-    const double scale = cost / problem.site_count();
-    const Control generating = control.with_share(0.96);
-    const double budget =
-        control.deadline ? std::max(1.0, work_per_thread_second * control.threads * generating.seconds_left())
-                         : default_budget;
-    const std::optional<WalkModel> model = affordable_model(problem, scale, budget);
-    if (!model) return {.too_large = true};
+Certifier::Certifier(const Problem& problem)
+    : problem_(problem), solves_exactly_(!problem.splits && can_solve_exactly(problem)) {
+    for (int units = tuning.grid.most_units; units >= tuning.grid.fewest_units; units /= 2) {
+        std::optional<WalkModel> model = WalkModel::on_grid(problem, units);
+        if (!model) continue;
+        PricingGrid grid(std::move(*model));
+        if (grid.exact_work <= tuning.limits.most_exact_work) grids_.push_back(std::move(grid));
+    }
+}
 
-    Generator generator(problem, *model, budget, generating);
+/// The finest that leaves the budget enough rounds, or else the coarsest.
+const PricingGrid& Certifier::affordable_grid(double budget) const {
+    for (const PricingGrid& grid : grids_) {
+        const double rounds =
+            grid.model.coarse ? tuning.grid.rounds_if_coarse : tuning.grid.rounds_if_lossless;
+        if (grid.exact_work <= budget / rounds) return grid;
+    }
+    return grids_.back();
+}
+
+Certificate Certifier::generate_columns(const Routes& plan, const Control& control) const {
+    const double cost = problem_.price(plan);
+    if (cost <= 0) return {.bound = 0};
+    if (grids_.empty()) return {};
+    const Control generating = control.with_share(tuning.budget.generating_share);
+    const double budget = work_budget(generating);
+    const double scale = cost / problem_.site_count();
+    PricingGrid grid = affordable_grid(budget);
+    grid.model.add_costs(problem_, scale);
+
+    ColumnGeneration generation(problem_, grid, budget, generating);
+    const std::optional<double> bound = generation.run(plan);
     Certificate certificate;
-    if (const auto bound = generator.run(plan)) certificate.bound = *bound * scale;
-    Routes pool = generator.pool();
-    pool.insert(pool.end(), plan.begin(), plan.end());
-    certificate.cheaper = recombine(problem, pool, cost, 10'000, control);
-    if (certificate.cheaper && problem.splits) join_splits(problem, *certificate.cheaper);
+    if (bound) certificate.bound = *bound * scale;
+    Routes pool = generation.pool();
+    append(pool, plan);
+    certificate.cheaper = recombine(problem_, pool, cost, tuning.recombination.pivots, control);
+    if (certificate.cheaper && problem_.splits) join_splits(problem_, *certificate.cheaper);
     return certificate;
 }
 
-Certificate certify(const Problem& problem, const Routes& plan, const Control& control) {
-    ExactResult exact = problem.splits ? ExactResult{} : solve_exactly(problem, control);
-    if (!exact.routes) return generate_columns(problem, plan, control);
-    const double optimum = problem.price(*exact.routes);
-    return {.bound = optimum,
-            .exact = true,
-            .cheaper = optimum < problem.price(plan) ? std::move(exact.routes) : std::nullopt};
+Certificate Certifier::certify(const Routes& plan, const Control& control) const {
+    ExactResult exact = solves_exactly_ ? solve_exactly(problem_, control) : ExactResult{};
+    if (!exact.routes) return generate_columns(plan, control);
+    Certificate certificate{.bound = problem_.price(*exact.routes), .exact = true};
+    if (certificate.bound < problem_.price(plan)) certificate.cheaper = std::move(exact.routes);
+    return certificate;
 }
 
 }  // namespace milkrun::routing

@@ -2,133 +2,160 @@
 
 #include <cmath>
 
+#include "milkrun/routing/tuning/certificate.hpp"
+
 namespace milkrun::routing {
 namespace {
 
-constexpr int smallest_cell = 24;
-/// The boxes narrow from the first of these shares to the last, as time goes by.
-constexpr double first_box = 0.1;
-constexpr double last_box = 0.003;
+constexpr const CertificateTuning& tuning = certificate_tuning;
+/// Below this, the master's use of its slacks is rounding.
+constexpr double no_slack = 1e-7;
+
+/// Shares most of a walk's cost among its sites, partly by the legs beside them and partly by load.
+void share_out(const WalkModel& model, const Walk& walk, Duals& duals) {
+    const std::vector<Stop>& stops = walk.stops;
+    const double stem = model.leg(depot, stops.front().site) + model.leg(stops.back().site, depot);
+    const double inner = model.length(stops) - stem;
+    const double by_legs =
+        tuning.stabilisation.by_legs_share * (walk.cost - model.cost(stops, walk.vehicle, stem));
+    const auto load = static_cast<double>(Route{stops}.points());
+    for (std::size_t at = 0; at < stops.size(); ++at) {
+        const auto [site, units] = stops[at];
+        const double leg_before = at > 0 ? model.leg(stops[at - 1].site, site) : 0;
+        const double leg_after = at + 1 < stops.size() ? model.leg(site, stops[at + 1].site) : 0;
+        const double share =
+            tuning.stabilisation.first_dual_share * double(units) / double(model.sites[site].points);
+        if (inner > 0) duals.per_visit[site] += share * by_legs * (leg_before + leg_after) / (2 * inner);
+        const double per_unit = share * (walk.cost - by_legs) / load;
+        if (model.splits) {
+            duals.per_unit[site] += per_unit;
+        } else {
+            duals.per_visit[site] += per_unit * double(units);
+        }
+    }
+}
+
+/// The mean share by which the walks undercut their duals.
+double mean_gain(const std::vector<Walk>& walks, const Duals& duals) {
+    double gain = 0;
+    for (const Walk& walk : walks) gain -= duals.reduced_cost(walk) / walk.cost / double(walks.size());
+    return gain;
+}
+
+/// The marks of a ruler: 1, 2, 1, 4, 1, 2, 1, 8 and so on.
+std::int64_t ruler_mark(unsigned round) {
+    return round & -round;
+}
 
 }  // namespace
 
-Generator::Generator(const Problem& problem, const WalkModel& model, double budget, const Control& control)
+ColumnGeneration::ColumnGeneration(const Problem& problem, const PricingGrid& grid, double budget,
+                                   const Control& control)
     : problem_(problem),
-      model_(model),
+      model_(grid.model),
       control_(control),
-      master_(model, problem),
-      pricing_(model, problem.distances.subset(model.nodes).plane(), control),
-      budget_(std::min(budget, 3'000 * exact_work(model) + 1e6)),
-      exact_share_(exact_work(model) / (control.deadline ? budget : budget_)) {}
+      master_(model_, problem),
+      pricing_(grid, problem.distances.subset(model_.nodes).plane(), control),
+      exact_work_(grid.exact_work),
+      budget_(std::min(budget, tuning.budget.most_exact_rounds * exact_work_ + tuning.budget.least_work)),
+      exact_share_(exact_work_ / (control.deadline ? budget : budget_)) {}
 
 /// The share of the time that is used up; without a deadline, of the work.
-double Generator::done() const {
+double ColumnGeneration::done() const {
     if (!control_.deadline) return work_ / budget_;
-    return *control_.deadline > began_
-               ? std::chrono::duration<double>(Clock::now() - began_) / (*control_.deadline - began_)
-               : 1;
+    if (*control_.deadline <= began_) return 1;
+    return std::chrono::duration<double>(Clock::now() - began_) / (*control_.deadline - began_);
 }
 
-std::optional<double> Generator::run(const Routes& plan) {
-    std::vector<Walk> walks;
-    for (const Route& route : plan) walks.push_back(model_.walk_of(route));
-    Prices prices = shared_out(walks);
-    master_.add(std::move(walks));
+/// Once the master is settled, its value caps the bound.
+bool ColumnGeneration::little_left_to_win(const Duals& duals) const {
+    const double bound = bound_.value_or(0);
+    const double plan_cost = problem_.site_count();
+    return duals.total - bound < tuning.budget.least_open_gap * (plan_cost - bound);
+}
+
+std::optional<double> ColumnGeneration::run(const Routes& plan) {
+    Duals duals(model_.size(), problem_.fleet.size());
+    std::vector<Walk> first_walks;
+    for (const Route& route : plan) {
+        const Walk& walk = first_walks.emplace_back(model_.walk_of(route));
+        if (!walk.stops.empty() && walk.cost < infinity) share_out(model_, walk, duals);
+    }
+    master_.add(std::move(first_walks));
+
     const int sites = model_.size() - 1;
-    int smallest = smallest_cell;
+    int smallest_cell = tuning.pricing.smallest_cell;
     for (unsigned round = 1; !control_.should_stop(); ++round) {
         control_.report("certify", std::min(1.0, done()));
-        master_.centre_on(prices, first_box * std::pow(last_box / first_box, done()));
-        work_ += master_.solve(control_);
-        prices = master_.prices();
-        pool_routes(master_.solution());
+        duals = solve_master(duals);
 
-        // Small cells are priced most often. The sizes follow the marks of a ruler: 1, 2, 1, 4, 1, 2, 1, 8.
-        const int size =
-            static_cast<int>(std::min<std::int64_t>(sites, std::int64_t{smallest} * (round & -round)));
-        const bool last = done() + 1.5 * exact_share_ >= 1;
-        const bool exact = last || smallest >= sites ||
-                           (size == sites && work_ - priced_exactly_at_ > 4 * exact_work(model_));
-        if (!exact) work_ += pricing_.cell_work(size);
-        walks = exact ? price_exactly(prices) : pricing_.in_cells(prices, size);
+        const int cell = static_cast<int>(std::min<std::int64_t>(sites, smallest_cell * ruler_mark(round)));
+        const bool last = done() + tuning.budget.last_round_margin * exact_share_ >= 1;
+        const bool exact_is_due =
+            work_ - priced_exactly_at_ > tuning.pricing.work_between_exact * exact_work_;
+        const bool exact = last || smallest_cell >= sites || (cell == sites && exact_is_due);
+        std::vector<Walk> walks;
+        if (exact) {
+            walks = price_exactly(duals);
+        } else {
+            walks = price_in_cells(duals, cell);
+        }
         if (last) break;
 
-        double gain = 0;  // The mean share by which the new walks undercut their prices.
-        for (const Walk& walk : walks) gain -= prices.reduced_cost(walk) / walk.cost / double(walks.size());
-        if (size == smallest && walks.empty()) smallest = std::min(sites, 2 * smallest);
-        if (gain > 0.01) smallest = std::max(smallest_cell, smallest / 2);
-        // Once the master is settled, its value caps the bound. Stop when little of the gap is left to win.
+        const double gain = mean_gain(walks, duals);
         const bool exhausted = walks.empty();
-        const double open = prices.total - bound_.value_or(0);
+        if (exhausted && cell == smallest_cell) smallest_cell = std::min(sites, 2 * smallest_cell);
+        if (gain > tuning.pricing.rich_gain)
+            smallest_cell = std::max(tuning.pricing.smallest_cell, smallest_cell / 2);
         const bool settled = extend_master(std::move(walks), gain);
-        if (settled && exact && (exhausted || open < 0.02 * (problem_.site_count() - bound_.value_or(0))))
-            break;
+        if (settled && exact && (exhausted || little_left_to_win(duals))) break;
     }
     return bound_;
 }
 
-std::vector<Walk> Generator::price_exactly(const Prices& prices) {
+Duals ColumnGeneration::solve_master(const Duals& centre) {
+    const CertificateTuning::Stabilisation& boxes = tuning.stabilisation;
+    master_.stabilise(centre, boxes.first_width * std::pow(boxes.last_width / boxes.first_width, done()));
+    work_ += master_.solve(control_);
+    pool_routes(master_.solution());
+    return master_.duals();
+}
+
+std::vector<Walk> ColumnGeneration::price_in_cells(const Duals& duals, int size) {
+    work_ += pricing_.cell_work(size);
+    return pricing_.in_cells(duals, size);
+}
+
+std::vector<Walk> ColumnGeneration::price_exactly(const Duals& duals) {
     const double done_before = done();
-    priced_exactly_at_ = work_ += exact_work(model_);
-    auto [walks, bound] = pricing_.exactly(prices);
+    work_ += exact_work_;
+    priced_exactly_at_ = work_;
+    auto [walks, bound] = pricing_.exactly(duals);
     exact_share_ = done() - done_before;
     if (bound) bound_ = std::max(bound_.value_or(0), *bound);
     return std::move(walks);
 }
 
-bool Generator::extend_master(std::vector<Walk> walks, double gain) {
-    const double strain = master_.strain();
-    const bool steady = strain < 0.1 && gain < 0.02;  // Cuts on a solution that is still in flux are wasted.
-    const std::vector<Cut> cuts =
-        steady ? find_cuts(model_, master_.solution(), 10 + model_.size() / 20) : std::vector<Cut>{};
+bool ColumnGeneration::extend_master(std::vector<Walk> walks, double gain) {
+    const double slack = master_.slack_used();
+    std::vector<CapacityCut> cuts;
+    if (slack < tuning.cuts.steady_slack && gain < tuning.cuts.steady_gain)
+        cuts = separate_cuts(model_, master_.solution(),
+                             tuning.cuts.per_round + model_.size() / tuning.cuts.sites_per_cut);
     master_.prune();
     master_.add(cuts);
     master_.add(std::move(walks));
-    return cuts.empty() && strain <= 1e-7;
+    return cuts.empty() && slack <= no_slack;
 }
 
-/// First prices: most of each route's cost among its sites, partly by the legs beside them and partly by
-/// load.
-Prices Generator::shared_out(const std::vector<Walk>& walks) const {
-    constexpr double most = 0.93;
-    const std::vector<double> zeros(model_.size());
-    Prices prices{zeros, zeros, {}, {}, zeros};
-    for (const auto& [stops, vehicle, cost] : walks) {
-        if (stops.empty() || cost == infinity) continue;
-        const double stem = model_.leg(depot, stops.front().site) + model_.leg(stops.back().site, depot);
-        const double inner = model_.length(stops) - stem;
-        const double local = 0.7 * (cost - model_.cost(stops, vehicle, stem));
-        const auto load = static_cast<double>(Route{stops}.points());
-        for (std::size_t at = 0; at < stops.size(); ++at) {
-            const auto [site, units] = stops[at];
-            const double beside = (at > 0 ? model_.leg(stops[at - 1].site, site) : 0) +
-                                  (at + 1 < stops.size() ? model_.leg(site, stops[at + 1].site) : 0);
-            const double share = most * double(units) / double(model_.sites[site].points);
-            if (inner > 0) prices.per_visit[site] += share * local * beside / (2 * inner);
-            const double per_unit = share * (cost - local) / load;
-            (model_.splits ? prices.per_unit : prices.per_visit)[site] +=
-                model_.splits ? per_unit : per_unit * double(units);
-        }
-    }
-    return prices;
-}
-
-void Generator::pool_routes(const std::vector<UsedWalk>& solution) {
-    constexpr std::size_t most_pooled = 30'000;
-    for (const auto& [walk, times] : solution) {
-        Route route{{}, walk->vehicle};
-        std::set<int> seen;
-        for (const auto& [site, units] : walk->stops) {
-            const int node = model_.nodes[site];
-            const bool whole = units == model_.sites[site].points;
-            if (seen.insert(site).second)
-                route.stops.push_back(
-                    {node, whole ? problem_.sites[node].points : units * Points(model_.unit)});
-        }
-        const auto is_sliver = [&](const Stop& stop) { return problem_.is_sliver(stop); };
+void ColumnGeneration::pool_routes(const std::vector<UsedWalk>& solution) {
+    const auto is_sliver = [&](const Stop& stop) { return problem_.is_sliver(stop); };
+    for (const UsedWalk& used : solution) {
+        if (pool_.size() >= tuning.recombination.most_routes) return;
+        Route route = model_.route_of(*used.walk, problem_);
         if (std::any_of(route.stops.begin(), route.stops.end(), is_sliver)) continue;
-        if (pool_.size() < most_pooled && pooled_.insert(route.stops).second)
-            pool_.push_back(std::move(route));
+        const bool is_new = pooled_.insert(route.stops).second;
+        if (is_new) pool_.push_back(std::move(route));
     }
 }
 

@@ -5,11 +5,15 @@
 
 namespace milkrun::routing {
 
-/// Column generation: the master proposes prices, and pricing answers with walks and, now and then, a bound.
-class Generator {
+/// The master proposes duals, and pricing answers with walks and, now and then, a bound.
+///
+/// Most rounds price only within cells of the map. The bound is the best from the rounds that priced
+/// everything, and is true whatever the duals, so the loop may stop at any time (Lübbecke and Desrosiers,
+/// 2005).
+class ColumnGeneration {
 public:
     /// Without a deadline, it stops after `budget` steps of work.
-    Generator(const Problem& problem, const WalkModel& model, double budget, const Control& control);
+    ColumnGeneration(const Problem& problem, const PricingGrid& grid, double budget, const Control& control);
 
     /// The best bound, in the model's scale, in which the plan costs 1 for each site. None if there was no
     /// time for one.
@@ -20,9 +24,11 @@ public:
 
 private:
     [[nodiscard]] double done() const;
-    [[nodiscard]] Prices shared_out(const std::vector<Walk>& walks) const;
-    std::vector<Walk> price_exactly(const Prices& prices);
-    /// Returns whether the master is settled: it breaks no cut, and does not lean on its boxes.
+    [[nodiscard]] bool little_left_to_win(const Duals& duals) const;
+    Duals solve_master(const Duals& centre);
+    std::vector<Walk> price_in_cells(const Duals& duals, int size);
+    std::vector<Walk> price_exactly(const Duals& duals);
+    /// Returns whether the master is settled: it breaks no cut, and does not lean on its stabilisation.
     bool extend_master(std::vector<Walk> walks, double gain);
     void pool_routes(const std::vector<UsedWalk>& solution);
 
@@ -32,6 +38,7 @@ private:
     Master master_;
     PricingRounds pricing_;
     Clock::time_point began_ = Clock::now();
+    double exact_work_;
     double budget_;
     double work_ = 0;
     double priced_exactly_at_ = 0;  ///< In work.

@@ -12,6 +12,7 @@ namespace {
 constexpr std::size_t most_loose = 20;
 constexpr std::size_t most_unserved_tried = 6;
 constexpr std::size_t most_routes_repacked = 6;
+constexpr double one_more_route_chance = 0.8;
 /// How often a round is kept although it leaves more unserved, so that the packing does not get stuck.
 constexpr double setback_chance = 0.01;
 
@@ -46,7 +47,8 @@ Subset fullest_subset(const std::vector<Stop>& stops, Points room, Random& rando
         const Points points = part.points + partner->points;
         if (points < best.points) continue;
         equals = points > best.points ? 1 : equals + 1;
-        if (random.below(equals) == 0) best = {points, part.members | partner->members};
+        const bool drawn = random.below(equals) == 0;
+        if (drawn) best = {points, part.members | partner->members};
     }
     return best;
 }
@@ -58,11 +60,8 @@ Points points_of(const std::vector<Stop>& stops) {
 
 class Packer {
 public:
-    Packer(const Problem& problem, Routes& routes) : problem_(problem), routes_(routes) {
-        const std::vector<Points> owed = problem.unserved(routes);
-        for (int site = 1; site <= problem.site_count(); ++site) {
-            if (owed[site] > 0) unserved_.push_back({site, owed[site]});
-        }
+    Packer(const Problem& problem, Routes& routes)
+        : problem_(problem), routes_(routes), unserved_(problem.unserved_stops(routes)) {
         add_idle_vehicles();
     }
 
@@ -105,7 +104,7 @@ private:
             chosen.push_back(other);
             stops += routes_[other].stops.size();
         } while (stops < most_loose - most_unserved_tried && chosen.size() < most_routes_repacked &&
-                 random_.chance(0.8));
+                 random_.chance(one_more_route_chance));
         random_.shuffle(chosen);
         return chosen;
     }
@@ -130,7 +129,7 @@ private:
         loose = std::move(rest);
     }
 
-    [[nodiscard]] bool is_lawful(const Route& route) const {
+    [[nodiscard]] bool is_feasible(const Route& route) const {
         if (route.stops.empty()) return true;
         return problem_.route_cost(problem_.totals(route.stops), route.vehicle) < infinity;
     }
@@ -151,7 +150,7 @@ private:
         if (kept) {
             order_stops(problem_.distances, packed);
             kept = std::all_of(packed.begin(), packed.end(),
-                               [&](const Route& route) { return is_lawful(route); });
+                               [&](const Route& route) { return is_feasible(route); });
         }
         for (std::size_t at = 0; kept && at < chosen.size(); ++at)
             routes_[chosen[at]] = std::move(packed[at]);

@@ -10,7 +10,7 @@ namespace milkrun::routing {
 ///
 /// Each round takes some stops off a few routes, adds unserved sites, and fills the routes in turn with the
 /// subset that wastes least (by the two lists of Horowitz and Sahni). Distance plays no part, but every
-/// route stays lawful. Sites are not split, and the number of routes stays. Returns whether the plan is
+/// route stays feasible. Sites are not split, and the number of routes stays. Returns whether the plan is
 /// then complete.
 bool pack_tightly(const Problem& problem, Routes& routes, int rounds, const Control& control);
 

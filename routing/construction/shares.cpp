@@ -60,7 +60,10 @@ void widen(const Problem& problem, int site, Route& route, std::span<Route* cons
         const double rise = cost_of(problem, with_more(problem, route, site, points)) +
                             cost_of(problem, with_more(problem, *partner, site, -points)) -
                             cost_of(problem, *partner);
-        if (rise < least_rise) std::tie(least_rise, chosen, moved) = std::tuple(rise, partner, points);
+        if (rise >= least_rise) return;
+        least_rise = rise;
+        chosen = partner;
+        moved = points;
     };
     for (Route* partner : partners) {
         weigh(partner, -sliver);
@@ -112,8 +115,7 @@ void ship_full_loads(const Problem& problem, Stop& stop, Routes& routes) {
 }
 
 void ship_unserved(const Problem& problem, Routes& routes) {
-    std::vector<Points> spare;
-    for (const VehicleType& type : problem.fleet) spare.push_back(type.max_routes);
+    std::vector<int> spare = problem.route_limits();
     for (const Route& route : routes) --spare[route.vehicle];
     std::vector<int> largest_first(problem.fleet.size());
     std::iota(largest_first.begin(), largest_first.end(), 0);
@@ -131,7 +133,7 @@ void ship_unserved(const Problem& problem, Routes& routes) {
             if (load.points == 0 || problem.route_cost(problem.alone(load), vehicle) == infinity) continue;
             const Points room = problem.routes.value_or(unlimited) - std::ssize(routes) - std::ssize(loads);
             const Points wanted = (left - problem.sharing.least) / load.points;
-            const Points count = std::max<Points>(0, std::min({wanted, spare[vehicle], room}));
+            const Points count = std::max<Points>(0, std::min<Points>({wanted, spare[vehicle], room}));
             loads.insert(loads.end(), count, {{load}, vehicle});
             left -= count * load.points;
             if (count < spare[vehicle]) break;  // The rest fits another of this type.

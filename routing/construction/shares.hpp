@@ -16,7 +16,7 @@ void ship_full_loads(const Problem& problem, Stop& stop, Routes& routes);
 void ship_unserved(const Problem& problem, Routes& routes);
 
 /// Hands each share below the least to another of its site's routes, or tops it up from one. It stays only
-/// where neither is lawful. Ignores the rules on the number of routes.
+/// where neither is feasible. Ignores the rules on the number of routes.
 void widen_slivers(const Problem& problem, Routes& routes);
 
 /// If there must be more routes, gives least shares routes of their own, where those are cheapest.

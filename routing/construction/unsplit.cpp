@@ -1,12 +1,15 @@
 #include "milkrun/routing/construction/unsplit.hpp"
 
 #include <map>
-#include <utility>
 
 #include "milkrun/routing/model/copies.hpp"
 
 namespace milkrun::routing {
 namespace {
+
+/// A site with more routes than this has them because it must.
+constexpr std::size_t most_compared = 64;
+constexpr int copies_compared = 16;
 
 auto stop_at(Route& route, int site) {
     return std::find_if(route.stops.begin(), route.stops.end(),
@@ -17,6 +20,7 @@ double price(const Problem& problem, const Route& route) {
     return route.stops.empty() ? 0 : problem.route_cost(problem.totals(route.stops), route.vehicle);
 }
 
+/// Moves the giver's share of the site to the taker, if that costs no more. Returns whether it did.
 bool hand_over(const Problem& problem, Route& giver, Route& taker, int site) {
     if (giver.stops.size() == 1 && problem.routes) return false;
     Route lighter = giver;
@@ -24,13 +28,13 @@ bool hand_over(const Problem& problem, Route& giver, Route& taker, int site) {
     stop_at(heavier, site)->points += stop_at(lighter, site)->points;
     lighter.stops.erase(stop_at(lighter, site));
     const double before = price(problem, giver) + price(problem, taker);
-    if (price(problem, lighter) + price(problem, heavier) > before * (1 + 1e-12)) return false;
+    if (price(problem, lighter) + price(problem, heavier) > before * (1 + cost_noise)) return false;
     giver = std::move(lighter);
     taker = std::move(heavier);
     return true;
 }
 
-/// Takes the site off these routes, and gives their shares a route of their own.
+/// Takes the site off these routes, and gives their shares a route of their own, if that costs no more.
 bool serve_alone(const Problem& problem, const std::vector<Route*>& shares, int site, Routes& own_routes) {
     Route alone{{{site, 0}}};
     for (Route* route : shares) alone.stops[0].points += stop_at(*route, site)->points;
@@ -45,46 +49,59 @@ bool serve_alone(const Problem& problem, const std::vector<Route*>& shares, int 
         before += price(problem, *route);
         after += price(problem, rest);
     }
-    if (after > before * (1 + 1e-12)) return false;
+    if (after > before * (1 + cost_noise)) return false;
     for (std::size_t at = 0; at < shares.size(); ++at) *shares[at] = std::move(lighter[at]);
     alone.vehicle = choice.vehicle;
     own_routes.push_back(std::move(alone));
     return true;
 }
 
-}  // namespace
+/// Hands over the first share that can be, and takes its route out of `shares`.
+bool hand_over_any(const Problem& problem, std::vector<Route*>& shares, int site) {
+    const auto count = static_cast<int>(std::min(shares.size(), most_compared));
+    for (int giver = 0; giver < count; ++giver) {
+        for (int taker = 0; taker < count; ++taker) {
+            if (giver == taker) continue;
+            const bool handed = hand_over(problem, *shares[giver], *shares[taker], site);
+            if (!handed) continue;
+            shares.erase(shares.begin() + giver);
+            return true;
+        }
+    }
+    return false;
+}
 
-void join_splits(const Problem& problem, Routes& routes) {
-    constexpr std::size_t most_compared = 64;  // A site with more routes has them because it must.
+/// By site, the routes that bring it a share which is less than a full load.
+std::map<int, std::vector<Route*>> routes_sharing(const Problem& problem, Routes& routes) {
     std::map<int, std::vector<Route*>> sharing;
-    Copies copies(most_compared / 4);
+    const Points full_load = problem.largest_full_load();
+    Copies copies(copies_compared);
     for (Route& route : routes) {
-        if (copies.is_surplus(route)) continue;
+        const bool surplus = copies.count_is_surplus(route);
+        if (surplus) continue;
         for (const Stop& stop : route.stops) {
-            const bool full_load = stop.points >= problem.largest_full_load();
-            if (stop.points < problem.sites[stop.site].points && !full_load)
+            if (stop.points < std::min(problem.sites[stop.site].points, full_load))
                 sharing[stop.site].push_back(&route);
         }
     }
+    return sharing;
+}
+
+}  // namespace
+
+void join_splits(const Problem& problem, Routes& routes) {
+    auto sharing = routes_sharing(problem, routes);
     Routes own_routes;
-    for (bool changed = true; std::exchange(changed, false);) {
+    for (bool changed = true; changed;) {
+        changed = false;
         for (auto& [site, shares] : sharing) {
-            if (serve_alone(problem, shares, site, own_routes)) {
-                shares.clear();
-                changed = true;
-            }
-            const std::size_t count = std::min(shares.size(), most_compared);
-            for (std::size_t pair = 0; pair < count * count; ++pair) {
-                const std::size_t giver = pair / count;
-                if (giver == pair % count || !hand_over(problem, *shares[giver], *shares[pair % count], site))
-                    continue;
-                shares.erase(shares.begin() + static_cast<std::ptrdiff_t>(giver));
-                changed = true;
-                break;
-            }
+            const bool alone = serve_alone(problem, shares, site, own_routes);
+            if (alone) shares.clear();
+            const bool handed = hand_over_any(problem, shares, site);
+            changed = changed || alone || handed;
         }
     }
-    routes.insert(routes.end(), own_routes.begin(), own_routes.end());
+    append(routes, std::move(own_routes));
     std::erase_if(routes, [](const Route& route) { return route.stops.empty(); });
 }
 

@@ -1,52 +1,46 @@
 #include "milkrun/routing/exact/set_partitioning.hpp"
 
-#include <ClpSimplex.hpp>
 #include <cmath>
 #include <map>
+
+#include "milkrun/routing/support/sparse.hpp"
 
 namespace milkrun::routing {
 namespace {
 
-class Diver {
-public:
-    Diver(const Problem& problem, const Routes& pool, double ceiling, const Control& control)
-        : problem_(problem), control_(control), scale_(ceiling / problem.site_count()), ceiling_(ceiling) {
-        const int sites = problem.site_count();
-        programme_.setLogLevel(0);
-        programme_.resize(sites + 1 + static_cast<int>(problem.fleet.size()), 0);
-        for (int row = 0; row < sites; ++row) programme_.setRowBounds(row, 1, 1);
-        programme_.setRowBounds(sites, problem.routes.value_or(0), problem.routes.value_or(unlimited));
-        for (int type = 0; type < std::ssize(problem.fleet); ++type)
-            programme_.setRowBounds(sites + 1 + type, 0, problem.fleet[type].max_routes);
+constexpr int deepest_branch = 2'000;
+constexpr int pivots_of_overhead = 20;  ///< For each node.
+constexpr double integer_tolerance = 1e-6;
+/// A node is cut off unless it undercuts the best plan by this share.
+constexpr double least_gain = 1e-7;
 
-        std::map<std::pair<std::vector<Stop>, int>, std::pair<double, const Route*>>
-            cheapest;  // For each set of stops.
-        for (const Route& route : pool) {
-            const double cost = problem.route_cost(problem.totals(route.stops), route.vehicle);
-            std::vector<Stop> stops = route.stops;
-            std::sort(stops.begin(), stops.end());
-            auto& held =
-                cheapest.try_emplace({std::move(stops), route.vehicle}, infinity, nullptr).first->second;
-            if (cost < held.first) held = {cost, &route};
-        }
-        std::vector<CoinBigIndex> starts{0};
-        std::vector<int> rows;
-        std::vector<double> shares;
-        std::vector<double> costs;
-        for (const auto& [key, entry] : cheapest) {
-            if (entry.first >= ceiling) continue;
-            for (const Stop& stop : key.first) {
-                rows.push_back(stop.site - 1);
-                shares.push_back(double(stop.points) / double(problem.sites[stop.site].points));
-            }
-            rows.insert(rows.end(), {sites, sites + 1 + key.second});
-            shares.insert(shares.end(), {1, 1});
-            starts.push_back(static_cast<CoinBigIndex>(rows.size()));
-            costs.push_back(entry.first / scale_);
-            routes_.push_back(entry.second);
-        }
-        programme_.addColumns(static_cast<int>(costs.size()), nullptr, nullptr, costs.data(), starts.data(),
-                              rows.data(), shares.data());
+struct Column {
+    double cost = infinity;
+    const Route* route = nullptr;
+};
+
+/// By sorted stops and vehicle type, the cheapest of the routes.
+using Columns = std::map<std::pair<std::vector<Stop>, int>, Column>;
+
+Columns distinct_columns(const Problem& problem, const Routes& pool) {
+    Columns columns;
+    for (const Route& route : pool) {
+        const double cost = problem.route_cost(problem.totals(route.stops), route.vehicle);
+        std::vector<Stop> stops = route.stops;
+        std::sort(stops.begin(), stops.end());
+        Column& held = columns[{std::move(stops), route.vehicle}];
+        if (cost < held.cost) held = {cost, &route};
+    }
+    return columns;
+}
+
+class BranchAndBound {
+public:
+    BranchAndBound(const Problem& problem, const Routes& pool, double ceiling, const Control& control)
+        : problem_(problem), control_(control), scale_(ceiling / problem.site_count()), ceiling_(ceiling) {
+        programme_.setLogLevel(0);
+        add_rows();
+        add_columns(distinct_columns(problem, pool));
     }
 
     std::optional<Routes> run(int pivots) {
@@ -56,54 +50,99 @@ public:
     }
 
 private:
-    /// Rounds the most nearly used route up, and then tries without it.
-    void branch(int depth) {
-        if (pivots_left_ <= 0 || depth > 2'000 || control_.should_stop()) return;
+    [[nodiscard]] static int site_row(int site) { return site - 1; }
+    [[nodiscard]] int count_row() const { return problem_.site_count(); }
+    [[nodiscard]] int type_row(int type) const { return count_row() + 1 + type; }
+
+    void add_rows() {
+        const int types = static_cast<int>(problem_.fleet.size());
+        programme_.resize(type_row(types), 0);
+        for (int site = 1; site <= problem_.site_count(); ++site)
+            programme_.setRowBounds(site_row(site), 1, 1);
+        programme_.setRowBounds(count_row(), problem_.routes.value_or(0),
+                                problem_.routes.value_or(unlimited));
+        for (int type = 0; type < types; ++type)
+            programme_.setRowBounds(type_row(type), 0, problem_.fleet[type].max_routes);
+    }
+
+    void add_columns(const Columns& columns) {
+        SparseVectors vectors;
+        for (const auto& [key, column] : columns) {
+            if (column.cost >= ceiling_) continue;
+            const auto& [stops, vehicle] = key;
+            for (const Stop& stop : stops)
+                vectors.put(site_row(stop.site),
+                            double(stop.points) / double(problem_.sites[stop.site].points));
+            vectors.put(count_row(), 1);
+            vectors.put(type_row(vehicle), 1);
+            vectors.close(column.cost / scale_);
+            routes_.push_back(column.route);
+        }
+        vectors.add_as_columns(programme_);
+    }
+
+    /// Returns whether the node may hold a cheaper plan.
+    bool solve_node() {
         programme_.setMaximumIterations(pivots_left_);
         if (control_.deadline) programme_.setMaximumWallSeconds(control_.seconds_left());
         programme_.dual();
-        pivots_left_ -= programme_.numberIterations() + 20;
-        if (!programme_.isProvenOptimal() || programme_.objectiveValue() * scale_ >= ceiling_ * (1 - 1e-7))
-            return;
-        const double* const times = programme_.primalColumnSolution();
-        int chosen = -1;
-        double largest = 1e-6;
+        pivots_left_ -= programme_.numberIterations() + pivots_of_overhead;
+        return programme_.isProvenOptimal() &&
+               programme_.objectiveValue() * scale_ < ceiling_ * (1 - least_gain);
+    }
+
+    /// The column nearest to its next whole number from below; none if all are whole.
+    [[nodiscard]] std::optional<int> most_nearly_used() const {
+        const double* const times = programme_.getColSolution();
+        std::optional<int> chosen;
+        double largest = integer_tolerance;
         for (int column = 0; column < std::ssize(routes_); ++column) {
-            const double fraction = times[column] - std::floor(times[column] + 1e-6);
-            if (fraction > largest) std::tie(largest, chosen) = std::pair(fraction, column);
+            const double fraction = times[column] - std::floor(times[column] + integer_tolerance);
+            if (fraction <= largest) continue;
+            largest = fraction;
+            chosen = column;
         }
-        if (chosen < 0) return take(times);
-        const double below = std::floor(times[chosen]);
-        const double lower = programme_.columnLower()[chosen];
-        const double upper = programme_.columnUpper()[chosen];
-        programme_.setColumnBounds(chosen, below + 1, upper);
+        return chosen;
+    }
+
+    /// Rounds a route up, and then tries without it.
+    void branch(int depth) {
+        if (pivots_left_ <= 0 || depth > deepest_branch || control_.should_stop()) return;
+        const bool promising = solve_node();
+        if (!promising) return;
+        const std::optional<int> column = most_nearly_used();
+        if (!column) {
+            take_solution();
+            return;
+        }
+        const double below = std::floor(programme_.getColSolution()[*column]);
+        const double lower = programme_.columnLower()[*column];
+        const double upper = programme_.columnUpper()[*column];
+        programme_.setColumnBounds(*column, below + 1, upper);
         branch(depth + 1);
-        programme_.setColumnBounds(chosen, lower, below);
+        programme_.setColumnBounds(*column, lower, below);
         branch(depth + 1);
-        programme_.setColumnBounds(chosen, lower, upper);
+        programme_.setColumnBounds(*column, lower, upper);
     }
 
     /// The programme's tolerances do not count: the points must add up exactly.
-    void take(const double* times) {
+    void take_solution() {
         Routes plan;
-        std::vector<Points> served(problem_.sites.size());
         for (int column = 0; column < std::ssize(routes_); ++column)
-            plan.insert(plan.end(), std::lround(times[column]), *routes_[column]);
-        for (const Route& route : plan) {
-            for (const Stop& stop : route.stops) served[stop.site] += stop.points;
-        }
+            plan.insert(plan.end(), std::lround(programme_.getColSolution()[column]), *routes_[column]);
+        const bool adds_up = problem_.unserved(plan) == std::vector<Points>(problem_.sites.size());
         const double cost = problem_.price(plan);
-        if (served != problem_.points_by_node() || cost >= ceiling_) return;
+        if (!adds_up || cost >= ceiling_) return;
         ceiling_ = cost;
         best_ = std::move(plan);
     }
 
     const Problem& problem_;
     const Control& control_;
-    double scale_;
+    double scale_;  ///< Of the programme's costs, so that its tolerances are relative.
     double ceiling_;
     ClpSimplex programme_;
-    std::vector<const Route*> routes_;
+    std::vector<const Route*> routes_;  ///< By column.
     int pivots_left_ = 0;
     std::optional<Routes> best_;
 };
@@ -113,7 +152,7 @@ private:
 std::optional<Routes> recombine(const Problem& problem, const Routes& pool, double ceiling, int pivots,
                                 const Control& control) {
     if (ceiling <= 0 || control.should_stop()) return std::nullopt;
-    return Diver(problem, pool, ceiling, control).run(pivots);
+    return BranchAndBound(problem, pool, ceiling, control).run(pivots);
 }
 
 }  // namespace milkrun::routing

@@ -8,6 +8,8 @@
 namespace milkrun::routing {
 namespace {
 
+constexpr int max_sites = 16;
+constexpr unsigned sets_between_checks = 8192;
 constexpr double max_steps = 4e9;
 constexpr double max_cells = 4e7;
 
@@ -19,7 +21,8 @@ public:
         const int most = problem.routes.value_or(problem.site_count());
         radix_.push_back(problem.routes ? most + 1 : 1);
         for (const VehicleType& type : problem.fleet) {
-            radix_.push_back(type.max_routes > 0 && type.max_routes < most ? type.max_routes + 1 : 1);
+            const bool can_bind = type.max_routes > 0 && type.max_routes < most;
+            radix_.push_back(can_bind ? type.max_routes + 1 : 1);
         }
     }
 
@@ -33,10 +36,12 @@ public:
     /// What is left of an allowance after one route of this type; -1 if it does not cover that.
     [[nodiscard]] int after(int allowance, int type) const {
         int left = allowance;
-        for (int digit = 0, unit = 1; digit < std::ssize(radix_); unit *= radix_[digit++]) {
-            if (radix_[digit] == 1 || (digit != 0 && digit != type + 1)) continue;
-            if (allowance / unit % radix_[digit] == 0) return -1;
-            left -= unit;
+        int unit = 1;
+        for (int digit = 0; digit < std::ssize(radix_); ++digit) {
+            const bool counts = radix_[digit] > 1 && (digit == 0 || digit == type + 1);
+            if (counts && allowance / unit % radix_[digit] == 0) return -1;
+            if (counts) left -= unit;
+            unit *= radix_[digit];
         }
         return left;
     }
@@ -83,57 +88,80 @@ struct FirstRoute {
     int vehicle = no_vehicle;
 };
 
-}  // namespace
+class Partitioner {
+public:
+    explicit Partitioner(const Problem& problem)
+        : problem_(problem),
+          tally_(problem),
+          tours_(problem.distances),
+          options_(price_subsets(problem, tours_, tally_)),
+          everyone_((1U << unsigned(problem.site_count())) - 1),
+          least_(std::size_t(tally_.size()), std::vector(everyone_ + 1, infinity)) {}
 
-ExactResult solve_exactly(const Problem& problem, const Control& control) {
-    const int sites = problem.site_count();
-    if (problem.routes && *problem.routes > sites) return {true, std::nullopt};
-    const Tally tally(problem);
-    if (sites > max_exact_sites || tally.size() * std::pow(2, sites) > max_cells ||
-        tally.size() * std::pow(3, sites) > max_steps) {
-        return {};
+    ExactResult solve(const Control& control) {
+        for (int allowance = 0; allowance < std::ssize(least_); ++allowance) {
+            if (tally_.may_end(allowance)) least_[allowance][0] = 0;
+            for (unsigned set = 1; set <= everyone_; ++set) {
+                if (set % sets_between_checks == 0 && control.should_stop()) return {};
+                least_[allowance][set] = first_route(allowance, set).cost;
+            }
+        }
+        if (least_.back().back() == infinity) return {.finished = true};
+        return {.finished = true, .routes = best_routes()};
     }
-    const SubsetTours tours(problem.distances);
-    const std::vector<Option> options = price_subsets(problem, tours, tally);
-    const unsigned everyone = (1U << unsigned(sites)) - 1;
 
-    // least[allowance][set] serves the set within the allowance. Some route serves its lowest site.
-    std::vector<std::vector<double>> least(std::size_t(tally.size()), std::vector(everyone + 1, infinity));
-    const auto first_route = [&](int allowance, unsigned set) {
+private:
+    [[nodiscard]] FirstRoute first_route(int allowance, unsigned set) const {
         FirstRoute best;
-        const unsigned others = set & (set - 1);
-        for (const Option& option : options) {
-            const int left = tally.after(allowance, option.type);
+        const unsigned others = set & (set - 1);  // Without its lowest site.
+        for (const Option& option : options_) {
+            const int left = tally_.after(allowance, option.type);
             if (left < 0) continue;
             for (unsigned rest = others;; rest = (rest - 1) & others) {
                 const Choice& route = option.by_subset[set ^ rest];
-                const double cost = route.cost + least[left][rest];
+                const double cost = route.cost + least_[left][rest];
                 if (cost < best.cost) best = {cost, set ^ rest, route.vehicle};
                 if (rest == 0) break;
             }
         }
         return best;
-    };
-    int allowance = -1;
-    for (std::vector<double>& row : least) {
-        if (tally.may_end(++allowance)) row[0] = 0;
-        for (unsigned set = 1; set <= everyone; ++set) {
-            if (set % 8192 == 0 && control.should_stop()) return {};
-            row[set] = first_route(allowance, set).cost;
-        }
     }
-    if (least.back().back() == infinity) return {true, std::nullopt};
 
-    Routes routes;
-    for (unsigned set = everyone; set != 0;) {
-        const FirstRoute next = first_route(allowance, set);
-        routes.push_back({{}, next.vehicle});
-        for (const int site : tours.order(next.subset))
-            routes.back().stops.push_back({site, problem.sites[site].points});
-        set ^= next.subset;
-        allowance = tally.after(allowance, next.vehicle);
+    [[nodiscard]] Routes best_routes() const {
+        Routes routes;
+        int allowance = static_cast<int>(least_.size()) - 1;
+        for (unsigned set = everyone_; set != 0;) {
+            const FirstRoute first = first_route(allowance, set);
+            Route& route = routes.emplace_back(Route{{}, first.vehicle});
+            for (const int site : tours_.order(first.subset))
+                route.stops.push_back({site, problem_.sites[site].points});
+            set ^= first.subset;
+            allowance = tally_.after(allowance, first.vehicle);
+        }
+        return routes;
     }
-    return {true, std::move(routes)};
+
+    const Problem& problem_;
+    Tally tally_;
+    SubsetTours tours_;
+    std::vector<Option> options_;
+    unsigned everyone_;
+    std::vector<std::vector<double>> least_;  ///< By allowance and set: the cost of serving it.
+};
+
+}  // namespace
+
+bool can_solve_exactly(const Problem& problem) {
+    const int sites = problem.site_count();
+    if (sites > max_sites) return false;
+    const double allowances = Tally(problem).size();
+    return allowances * std::pow(2, sites) <= max_cells && allowances * std::pow(3, sites) <= max_steps;
+}
+
+ExactResult solve_exactly(const Problem& problem, const Control& control) {
+    if (problem.routes > problem.site_count()) return {.finished = true};
+    if (!can_solve_exactly(problem)) return {};
+    return Partitioner(problem).solve(control);
 }
 
 }  // namespace milkrun::routing

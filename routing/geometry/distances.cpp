@@ -6,7 +6,6 @@
 #include <numbers>
 #include <numeric>
 #include <stdexcept>
-#include <utility>
 
 #include "milkrun/routing/geometry/nearest.hpp"
 
@@ -30,7 +29,8 @@ std::vector<double> shortest_paths(int size, Leg leg) {
     std::vector<int> open(size - 1);
     std::iota(open.begin(), open.end(), 1);
     reach[depot] = 0;
-    for (int settled = depot; !open.empty(); open.pop_back()) {
+    int settled = depot;
+    while (!open.empty()) {
         std::size_t closest = 0;
         for (std::size_t at = 0; at < open.size(); ++at) {
             reach[open[at]] = std::min(reach[open[at]], reach[settled] + leg(settled, open[at]));
@@ -38,11 +38,12 @@ std::vector<double> shortest_paths(int size, Leg leg) {
         }
         settled = open[closest];
         open[closest] = open.back();
+        open.pop_back();
     }
     return reach;
 }
 
-/// Places nodes along two axes, each spanned by a pair of far-apart nodes (FastMap).
+/// Places nodes along two axes, each spanned by a pair of far-apart nodes (FastMap: Faloutsos and Lin, 1995).
 std::vector<Position> sketch(const Distances& distances) {
     const int size = distances.size();
     Eigen::Matrix2Xd axes = Eigen::Matrix2Xd::Zero(2, size);
@@ -138,7 +139,10 @@ double Distances::operator()(int from, int to) const {
 double Distances::length(std::span<const Stop> stops) const {
     double sum = 0;
     int at = depot;
-    for (const Stop& stop : stops) sum += data_->between(std::exchange(at, stop.site), stop.site);
+    for (const Stop& stop : stops) {
+        sum += data_->between(at, stop.site);
+        at = stop.site;
+    }
     return sum + data_->between(at, depot);
 }
 
@@ -195,7 +199,8 @@ std::vector<Position> Distances::plane() const {
     std::vector<Position> plane(size());
     for (int node = 1; node < size(); ++node) {
         Eigen::Vector2d offset = axes * (data_->coordinates.col(node) - origin);
-        offset = globe ? (offset.normalized() * data_->between(depot, node)).eval() : offset * data_->scale;
+        if (globe) offset.normalize();
+        offset *= globe ? data_->between(depot, node) : data_->scale;
         plane[node] = {offset.x(), offset.y()};
     }
     return plane;
@@ -234,7 +239,8 @@ std::vector<float> Distances::table() const {
     std::vector<float> cells(static_cast<std::size_t>(nodes) * nodes);
     Eigen::Map<Eigen::MatrixXf> from_column(cells.data(), nodes, nodes);
     for (int from = 0; from < nodes; ++from) {
-        for (int to = 0; to < (symmetric() ? from : nodes); ++to) {
+        const int computed = symmetric() ? from : nodes;
+        for (int to = 0; to < computed; ++to) {
             from_column(to, from) = static_cast<float>(data_->between(from, to));
         }
     }

@@ -1,10 +1,9 @@
 #pragma once
 
-#include <algorithm>
 #include <span>
 #include <vector>
 
-#include "milkrun/routing/geometry/distances.hpp"
+#include "milkrun/routing/geometry/neighbours.hpp"
 
 namespace milkrun::routing {
 
@@ -16,10 +15,9 @@ public:
     Legs(const Distances& distances, int neighbours, int max_table_nodes)
         : distances_(distances),
           size_(distances.size()),
-          neighbours_(std::min(neighbours, size_ - 1)),
           symmetric_(distances.symmetric()),
           table_(size_ <= max_table_nodes ? distances.table() : std::vector<float>{}),
-          nearest_(distances.nearest(neighbours_)) {}
+          neighbours_(distances, neighbours) {}
 
     [[nodiscard]] int size() const { return size_; }
     [[nodiscard]] bool symmetric() const { return symmetric_; }
@@ -36,18 +34,14 @@ public:
         return table_.empty() ? nullptr : &table_[static_cast<std::size_t>(from) * size_];
     }
 
-    /// The nodes nearest to this one, nearest first. The depot may be among them.
-    [[nodiscard]] std::span<const int> near(int node) const {
-        return std::span(nearest_).subspan(static_cast<std::size_t>(node) * neighbours_, neighbours_);
-    }
+    [[nodiscard]] std::span<const int> near(int node) const { return neighbours_.of(node); }
 
 private:
     Distances distances_;
     int size_;
-    int neighbours_;
     bool symmetric_;
     std::vector<float> table_;
-    std::vector<int> nearest_;
+    Neighbours neighbours_;
 };
 
 }  // namespace milkrun::routing

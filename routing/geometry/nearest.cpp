@@ -29,9 +29,11 @@ using Tree =
 
 std::vector<int> nearest_by_tree(std::span<const double> xyz, int count) {
     // A nudge parts shared positions. Otherwise each would search all its twins and pick the same few.
+    constexpr double nudge_share = 1e-11;
+    constexpr double near_zero = 1e-30;
     Cloud cloud{{xyz.begin(), xyz.end()}};
     Random random(1);
-    for (double& value : cloud.xyz) value += (std::abs(value) + 1e-30) * 1e-11 * random.unit();
+    for (double& value : cloud.xyz) value += (std::abs(value) + near_zero) * nudge_share * random.unit();
     const Tree tree(3, cloud);
 
     std::vector<int> lists;

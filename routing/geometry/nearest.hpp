@@ -17,10 +17,11 @@ template <typename Apart>
     std::vector<int> lists;
     if (count == 0) return lists;
     lists.reserve(static_cast<std::size_t>(size) * count);
-    std::vector<std::uint64_t> best(
-        count);  // The measure's bits, then the node, so that they order as numbers.
-    const bool crowded =
-        size > 16 * count;  // Most nodes then lose at once; else a branch is slower than none.
+    // The measure's bits, then the node, so that they order as numbers.
+    std::vector<std::uint64_t> best(count);
+    // With this many nodes for each place, most lose at once. With fewer, a branch is slower than none.
+    constexpr int crowd = 16;
+    const bool crowded = size > crowd * count;
     for (int node = 0; node < size; ++node) {
         std::fill(best.begin(), best.end(), ~std::uint64_t{0});
         for (int other = 0; other < size; ++other) {

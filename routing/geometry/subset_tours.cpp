@@ -40,8 +40,10 @@ double SubsetTours::length(unsigned subset) const {
 
 std::vector<int> SubsetTours::order(unsigned subset) const {
     std::vector<int> sites;
-    for (int at = depot; subset != 0; subset ^= 1U << (at - 1U)) {
+    int at = depot;
+    while (subset != 0) {
         at = approach(subset, at).last;
+        subset ^= 1U << (at - 1U);
         sites.push_back(at);
     }
     std::reverse(sites.begin(), sites.end());

@@ -14,11 +14,17 @@ namespace {
 
 using Order = std::vector<int>;  ///< Nodes in visiting order, the depot first.
 
+constexpr std::size_t nodes_between_checks = 1024;
+constexpr float missing_road = 1e30F;
+/// A move must shorten its legs by this share, so that rounding cannot make it cycle.
+constexpr double least_gain = 1e-9;
+constexpr int longest_moved_stretch = 3;
+
 /// Nodes along a Hilbert curve: a quick tour whose flaws are all local.
 Order along_curve(const Distances& distances) {
     constexpr unsigned side = 1U << 15U;
     const std::vector<Position> plane = distances.plane();
-    double reach = 1e-300;
+    double reach = std::numeric_limits<double>::min();
     for (const Position& at : plane) reach = std::max({reach, std::abs(at.x), std::abs(at.y)});
     std::vector<std::pair<unsigned, int>> keyed;
     for (int node = 1; node < distances.size(); ++node) {
@@ -29,7 +35,11 @@ Order along_curve(const Distances& distances) {
             const bool right = (x & half) != 0;
             const bool up = (y & half) != 0;
             key += half * half * ((right ? 3U : 0U) ^ (up ? 1U : 0U));
-            if (!up) std::tie(x, y) = right ? std::pair(~y, ~x) : std::pair(y, x);
+            if (up) continue;
+            std::swap(x, y);
+            if (!right) continue;
+            x = ~x;
+            y = ~y;
         }
         keyed.emplace_back(key, node);
     }
@@ -48,17 +58,16 @@ Order nearest_first(const Legs& legs) {
         const auto near = legs.near(at);
         const auto open =
             std::find_if(near.begin(), near.end(), [&](int node) { return place[node] >= next; });
-        const int chosen = open != near.end() && legs.symmetric()
-                               ? *open
-                               : *std::min_element(order.begin() + next, order.end(),
-                                                   [&](int a, int b) { return legs(at, a) < legs(at, b); });
+        const auto nearer = [&](int a, int b) { return legs(at, a) < legs(at, b); };
+        const bool listed = open != near.end() && legs.symmetric();
+        const int chosen = listed ? *open : *std::min_element(order.begin() + next, order.end(), nearer);
         std::swap(order[next], order[place[chosen]]);
         std::swap(place[order[place[chosen]]], place[chosen]);
     }
     return order;
 }
 
-/// First-improvement descent that looks only at near neighbours of nodes whose legs changed.
+/// First-improvement descent that looks only at near neighbours of nodes whose legs changed (Bentley, 1992).
 class Descent {
 public:
     Descent(const Legs& legs, Order order)
@@ -74,10 +83,11 @@ public:
 
     Order run(const Control& control) {
         for (std::size_t head = 0; head < queue_.size(); ++head) {
-            if (head % 1024 == 1023 && control.should_stop()) break;
+            if ((head + 1) % nodes_between_checks == 0 && control.should_stop()) break;
             const int node = queue_[head];
             queued_[node] = 0;
-            if (!two_opt(node) && node != depot) or_opt(node);
+            const bool reversed = two_opt(node);
+            if (!reversed && node != depot) or_opt(node);
         }
         order_.pop_back();
         return std::move(order_);
@@ -86,7 +96,7 @@ public:
 private:
     /// The leg between two places in the order. A missing road counts as a very long one.
     [[nodiscard]] double leg(int from, int to) const {
-        return std::min(legs_(order_[from], order_[to]), 1e30F);
+        return std::min(legs_(order_[from], order_[to]), missing_road);
     }
 
     /// The lengths of a stretch driven backwards and forwards, each plus the same amount.
@@ -95,7 +105,9 @@ private:
         return {backward_[last] + forward_[first], forward_[last] + backward_[first]};
     }
 
-    static bool shorter(double after, double before) { return after < before * (1 - 1e-9); }
+    [[nodiscard]] int place_before(int place) const { return place == 0 ? size_ - 1 : place - 1; }
+
+    static bool shorter(double after, double before) { return after < before * (1 - least_gain); }
 
     bool reverse_if_shorter(int first, int last) {
         if (first < 1 || first >= last) return false;
@@ -112,13 +124,17 @@ private:
 
     bool two_opt(int node) {
         const int here = place_[node];
-        const double longer = std::max(leg(here, here + 1), leg(here == 0 ? size_ - 1 : here - 1, here));
+        const double longer = std::max(leg(here, here + 1), leg(place_before(here), here));
         for (const int other : legs_.near(node)) {
             if (legs_.symmetric() && legs_(node, other) >= longer) break;
             const auto [low, high] = std::minmax(here, place_[other]);
-            if (reverse_if_shorter(low + 1, high)) return true;
-            if (low == 0 ? reverse_if_shorter(high, size_ - 1) : reverse_if_shorter(low, high - 1))
-                return true;
+            // Either the nodes' successors or their predecessors become adjacent too. The depot's is last.
+            const std::pair behind{low + 1, high};
+            const std::pair ahead = low == 0 ? std::pair(high, size_ - 1) : std::pair(low, high - 1);
+            for (const auto& [first, last] : {behind, ahead}) {
+                const bool reversed = reverse_if_shorter(first, last);
+                if (reversed) return true;
+            }
         }
         return false;
     }
@@ -146,20 +162,24 @@ private:
 
     void or_opt(int node) {
         const int first = place_[node];
-        for (int last = first; last < std::min(first + 3, size_); ++last) {
+        for (int last = first; last < std::min(first + longest_moved_stretch, size_); ++last) {
             const double freed = leg(first - 1, first) + leg(last, last + 1) - leg(first - 1, last + 1);
             for (const int other : legs_.near(node)) {
                 if (legs_.symmetric() && legs_(node, other) >= freed) break;
                 const int there = place_[other];
-                if (move_if_shorter(first, last, there)) return;
-                if (move_if_shorter(first, last, there == 0 ? size_ - 1 : there - 1)) return;
+                for (const int after : {there, place_before(there)}) {
+                    const bool moved = move_if_shorter(first, last, after);
+                    if (moved) return;
+                }
             }
         }
     }
 
     void wake(std::initializer_list<int> places) {
         for (const int place : places) {
-            if (std::exchange(queued_[order_[place]], 1) == 0) queue_.push_back(order_[place]);
+            const int node = order_[place];
+            if (queued_[node] == 0) queue_.push_back(node);
+            queued_[node] = 1;
         }
     }
 
@@ -200,8 +220,8 @@ Order short_tour(const Distances& distances, const Control& control) {
     }
     if (control.should_stop()) return along_curve(distances);
     const Legs legs(distances, neighbours, max_table_nodes);
-    return Descent(legs, stops > max_nearest_first_nodes ? along_curve(distances) : nearest_first(legs))
-        .run(control);
+    Order rough = stops > max_nearest_first_nodes ? along_curve(distances) : nearest_first(legs);
+    return Descent(legs, std::move(rough)).run(control);
 }
 
 }  // namespace

@@ -13,7 +13,7 @@ public:
     explicit Copies(int kept) : kept_(kept) {}
 
     /// Counts the route, and tells whether enough of its like came before it.
-    bool is_surplus(const Route& route) {
+    bool count_is_surplus(const Route& route) {
         if (route.stops.size() != 1) return false;
         int& seen = seen_[{route.stops.front(), route.vehicle}];
         ++seen;

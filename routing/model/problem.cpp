@@ -25,6 +25,12 @@ Points Problem::largest_full_load() const {
     return largest;
 }
 
+std::vector<int> Problem::route_limits() const {
+    std::vector<int> limits;
+    for (const VehicleType& type : fleet) limits.push_back(type.max_routes);
+    return limits;
+}
+
 bool Problem::counts_routes() const {
     return routes || std::any_of(fleet.begin(), fleet.end(),
                                  [](const auto& type) { return type.max_routes != unlimited; });
@@ -55,13 +61,23 @@ std::vector<Points> Problem::unserved(const Routes& plan) const {
     return owed;
 }
 
+std::vector<Stop> Problem::unserved_stops(const Routes& plan) const {
+    const std::vector<Points> owed = unserved(plan);
+    std::vector<Stop> stops;
+    for (int site = 1; site <= site_count(); ++site) {
+        if (owed[site] > 0) stops.push_back({site, owed[site]});
+    }
+    return stops;
+}
+
 double Problem::price(const Routes& plan) const {
     if (routes && *routes != std::ssize(plan)) return infinity;
     std::vector<int> used(fleet.size());
     double sum = 0;
     for (const Route& route : plan) {
-        if (route.vehicle == no_vehicle || ++used[route.vehicle] > fleet[route.vehicle].max_routes)
-            return infinity;
+        if (route.vehicle == no_vehicle) return infinity;
+        ++used[route.vehicle];
+        if (used[route.vehicle] > fleet[route.vehicle].max_routes) return infinity;
         sum += route_cost(totals(route.stops), route.vehicle);
     }
     return sum;

@@ -9,6 +9,18 @@
 
 namespace milkrun::routing {
 
+/// Costs that differ by less than this share differ only by rounding.
+inline constexpr double cost_noise = 1e-12;
+
+inline void append(Routes& routes, Routes more) {
+    routes.insert(routes.end(), std::make_move_iterator(more.begin()), std::make_move_iterator(more.end()));
+}
+
+/// Where a node stands among rising nodes.
+[[nodiscard]] inline int place_in(const std::vector<int>& nodes, int node) {
+    return static_cast<int>(std::lower_bound(nodes.begin(), nodes.end(), node) - nodes.begin());
+}
+
 struct Site {
     Points points = 0;
     double weight = 0;        ///< For each point; summed along a route.
@@ -27,6 +39,11 @@ struct Totals {
     [[nodiscard]] Totals with(const Site& site, Points more) const {
         return {length, points + more, stops, weight + site.weight * double(more),
                 std::min(limit, site.limit)};
+    }
+    /// The totals of two routes as one, which is shorter by `saving`.
+    [[nodiscard]] Totals joined(const Totals& other, double saving) const {
+        return {length + other.length - saving, points + other.points, stops + other.stops,
+                weight + other.weight, std::min(limit, other.limit)};
     }
 };
 
@@ -55,7 +72,7 @@ public:
     [[nodiscard]] virtual double price(const Totals& totals, int vehicle) const = 0;
 
     /// The points that fill the vehicle at this route's present frequency. Beyond them its cost steps up, or
-    /// it stops being lawful, so a split delivery is worth trying at this size.
+    /// it stops being feasible, so a split delivery is worth trying at this size.
     [[nodiscard]] virtual Points full_at(const Totals& totals, int vehicle) const = 0;
 
     /// The largest such size below the route's own points; 0 if there is none.
@@ -79,7 +96,7 @@ struct Sharing {
     Points least = 1;
     /// Whether a route's cost can step up before the vehicle is full at its highest frequency.
     bool stepped = false;
-    /// Whether a lawful plan may cut points too. A bound must then hold for any shares, however small.
+    /// Whether a feasible plan may cut points too. A bound must then hold for any shares, however small.
     bool continuous = false;
     /// For any tours, some best shares are multiples of this, if stops may get nothing. 0 if none is known.
     Points grain = 1;
@@ -106,6 +123,8 @@ struct Problem {
     [[nodiscard]] std::vector<Points> points_by_node() const;
     [[nodiscard]] Points largest_capacity() const;
     [[nodiscard]] Points largest_full_load() const;
+    /// Each vehicle type's `max_routes`.
+    [[nodiscard]] std::vector<int> route_limits() const;
     /// Whether `routes` or any `max_routes` ties the routes to each other.
     [[nodiscard]] bool counts_routes() const;
 
@@ -123,6 +142,8 @@ struct Problem {
     [[nodiscard]] Totals alone(Stop stop) const { return totals({&stop, 1}); }
     /// By node, the points that these routes leave unserved.
     [[nodiscard]] std::vector<Points> unserved(const Routes& plan) const;
+    /// The same, as a stop for each site that lacks any.
+    [[nodiscard]] std::vector<Stop> unserved_stops(const Routes& plan) const;
     /// What the routes cost on their vehicles; infinity if they break a rule on routes or their number.
     [[nodiscard]] double price(const Routes& plan) const;
 };

@@ -5,13 +5,9 @@
 #include <set>
 #include <utility>
 
-#include "milkrun/routing/model/problem.hpp"
-
 namespace milkrun::routing {
 namespace {
 
-/// Successive shortest paths. A new route may push others from type to type, so the paths run
-/// through a graph with only the types as nodes.
 class Assignment {
 public:
     Assignment(std::vector<std::vector<double>> costs, std::vector<int> limits)
@@ -32,40 +28,53 @@ private:
 
     void put(int route, int type) {
         const std::vector<double>& cost = costs_[route];
-        const int old = std::exchange(type_of_[route], type);
+        const int old = type_of_[route];
+        type_of_[route] = type;
         for (int other = 0; other < types_; ++other) {
             if (old != no_vehicle) moves(old, other).erase({cost[other] - cost[old], route});
             if (other != type) moves(type, other).emplace(cost[other] - cost[type], route);
         }
     }
 
-    void add(int route) {
-        std::vector<double> reach = costs_[route];
-        std::vector<std::vector<int>> path(types_);
-        for (int type = 0; type < types_; ++type) path[type] = {type};
+    /// A route goes on the first type, and pushes one route from each type on to the next.
+    struct Path {
+        double cost = 0;
+        std::vector<int> types;
+    };
+
+    /// By the type at which they end (Bellman and Ford). Only a full type pushes a route on.
+    std::vector<Path> cheapest_paths(int route) {
+        std::vector<Path> paths;
+        for (int type = 0; type < types_; ++type) paths.push_back({costs_[route][type], {type}});
         for (int round = 1; round < types_; ++round) {
             for (int from = 0; from < types_; ++from) {
+                if (room_[from] > 0) continue;
                 for (int to = 0; to < types_; ++to) {
-                    if (room_[from] > 0 || moves(from, to).empty()) continue;
-                    const double through = reach[from] + moves(from, to).begin()->first;
-                    if (through >= reach[to] || std::count(path[from].begin(), path[from].end(), to) > 0)
-                        continue;
-                    reach[to] = through;
-                    path[to] = path[from];
-                    path[to].push_back(to);
+                    if (moves(from, to).empty()) continue;
+                    const std::vector<int>& passed = paths[from].types;
+                    const double cost = paths[from].cost + moves(from, to).begin()->first;
+                    if (cost >= paths[to].cost || std::count(passed.begin(), passed.end(), to) > 0) continue;
+                    paths[to] = {cost, passed};
+                    paths[to].types.push_back(to);
                 }
             }
         }
+        return paths;
+    }
+
+    void add(int route) {
+        const std::vector<Path> paths = cheapest_paths(route);
         int end = types_ - 1;
         for (int type = 0; type < types_; ++type) {
-            if (room_[type] > 0 && reach[type] < reach[end]) end = type;
+            if (room_[type] > 0 && paths[type].cost < paths[end].cost) end = type;
         }
         --room_[end];
-        const std::vector<int>& chain = path[end];
-        for (std::size_t step = chain.size() - 1; step > 0; --step) {
-            put(moves(chain[step - 1], chain[step]).begin()->second, chain[step]);
+        const std::vector<int>& types = paths[end].types;
+        for (std::size_t step = types.size() - 1; step > 0; --step) {
+            const int pushed = moves(types[step - 1], types[step]).begin()->second;
+            put(pushed, types[step]);
         }
-        put(route, chain.front());
+        put(route, types.front());
     }
 
     std::vector<std::vector<double>> costs_;
@@ -80,7 +89,7 @@ private:
 std::vector<int> assign_types(std::vector<std::vector<double>> costs, std::vector<int> limits) {
     // A last type, dearer than all else together, stands for "none". It costs a route more the dearer
     // that is, since the sites of a dear route will be dear to serve in another way too.
-    double dear = 1e-300;
+    double dear = std::numeric_limits<double>::min();  // Above zero, even if all routes are free.
     for (const auto& route : costs) {
         for (const double cost : route) dear += std::isfinite(cost) ? 2 * cost : 0;
     }
@@ -93,6 +102,18 @@ std::vector<int> assign_types(std::vector<std::vector<double>> costs, std::vecto
     std::vector<int> types = Assignment(std::move(costs), std::move(limits)).solve();
     std::replace(types.begin(), types.end(), none, no_vehicle);
     return types;
+}
+
+void choose_vehicles(const Problem& problem, Routes& routes) {
+    std::vector<std::vector<double>> costs;
+    for (const Route& route : routes) {
+        const Totals totals = problem.totals(route.stops);
+        std::vector<double>& row = costs.emplace_back();
+        for (int type = 0; type < std::ssize(problem.fleet); ++type)
+            row.push_back(problem.route_cost(totals, type));
+    }
+    const std::vector<int> types = assign_types(std::move(costs), problem.route_limits());
+    for (std::size_t index = 0; index < routes.size(); ++index) routes[index].vehicle = types[index];
 }
 
 }  // namespace milkrun::routing

@@ -1,51 +1,39 @@
 #pragma once
 
-#include <cstdint>
-
-#include "milkrun/routing/control.hpp"
+#include "milkrun/routing/annealing/cooling.hpp"
 #include "milkrun/routing/search/moves/reconnect.hpp"
 #include "milkrun/routing/search/moves/recreate.hpp"
 
 namespace milkrun::routing {
 
-/// The distances and neighbours that an Annealer needs.
-[[nodiscard]] Legs search_legs(const Distances& distances);
-
-/// One stretch of annealing. It ends after its steps or at its time, whichever comes first.
-struct Cooling {
-    double from = 0;  ///< Temperatures, as shares of what a typical leg costs.
-    double to = 0;
-    std::int64_t steps = 0;
-    std::optional<Clock::time_point> until;
-};
-
-/// Ruin and recreate on one thread, with steps accepted by simulated annealing.
+/// Ruin and recreate on one thread (Christiaens and Vanden Berghe, 2020), under the true route cost.
+///
+/// A move removes strings of stops and inserts them again, or reconnects routes. Simulated annealing keeps it
+/// or undoes it, so between moves the plan is complete and feasible.
 class Annealer {
 public:
-    /// Each route must be lawful on its vehicle, but together they may leave points unserved.
+    /// The routes must be a complete and feasible plan.
     Annealer(const Problem& problem, const Legs& legs, const Routes& routes, std::uint64_t seed);
 
-    /// Searches until every point is served and the number of routes is right. Returns whether it is.
-    bool complete(int steps, const Control& control);
-
-    /// Needs a complete plan. Returns the best routes met on the way.
+    /// Returns the best routes met on the way.
     Routes anneal(const Cooling& cooling, const Control& control);
 
     [[nodiscard]] Routes routes() const { return plan_.routes(); }
 
 private:
     [[nodiscard]] double typical_leg_cost() const;
-    [[nodiscard]] int missing_routes() const;
     [[nodiscard]] int random_site() { return 1 + random_.below(problem_.site_count()); }
     [[nodiscard]] Inserter::Style draw_style();
     [[nodiscard]] Points draw_rest(Points points);
+    Points open_routes(Stop stop, bool forced, const Inserter::Style& style);
     bool reconnect(int site, double allowance);
     bool ruin_and_recreate(double ceiling);
-    void recreate_what_fits();
+    void move(double allowance, double reconnect_share);
 
     const Problem& problem_;
     bool competes_for_vehicles_;
     Random random_;
+    StepCounter counter_;
     WorkingPlan plan_;
     Inserter inserter_;
     Reconnector reconnector_;

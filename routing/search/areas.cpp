@@ -4,8 +4,32 @@
 #include <numbers>
 
 #include "milkrun/routing/model/copies.hpp"
+#include "milkrun/routing/tuning/search.hpp"
 
 namespace milkrun::routing {
+namespace {
+
+/// Halfway between a route's centre and some stop, so that a border does not always part the same routes.
+Position place_of(const Route& route, const std::vector<Position>& plane, Random& random) {
+    Position sum;
+    for (const Stop& stop : route.stops) sum = {sum.x + plane[stop.site].x, sum.y + plane[stop.site].y};
+    const Position some = plane[route.stops[random.below(route.stops.size())].site];
+    const auto size = static_cast<double>(route.stops.size());
+    return {(sum.x / size + some.x) / 2, (sum.y / size + some.y) / 2};
+}
+
+/// The depot and the routes' sites, rising.
+std::vector<int> nodes_of(const Routes& routes) {
+    std::vector<int> nodes{depot};
+    for (const Route& route : routes) {
+        for (const Stop& stop : route.stops) nodes.push_back(stop.site);
+    }
+    std::sort(nodes.begin(), nodes.end());
+    nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
+    return nodes;
+}
+
+}  // namespace
 
 Routes Area::exported(Routes local) const {
     for (Route& route : local) {
@@ -16,27 +40,51 @@ Routes Area::exported(Routes local) const {
 
 AreaMap::AreaMap(const Problem& problem, const std::vector<Position>& plane, const Routes& routes, int count,
                  Random& random)
-    : problem_(problem), routes_(routes) {
-    for (const VehicleType& type : problem.fleet) spare_.push_back(type.max_routes);
+    : problem_(problem), routes_(routes), spare_(problem.route_limits()) {
+    const SearchTuning::Parallel& tuning = search_tuning.parallel;
+    Copies copies(problem.sharing.stepped ? tuning.copies_if_stepped : tuning.copies);
     std::vector<Centre> centres;
-    // Under a stepped cost, several equal routes may be worth trading for a mix of others.
-    Copies copies(problem.sharing.stepped ? 8 : 2);
     for (int index = 0; index < std::ssize(routes); ++index) {
-        --spare_[routes[index].vehicle];
-        if (copies.is_surplus(routes[index])) {
-            set_aside_.push_back(routes[index]);
-            continue;
+        const Route& route = routes[index];
+        --spare_[route.vehicle];
+        const bool surplus = copies.count_is_surplus(route);
+        if (surplus) {
+            set_aside_.push_back(route);
+        } else {
+            centres.push_back({place_of(route, plane, random), index});
         }
-        // Halfway between the centre and some stop, so that a border does not always part the same routes.
-        const std::vector<Stop>& stops = routes[index].stops;
-        Position sum;
-        for (const Stop& stop : stops) sum = {sum.x + plane[stop.site].x, sum.y + plane[stop.site].y};
-        const Position some = plane[stops[random.below(stops.size())].site];
-        const auto size = static_cast<double>(stops.size());
-        centres.push_back({{(sum.x / size + some.x) / 2, (sum.y / size + some.y) / 2}, index});
     }
     halve(centres, count, random);
     lucky_ = random.below(members_.size());
+}
+
+/// Sets each centre's key to its place along a direction, and returns how widely they spread there.
+double AreaMap::project(std::span<Centre> centres, double angle) {
+    const Position along{std::cos(angle), std::sin(angle)};
+    double sum = 0;
+    for (Centre& centre : centres) {
+        centre.key = centre.at.x * along.x + centre.at.y * along.y;
+        sum += centre.key;
+    }
+    const double mean = sum / double(centres.size());
+    double spread = 0;
+    for (const Centre& centre : centres) spread += std::abs(centre.key - mean);
+    return spread;
+}
+
+/// How many of the centres hold the stops of half the areas, rounded down. It leaves one on either side.
+std::size_t AreaMap::first_half(std::span<const Centre> centres, int count) const {
+    const auto stops_of = [&](const Centre& centre) { return std::ssize(routes_[centre.route].stops); };
+    std::ptrdiff_t total = 0;
+    for (const Centre& centre : centres) total += stops_of(centre);
+    const std::ptrdiff_t wanted = total * (count / 2) / count;
+    std::ptrdiff_t taken = stops_of(centres.front());
+    std::size_t size = 1;
+    while (size + 1 < centres.size() && taken + stops_of(centres[size]) / 2 < wanted) {
+        taken += stops_of(centres[size]);
+        ++size;
+    }
+    return size;
 }
 
 void AreaMap::halve(std::span<Centre> centres, int count, Random& random) {
@@ -46,33 +94,16 @@ void AreaMap::halve(std::span<Centre> centres, int count, Random& random) {
         return;
     }
     // Of two directions at right angles, cut across the one in which the routes spread more.
-    const double turn = random.unit() * std::numbers::pi;
-    const auto project = [&](double angle) {
-        const Position along{std::cos(angle), std::sin(angle)};
-        double mean = 0;
-        for (Centre& centre : centres) mean += centre.key = centre.at.x * along.x + centre.at.y * along.y;
-        mean /= double(centres.size());
-        double spread = 0;
-        for (const Centre& centre : centres) spread += std::abs(centre.key - mean);
-        return spread;
-    };
-    const double first_spread = project(turn);
-    if (project(turn + std::numbers::pi / 2) < first_spread) project(turn);
+    const double angle = random.unit() * std::numbers::pi;
+    const double spread_along = project(centres, angle);
+    const double spread_across = project(centres, angle + std::numbers::pi / 2);
+    if (spread_across < spread_along) project(centres, angle);
     std::sort(centres.begin(), centres.end(), [](const Centre& a, const Centre& b) {
         return std::pair(a.key, a.route) < std::pair(b.key, b.route);
     });
-
-    const auto stops_of = [&](const Centre& centre) { return std::ssize(routes_[centre.route].stops); };
-    std::ptrdiff_t total = 0;
-    for (const Centre& centre : centres) total += stops_of(centre);
-    std::size_t cut = 1;
-    for (auto taken = stops_of(centres[0]);
-         cut + 1 < centres.size() && taken + stops_of(centres[cut]) / 2 < total * (count / 2) / count;
-         ++cut) {
-        taken += stops_of(centres[cut]);
-    }
-    halve(centres.first(cut), count / 2, random);
-    halve(centres.subspan(cut), count - count / 2, random);
+    const std::size_t size = first_half(centres, count);
+    halve(centres.first(size), count / 2, random);
+    halve(centres.subspan(size), count - count / 2, random);
 }
 
 Routes AreaMap::routes(std::size_t area) const {
@@ -81,36 +112,37 @@ Routes AreaMap::routes(std::size_t area) const {
     return own;
 }
 
-Area AreaMap::area(std::size_t index) const {
-    Area area{.routes = routes(index), .nodes = {depot}};
-    for (const Route& route : area.routes) {
-        for (const Stop& stop : route.stops) area.nodes.push_back(stop.site);
+/// An area may use the vehicles that its routes have, and its share of the spare ones.
+std::vector<VehicleType> AreaMap::fleet_of(std::size_t area) const {
+    std::vector<VehicleType> fleet = problem_.fleet;
+    const std::size_t turn = (area + size() - lucky_) % size();
+    for (std::size_t type = 0; type < fleet.size(); ++type) {
+        if (fleet[type].max_routes == unlimited) continue;
+        fleet[type].max_routes = static_cast<int>((spare_[type] + size() - 1 - turn) / size());
     }
-    std::vector<int>& nodes = area.nodes;
-    std::sort(nodes.begin(), nodes.end());
-    nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
+    for (const int route : members_[area]) {
+        int& allowed = fleet[routes_[route].vehicle].max_routes;
+        if (allowed != unlimited) ++allowed;
+    }
+    return fleet;
+}
 
+Area AreaMap::area(std::size_t index) const {
+    Area area{.routes = routes(index)};
+    area.nodes = nodes_of(area.routes);
     Problem& part = area.problem;
-    part = {.distances = problem_.distances.subset(nodes),
+    part = {.distances = problem_.distances.subset(area.nodes),
             .cost = problem_.cost,
-            .fleet = problem_.fleet,
+            .fleet = fleet_of(index),
             .splits = problem_.splits,
             .sharing = problem_.sharing,
             .stop_penalty = problem_.stop_penalty};
     if (problem_.routes) part.routes = static_cast<int>(area.routes.size());
-    for (const int node : nodes)
+    for (const int node : area.nodes)
         part.sites.push_back({0, problem_.sites[node].weight, problem_.sites[node].limit});
-    const std::size_t turn = (index + size() - lucky_) % size();
-    for (std::size_t type = 0; type < part.fleet.size(); ++type) {
-        if (part.fleet[type].max_routes == unlimited) continue;
-        part.fleet[type].max_routes = static_cast<int>((spare_[type] + size() - 1 - turn) / size());
-    }
     for (Route& route : area.routes) {
-        int& allowed = part.fleet[route.vehicle].max_routes;
-        if (allowed != unlimited) ++allowed;
         for (Stop& stop : route.stops) {
-            stop.site =
-                static_cast<int>(std::lower_bound(nodes.begin(), nodes.end(), stop.site) - nodes.begin());
+            stop.site = place_in(area.nodes, stop.site);
             part.sites[stop.site].points += stop.points;
         }
     }

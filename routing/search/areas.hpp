@@ -5,8 +5,8 @@
 
 namespace milkrun::routing {
 
-/// Some neighbouring routes as a problem of their own. Any lawful answers to the areas of one plan
-/// make a lawful plan together.
+/// Some neighbouring routes as a problem of their own. Any feasible answers to the areas of one plan
+/// make a feasible plan together.
 struct Area {
     Problem problem;
     Routes routes;           ///< In the area's own site numbers.
@@ -16,7 +16,8 @@ struct Area {
     [[nodiscard]] Routes exported(Routes local) const;
 };
 
-/// Deals a lawful plan's routes into areas of about equal size, along lines drawn at random.
+/// Deals a feasible plan's routes into areas of about equal size, by halving the map along lines drawn at
+/// random. A new map for each epoch lets routes meet that the last one parted.
 class AreaMap {
 public:
     AreaMap(const Problem& problem, const std::vector<Position>& plane, const Routes& routes, int count,
@@ -35,7 +36,10 @@ private:
         int route = 0;
         double key = 0;
     };
+    static double project(std::span<Centre> centres, double angle);
+    [[nodiscard]] std::size_t first_half(std::span<const Centre> centres, int count) const;
     void halve(std::span<Centre> centres, int count, Random& random);
+    [[nodiscard]] std::vector<VehicleType> fleet_of(std::size_t area) const;
 
     const Problem& problem_;
     const Routes& routes_;

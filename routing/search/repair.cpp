@@ -1,57 +1,120 @@
 #include "milkrun/routing/search/repair.hpp"
 
+#include <tuple>
+
+#include "milkrun/routing/annealing/cooling.hpp"
+#include "milkrun/routing/construction/division.hpp"
 #include "milkrun/routing/construction/packing.hpp"
 #include "milkrun/routing/construction/shares.hpp"
 #include "milkrun/routing/model/copies.hpp"
 #include "milkrun/routing/model/vehicle_assignment.hpp"
-#include "milkrun/routing/search/annealer.hpp"
+#include "milkrun/routing/search/moves/recreate.hpp"
+#include "milkrun/routing/search/moves/ruin.hpp"
 
 namespace milkrun::routing {
 namespace {
 
-/// Most plans are complete after this many steps. Those that are not usually lack room, so packing goes next.
-constexpr int quick_steps = 1'000;
-/// A round of packing takes about as long as this many steps of ruin and recreate.
-constexpr int steps_per_packing = 20;
+constexpr const SearchTuning::Repair& tuning = search_tuning.repair;
 
-/// The cheapest way to cut a tour into lawful stretches, by a shortest path over its stops. A stop
-/// that fits no stretch is left as a route by itself.
-void divide(const Problem& problem, const std::vector<Stop>& stops, Routes& routes) {
-    const Distances& distances = problem.distances;
-    const Points capacity = problem.largest_capacity();
-    const int size = static_cast<int>(stops.size());
-    std::vector<std::pair<int, double>> best(size + 1, {size + 1, 0});  // Stops left out, then cost.
-    std::vector<int> start(size + 1);
-    best[0] = {0, 0};
-    for (int first = 0; first < size; ++first) {
-        Totals outward;
-        for (int last = first; last < size && outward.points <= capacity; ++last) {
-            const int site = stops[last].site;
-            outward = outward.with(problem.sites[site], stops[last].points);
-            outward.length += distances(last == first ? depot : stops[last - 1].site, site);
-            ++outward.stops;
-            Totals trip = outward;
-            trip.length += distances(site, depot);
-            const double cost = problem.cheapest(trip).cost;
-            const auto reached = cost < infinity ? std::pair(best[first].first, best[first].second + cost)
-                                                 : std::pair(best[first].first + 1, best[first].second);
-            if ((cost < infinity || last == first) && reached < best[last + 1]) {
-                best[last + 1] = reached;
-                start[last + 1] = first;
-            }
-            if (cost == infinity && problem.cheapest(outward).cost == infinity) break;
+/// Ruin and recreate that keeps a move if it leaves less unserved.
+class Completer {
+public:
+    Completer(const Problem& problem, const Legs& legs, const Routes& routes)
+        : problem_(problem),
+          plan_(problem, legs, routes),
+          inserter_(plan_, random_, counter_),
+          unserved_(problem.unserved_stops(routes)),
+          absences_(problem.sites.size(), 1) {}
+
+    bool run(int steps, const Control& control) {
+        insert_what_fits(unserved_);
+        plan_.commit();
+        for (int step = 1; step <= steps && !is_complete(); ++step) {
+            if (step % moves_between_checks == 0 && control.should_stop()) break;
+            move();
         }
+        assert(plan_.is_consistent());
+        return is_complete();
     }
-    for (int end = size; end > 0; end = start[end]) {
-        routes.push_back({{stops.begin() + start[end], stops.begin() + end}});
+
+    [[nodiscard]] Routes routes() const { return plan_.routes(); }
+
+private:
+    [[nodiscard]] bool is_complete() const { return unserved_.empty() && plan_.missing_routes() == 0; }
+
+    /// Lower is better. A site weighs more the longer it has gone unserved, so that easier ones take its
+    /// place.
+    [[nodiscard]] std::tuple<int, double, double> shortfall(const std::vector<Stop>& left_out) const {
+        double weight = 0;
+        for (const Stop& stop : left_out) weight += absences_[stop.site] * double(stop.points);
+        return {plan_.missing_routes(), weight, plan_.cost()};
     }
-}
+
+    /// Leaves in `stops` what found no place.
+    void insert_what_fits(std::vector<Stop>& stops) {
+        inserter_.arrange(stops);
+        for (Stop& stop : stops) {
+            if (plan_.missing_routes() > 0) stop.points = inserter_.open_route(stop);
+            stop.points = inserter_.place(stop, {});
+        }
+        std::erase_if(stops, [](const Stop& stop) { return stop.points == 0; });
+    }
+
+    std::vector<Stop> draw_unserved() {
+        std::vector<Stop> drawn;
+        while (!unserved_.empty() && drawn.size() < tuning.stops_retried) {
+            std::swap(unserved_[random_.below(unserved_.size())], unserved_.back());
+            drawn.push_back(unserved_.back());
+            unserved_.pop_back();
+            ++absences_[drawn.back().site];
+        }
+        return drawn;
+    }
+
+    /// Gives the least share of a stop a route of its own.
+    void open_token_route(Stop& stop) {
+        const Points least = problem_.sharing.least;
+        if (stop.points < 2 * least) return;
+        const Points refused = inserter_.open_route({stop.site, least});
+        stop.points -= least - refused;
+    }
+
+    void move() {
+        const std::vector<Stop> tried = draw_unserved();
+        const auto before = shortfall(tried);
+        const bool lacks_routes = plan_.missing_routes() > 0;
+        const bool elsewhere = tried.empty() || random_.chance(tuning.ruin_elsewhere_chance);
+        const int centre = elsewhere ? 1 + random_.below(problem_.site_count()) : tried.front().site;
+
+        std::vector<Stop> loose = tried;
+        const bool feasible = remove_strings(plan_, centre, random_, loose);
+        if (feasible && problem_.splits && lacks_routes && !loose.empty()) open_token_route(loose.back());
+        if (feasible) insert_what_fits(loose);
+        if (feasible && shortfall(loose) < before) {
+            plan_.commit();
+        } else {
+            plan_.undo();
+            loose = tried;
+        }
+        unserved_.insert(unserved_.end(), loose.begin(), loose.end());
+    }
+
+    const Problem& problem_;
+    Random random_{1};
+    StepCounter counter_{search_tuning.work.per_step};
+    WorkingPlan plan_;
+    Inserter inserter_;
+    std::vector<Stop> unserved_;
+    std::vector<double> absences_;  ///< By site.
+};
 
 /// Whether the routes serve every point, and are as many as they must be.
 bool is_complete(const Problem& problem, const Routes& routes) {
     Points unserved = 0;
     for (const Site& site : problem.sites) unserved += site.points;
-    for (const Route& route : routes) unserved -= route.vehicle == no_vehicle ? 0 : route.points();
+    for (const Route& route : routes) {
+        if (route.vehicle != no_vehicle) unserved -= route.points();
+    }
     return unserved == 0 && problem.routes.value_or(routes.size()) == std::ssize(routes);
 }
 
@@ -64,75 +127,39 @@ void drop_surplus(const Problem& problem, Routes& routes) {
     routes.resize(*problem.routes);
 }
 
-/// Ruin and recreate until the plan is complete. A site's many equal routes stay as they are.
+/// Leaves the problem with what a route of one stop does not serve and use.
+void take_out(Problem& problem, const Route& route) {
+    const Stop stop = route.stops.front();
+    problem.sites[stop.site].points -= stop.points;
+    int& max_routes = problem.fleet[route.vehicle].max_routes;
+    if (max_routes != unlimited) --max_routes;
+    if (problem.routes) --*problem.routes;
+}
+
+/// A site's many equal routes stay as they are.
 bool complete_by_search(const Problem& problem, Routes& routes, int steps, const Control& control) {
     Problem rest = problem;
     Routes searched;
     Routes set_aside;
     Copies copies(many_loads);
     for (Route& route : routes) {
-        if (!copies.is_surplus(route)) {
-            searched.push_back(std::move(route));
-            continue;
-        }
-        rest.sites[route.stops[0].site].points -= route.stops[0].points;
-        if (rest.fleet[route.vehicle].max_routes != unlimited) --rest.fleet[route.vehicle].max_routes;
-        if (rest.routes) --*rest.routes;
-        set_aside.push_back(std::move(route));
+        const bool surplus = copies.count_is_surplus(route);
+        if (surplus) take_out(rest, route);
+        Routes& taker = surplus ? set_aside : searched;
+        taker.push_back(std::move(route));
     }
     const Legs legs = search_legs(problem.distances);
-    Annealer annealer(rest, legs, searched, 1);
-    const bool complete = annealer.complete(steps, control);
-    routes = annealer.routes();
-    std::move(set_aside.begin(), set_aside.end(), std::back_inserter(routes));
+    Completer completer(rest, legs, searched);
+    const bool complete = completer.run(steps, control);
+    routes = completer.routes();
+    append(routes, std::move(set_aside));
     return complete;
 }
 
 }  // namespace
 
-void choose_vehicles(const Problem& problem, Routes& routes) {
-    std::vector<std::vector<double>> costs;
-    for (const Route& route : routes) {
-        const Totals totals = problem.totals(route.stops);
-        std::vector<double>& row = costs.emplace_back();
-        for (int type = 0; type < std::ssize(problem.fleet); ++type)
-            row.push_back(problem.route_cost(totals, type));
-    }
-    std::vector<int> limits;
-    for (const VehicleType& type : problem.fleet) limits.push_back(type.max_routes);
-    const std::vector<int> types = assign_types(std::move(costs), std::move(limits));
-    for (std::size_t index = 0; index < routes.size(); ++index) routes[index].vehicle = types[index];
-}
-
-void divide_unlawful(const Problem& problem, Routes& routes) {
-    Routes parts;
-    for (Route& route : routes) {
-        route.vehicle = problem.cheapest(problem.totals(route.stops)).vehicle;
-        if (route.vehicle != no_vehicle) continue;
-        for (Stop& stop : route.stops) ship_full_loads(problem, stop, parts);
-        divide(problem, route.stops, parts);
-    }
-    std::erase_if(routes, [](const Route& route) { return route.vehicle == no_vehicle; });
-    for (Route& part : parts) {
-        part.vehicle = problem.cheapest(problem.totals(part.stops)).vehicle;
-        routes.push_back(std::move(part));
-    }
-}
-
-Routes direct_routes(const Problem& problem) {
-    Routes routes;
-    routes.reserve(problem.sites.size());
-    for (int site = 1; site <= problem.site_count(); ++site) {
-        Stop stop{site, problem.sites[site].points};
-        if (problem.fleet.size() > 1) ship_full_loads(problem, stop, routes);
-        routes.push_back({{stop}});
-    }
-    divide_unlawful(problem, routes);
-    return routes;
-}
-
-bool make_lawful(const Problem& problem, Routes& routes, int steps, const Control& control) {
-    divide_unlawful(problem, routes);
+bool make_feasible(const Problem& problem, Routes& routes, int steps, const Control& control) {
+    divide_infeasible(problem, routes);
     if (problem.splits) {
         widen_slivers(problem, routes);
         make_up_route_count(problem, routes);
@@ -142,11 +169,13 @@ bool make_lawful(const Problem& problem, Routes& routes, int steps, const Contro
 
     drop_surplus(problem, routes);
     if (problem.splits) ship_unserved(problem, routes);
-    const bool packs = !problem.splits && problem.counts_routes() && steps > quick_steps;
-    if (!packs) return complete_by_search(problem, routes, steps, control);
-    return complete_by_search(problem, routes, quick_steps, control) ||
-           pack_tightly(problem, routes, steps / steps_per_packing, control) ||
-           complete_by_search(problem, routes, steps, control);
+    bool complete = false;
+    if (!problem.splits && problem.counts_routes() && steps > tuning.quick_steps) {
+        complete = complete_by_search(problem, routes, tuning.quick_steps, control);
+        if (!complete) complete = pack_tightly(problem, routes, steps / tuning.steps_per_packing, control);
+    }
+    if (!complete) complete = complete_by_search(problem, routes, steps, control);
+    return complete;
 }
 
 }  // namespace milkrun::routing

@@ -5,19 +5,14 @@
 
 namespace milkrun::routing {
 
-/// Gives each route the vehicle type that makes the whole cheapest within `max_routes`, or no_vehicle.
-void choose_vehicles(const Problem& problem, Routes& routes);
-
-/// Cuts each tour that no vehicle can run into the cheapest lawful stretches, and gives every route
-/// its cheapest vehicle, or no_vehicle. Ignores the rules on the number of routes.
-void divide_unlawful(const Problem& problem, Routes& routes);
-
-/// Each site by itself, in full loads and a remainder. Ignores the rules on the number of routes.
-[[nodiscard]] Routes direct_routes(const Problem& problem);
-
-/// Changes the routes as little as it takes to serve every point under every rule: divides them,
-/// chooses vehicles, then spends up to `steps` ruin-and-recreate steps on what is still unserved.
-/// Returns whether it succeeded; if not, the routes are those that it could make.
-bool make_lawful(const Problem& problem, Routes& routes, int steps, const Control& control);
+/// Changes the routes as little as it takes to serve every point under every rule.
+///
+/// It divides infeasible routes, widens slivers and chooses vehicles. Points that are still unserved then get
+/// up to `steps` steps of ruin and recreate, in which a site weighs more the longer it has been left out (as
+/// in the fleet minimisation of Christiaens and Vanden Berghe, 2020), and packing if the fleet is nearly
+/// full.
+///
+/// Returns whether it succeeded. If not, the routes are feasible, but incomplete.
+bool make_feasible(const Problem& problem, Routes& routes, int steps, const Control& control);
 
 }  // namespace milkrun::routing

@@ -1,52 +1,32 @@
 #include "milkrun/routing/search/search.hpp"
 
-#include <cmath>
-
+#include "milkrun/routing/annealing/race.hpp"
 #include "milkrun/routing/construction/unsplit.hpp"
 #include "milkrun/routing/exact/set_partitioning.hpp"
+#include "milkrun/routing/model/vehicle_assignment.hpp"
 #include "milkrun/routing/search/epoch.hpp"
-#include "milkrun/routing/search/repair.hpp"
 #include "milkrun/routing/search/savings.hpp"
+#include "milkrun/routing/tuning/machine_speed.hpp"
 
 namespace milkrun::routing {
 namespace {
 
-/// Without a deadline, an epoch has at least this many tasks, however many threads there are.
-constexpr int logical_workers = 4;
-/// Beyond this, luck evens out over the areas, and one plan gains more from the effort than several.
-constexpr int most_raced_sites = 1'500;
-/// Beyond this, recombining routes takes longer than it is worth.
-constexpr int most_pooled_sites = 500;
-/// What a split must save, as a share of the mean cost of a stop. Without it, fine shares would be cut ever
-/// finer for ever smaller savings, onto routes that run once in years.
-constexpr double least_split_saving = 2e-3;
-/// A rough figure, which only shapes the schedule of a search that is given time and not steps.
-constexpr double steps_per_second = 4e5;
+constexpr const SearchTuning& tuning = search_tuning;
 
-/// How the effort is spent. With few steps for each site, one plan is refined at a low temperature.
-/// With many, several plans anneal from a high one, and the worse half drops out twice on the way.
-struct Schedule {
-    int epochs = 0;
-    int chains = 0;
-    double hot = 0;
-    double cold = 0;
+bool has_fine_shares(const Problem& problem) {
+    return problem.splits && problem.sharing.least > 1;
+}
 
-    /// A small plan passes through its best state by luck while still warm. A large one has to be cooled to
-    /// it.
-    Schedule(double steps_per_site, bool warm, bool large)
-        : epochs(static_cast<int>(std::clamp(steps_per_site / 30, 3.0, 50.0))),
-          chains(warm || steps_per_site < 1'500 ? 1 : (steps_per_site < 6'000 ? 2 : 4)),
-          hot(std::min(warm ? 0.7 : 2.0, 0.06 * std::sqrt(1 + steps_per_site))),
-          cold(std::min(hot / 3,
-                        0.04 / (large ? std::sqrt(std::clamp(steps_per_site / 300, 1.0, 25.0)) : 1))) {}
-
-    [[nodiscard]] double temperature(int epoch) const {
-        return hot * std::pow(cold / hot, double(epoch) / epochs);
-    }
-    [[nodiscard]] int chains_in(int epoch) const {
-        return std::max(1, chains / (10 * epoch < 3 * epochs ? 1 : (10 * epoch < 6 * epochs ? 2 : 4)));
-    }
-};
+std::int64_t steps_for(const Problem& problem, const SearchOptions& options, bool timed) {
+    const SearchTuning::Effort& effort = tuning.effort;
+    std::int64_t sites = problem.site_count();
+    if (has_fine_shares(problem)) sites = std::max<std::int64_t>(sites, effort.fewest_sites_with_fine_shares);
+    if (timed) return effort.timed_steps_per_pair * sites * sites;
+    const std::int64_t usual =
+        std::min(effort.steps_per_pair * sites * sites, effort.base_steps + effort.steps_per_site * sites);
+    const std::int64_t steps = options.steps.value_or(usual);
+    return options.warm ? steps / effort.warm_divisor : steps;
+}
 
 class Search {
 public:
@@ -58,99 +38,107 @@ public:
           timed_(control.deadline && !options.steps) {}
 
     Routes run(std::vector<Routes> starts) {
-        for (Routes& start : starts) add(std::move(start));
+        for (Routes& start : starts) add_chain(std::move(start));
         if (!control_.should_stop()) {
             plane_ = problem_.distances.plane();
-            for (Routes& plan : savings_plans(problem_, plane_, best_.routes, control_)) add(std::move(plan));
-            anneal();
+            for (Routes& plan : savings_plans(problem_, plane_, best_.routes, control_))
+                add_chain(std::move(plan));
+            race();
         }
         if (problem_.splits) join_splits(problem_, best_.routes);
         return std::move(best_.routes);
     }
 
 private:
-    struct Candidate {
+    struct Chain {
         Routes routes;
-        double cost = infinity;  ///< For a chain, that of the best plan in its latest epoch.
+        double cost = infinity;  ///< Of the best plan in its latest epoch.
     };
 
     /// Sites, or routes where sites fill many trucks each.
     [[nodiscard]] std::ptrdiff_t size() const {
         return std::max<std::ptrdiff_t>(problem_.site_count(), std::ssize(best_.routes));
     }
+    [[nodiscard]] bool is_large() const { return size() > tuning.parallel.most_raced_sites; }
 
-    void add(Routes routes) {
+    void add_chain(Routes routes) {
         const double cost = problem_.price(routes);
         if (cost == infinity) return;
         chains_.push_back({std::move(routes), cost});
         if (cost < best_.cost) best_ = chains_.back();
     }
 
-    void anneal() {
-        // A few sites with fine shares have as many plans as a dozen without.
-        const int fewest_counted = problem_.splits && problem_.sharing.least > 1 ? 12 : 1;
-        const std::int64_t sites = std::max(problem_.site_count(), fewest_counted);
-        const std::int64_t usual = options_.steps.value_or(default_steps(static_cast<int>(sites)));
-        // Given time, the search takes it all, unless the problem is too small to need it.
-        const std::int64_t steps = timed_ ? 4'000 * sites * sites : usual / (options_.warm ? 4 : 1);
+    [[nodiscard]] Race::Effort effort() const {
+        const std::int64_t steps = steps_for(problem_, options_, timed_);
         const double seconds = control_.deadline ? control_.seconds_left() : infinity;
-        const Schedule schedule(
-            std::clamp(seconds * steps_per_second * control_.threads, 0.0, double(steps)) / double(size()),
-            options_.warm, size() > most_raced_sites);
-        Epoch epoch(problem_, plane_, control_);
-        for (int index = 0; index < schedule.epochs && steps > 0 && !control_.should_stop(); ++index) {
-            control_.report("search", double(index) / schedule.epochs);
-            const int left = schedule.epochs - index;
-            if (3 * index < schedule.epochs) pool_.clear();  // Routes from the hot epochs are of no use.
-            if (left == 1) recombine_and_restart();
-            const int areas = select(schedule.chains_in(index));
+        const double in_time = seconds * machine_speed.search_steps_per_second * control_.threads;
+        return {.steps = steps,
+                .steps_per_site = std::clamp(in_time, 0.0, double(steps)) / double(size()),
+                .warm = options_.warm,
+                .large = is_large()};
+    }
+
+    void race() {
+        const Race::Effort given = effort();
+        if (given.steps == 0) return;
+        const Race race(given, tuning.race);
+        EpochRunner runner(problem_, plane_, control_);
+        for (int epoch = 0; epoch < race.epochs() && !control_.should_stop(); ++epoch) {
+            control_.report("search", double(epoch) / race.epochs());
+            if (tuning.recombination.hot_divisor * epoch < race.epochs()) pool_.clear();
+            if (epoch == race.epochs() - 1) recombine_and_restart();
+
+            // Where areas cannot give every worker a task, copies of the best chains do.
+            rank_chains(chains_);
+            const int survivors = is_large() ? 1 : race.chains_in(epoch);
+            const int areas = areas_for(survivors);
+            cull_chains(chains_, survivors, std::max(survivors, (workers() - 1) / areas + 1));
+
             std::vector<Routes> plans;
-            for (Candidate& chain : chains_) plans.push_back(std::move(chain.routes));
-            const Cooling cooling{schedule.temperature(index), schedule.temperature(index + 1),
-                                  steps / schedule.epochs, control_.with_share(1.0 / left).deadline};
-            std::vector<Routes> bests = epoch.run(plans, areas, cooling, random_);
+            for (Chain& chain : chains_) plans.push_back(std::move(chain.routes));
+            std::vector<Annealed> results =
+                runner.run(plans, areas, race.cooling_in(epoch, control_), random_);
             for (std::size_t chain = 0; chain < chains_.size(); ++chain)
-                record(chains_[chain], std::move(plans[chain]), std::move(bests[chain]));
+                record(chains_[chain], std::move(results[chain]));
         }
     }
 
-    /// Keeps the best chains, and returns how many areas to cut each into. Where areas cannot give
-    /// every worker a task, copies of the best chains do.
-    int select(int wanted) {
-        if (size() > most_raced_sites) wanted = 1;
-        constexpr int smallest_area = 200;
-        constexpr int usual_area = 600;
-        std::stable_sort(chains_.begin(), chains_.end(),
-                         [](const Candidate& a, const Candidate& b) { return a.cost < b.cost; });
-        const int workers = timed_ ? control_.threads : (options_.warm ? 1 : logical_workers);
+    [[nodiscard]] int workers() const {
+        if (timed_) return control_.threads;
+        return options_.warm ? 1 : tuning.parallel.logical_workers;
+    }
+
+    /// Into how many areas to cut each of so many chains.
+    [[nodiscard]] int areas_for(int chains) const {
+        const SearchTuning::Parallel& parallel = tuning.parallel;
         const int sites = problem_.site_count();
-        const int most_areas =
-            std::max(1, std::min(sites / smallest_area, static_cast<int>(chains_.front().routes.size()) / 5));
-        int areas = std::min(most_areas, std::max(sites / usual_area, (workers - 1) / wanted + 1));
-        if (areas > 1 && workers > 1) areas -= areas % 2;
-        chains_.resize(std::min<std::size_t>(wanted, chains_.size()));
-        const int count = std::max(wanted, (workers - 1) / areas + 1);
-        for (std::size_t copied = 0; std::ssize(chains_) < count; ++copied)
-            chains_.push_back(chains_[copied]);
-        return areas;
+        const int routes = static_cast<int>(chains_.front().routes.size());
+        const int most =
+            std::max(1, std::min(sites / parallel.fewest_area_sites, routes / parallel.fewest_area_routes));
+        const int wanted = std::max(sites / parallel.usual_area_sites, (workers() - 1) / chains + 1);
+        const int areas = std::min(most, wanted);
+        const bool in_pairs = areas > 1 && workers() > 1;  // So that two threads end together.
+        return in_pairs ? areas - areas % 2 : areas;
     }
 
-    void record(Candidate& chain, Routes current, Routes best) {
-        if (size() <= most_pooled_sites) {
-            for (const Routes* routes : {&current, &best})
-                pool_.insert(pool_.end(), routes->begin(), routes->end());
+    void record(Chain& chain, Annealed result) {
+        if (size() <= tuning.recombination.most_sites) {
+            append(pool_, result.last);
+            append(pool_, result.best);
         }
-        if (problem_.counts_routes()) choose_vehicles(problem_, best);
-        chain = {std::move(current), problem_.price(best)};
-        if (chain.cost < best_.cost) best_ = {std::move(best), chain.cost};
+        if (problem_.counts_routes()) choose_vehicles(problem_, result.best);
+        chain = {std::move(result.last), problem_.price(result.best)};
+        if (chain.cost < best_.cost) best_ = {std::move(result.best), chain.cost};
     }
 
     /// The last epoch polishes the best plan, which may be made of routes from different chains.
     void recombine_and_restart() {
         if (!pool_.empty()) {
-            pool_.insert(pool_.end(), best_.routes.begin(), best_.routes.end());
-            if (auto cheaper = recombine(problem_, pool_, best_.cost, 2'000, control_.with_share(0.7)))
-                add(std::move(*cheaper));
+            append(pool_, best_.routes);
+            const Control limits = control_.with_share(tuning.recombination.time_share);
+            std::optional<Routes> cheaper =
+                recombine(problem_, pool_, best_.cost, tuning.recombination.pivots, limits);
+            if (cheaper) add_chain(std::move(*cheaper));
         }
         chains_.assign(1, best_);
     }
@@ -159,24 +147,16 @@ private:
     const SearchOptions& options_;
     const Control& control_;
     Random random_;
-    bool timed_;
+    bool timed_;  ///< Given time and not steps.
     std::vector<Position> plane_;
-    std::vector<Candidate> chains_;
-    Candidate best_;
-    Routes pool_;
+    std::vector<Chain> chains_;
+    Chain best_;
+    Routes pool_;  ///< Routes seen, for recombination.
 };
 
-}  // namespace
-
-std::int64_t default_steps(int sites) {
-    return std::min(std::int64_t{200} * sites * sites, 1'600'000 + std::int64_t{20} * sites);
-}
-
-Routes search(const Problem& problem, std::vector<Routes> starts, const SearchOptions& options,
-              const Control& control) {
-    if (!problem.splits || problem.sharing.least == 1)
-        return Search(problem, options, control).run(std::move(starts));
-
+/// Searches with a penalty on every stop, which only splits can avoid.
+Routes search_with_few_splits(const Problem& problem, std::vector<Routes> starts,
+                              const SearchOptions& options, const Control& control) {
     const auto cheaper = [&](const Routes& a, const Routes& b) {
         return problem.price(a) < problem.price(b);
     };
@@ -184,10 +164,20 @@ Routes search(const Problem& problem, std::vector<Routes> starts, const SearchOp
     const double start_cost = problem.price(start);
     std::size_t stops = 0;
     for (const Route& route : start) stops += route.stops.size();
+
     Problem penalised = problem;
-    penalised.stop_penalty = least_split_saving * start_cost / double(stops);
+    penalised.stop_penalty = tuning.splits.least_saving * start_cost / double(stops);
     Routes found = Search(penalised, options, control).run(std::move(starts));
-    return problem.price(found) > start_cost * (1 + 1e-12) ? start : found;
+    if (problem.price(found) > start_cost * (1 + cost_noise)) return start;
+    return found;
+}
+
+}  // namespace
+
+Routes search(const Problem& problem, std::vector<Routes> starts, const SearchOptions& options,
+              const Control& control) {
+    if (has_fine_shares(problem)) return search_with_few_splits(problem, std::move(starts), options, control);
+    return Search(problem, options, control).run(std::move(starts));
 }
 
 }  // namespace milkrun::routing

@@ -6,13 +6,15 @@
 
 namespace milkrun::routing {
 
-/// SplitMix64. Unlike the standard distributions, it gives the same draws with every library.
+/// SplitMix64 (Steele, Lea and Flood, 2014). Unlike the standard distributions, it gives the same draws with
+/// every library.
 class Random {
 public:
     explicit Random(std::uint64_t seed) : state_(seed) {}
 
     std::uint64_t next() {
-        std::uint64_t bits = state_ += 0x9e3779b97f4a7c15ULL;
+        state_ += 0x9e3779b97f4a7c15ULL;
+        std::uint64_t bits = state_;
         bits = (bits ^ (bits >> 30U)) * 0xbf58476d1ce4e5b9ULL;
         bits = (bits ^ (bits >> 27U)) * 0x94d049bb133111ebULL;
         return bits ^ (bits >> 31U);

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <utility>
 
 #include "milkrun/routing/theory/shortest_path.hpp"
 
@@ -47,7 +46,8 @@ std::vector<Points> extremal_sizes(Points total, const Vehicles& vehicles) {
     std::vector<Points> sizes;
     for (Points later = std::ssize(vehicles.listed) - 1; total > 0; --later) {
         const Points capacity = vehicles.listed.empty() ? vehicles.capacity : vehicles.listed[later];
-        sizes.push_back(std::min(capacity, total - (vehicles.all_used ? later : 0)));
+        const Points kept_back = vehicles.all_used ? later : 0;
+        sizes.push_back(std::min(capacity, total - kept_back));
         total -= sizes.back();
     }
     std::reverse(sizes.begin(), sizes.end());
@@ -91,7 +91,8 @@ std::vector<Points> consecutive_sizes(Relaxation relaxation, const RadialPoints&
     return shortest_path(cuts, vehicles, concave, [&](std::size_t from, std::size_t to) {
         if (relaxation == Relaxation::p1) {
             radius = points.mean_radius(cuts[from], cuts[to]);
-        } else if (std::exchange(known, to) != to) {
+        } else if (known != to) {
+            known = to;
             radius = points.radius(cuts[to] - 1);
         }
         return cost(2 * radius, cuts[to] - cuts[from]);
@@ -126,9 +127,9 @@ double partition_value(Relaxation relaxation, const RadialPoints& points, const 
     Points begin = 0;
     for (const Points size : sizes) {
         const Points end = begin + size;
-        value +=
-            cost(2 * (relaxation == Relaxation::p1 ? points.mean_radius(begin, end) : points.radius(end - 1)),
-                 size);
+        const double radius =
+            relaxation == Relaxation::p1 ? points.mean_radius(begin, end) : points.radius(end - 1);
+        value += cost(2 * radius, size);
         begin = end;
     }
     return value;

@@ -11,6 +11,9 @@
 namespace milkrun::routing {
 namespace {
 
+/// A sample holds the regions of about this many sites.
+constexpr std::size_t sampled_sites = 20'000;
+
 /// The sector counts to try: the likeliest first, in case time runs out.
 std::vector<Sectors> ladder(const std::vector<Ring>& rings, const RegionalOptions& options, bool sampled) {
     const bool has_sectors = options.scheme == Scheme::mcrp || options.scheme == Scheme::crp;
@@ -87,7 +90,8 @@ PricedRoutes regional_routes_priced_by(const Distances& distances, const RadialP
         if (!sampled) {
             finish(plan, each);
         } else if (rungs.size() > 1) {
-            plan.cost = estimate(distances, plan.routes, 1 + points.runs().size() / 20'000, price, each);
+            plan.cost =
+                estimate(distances, plan.routes, 1 + points.runs().size() / sampled_sites, price, each);
         }
         const std::lock_guard guard(best_lock);
         if (std::pair(plan.cost, rung) > std::pair(best.cost, best_rung)) return;

@@ -35,7 +35,9 @@ void turn_to_widest_gap(Pieces& pieces) {
     double widest = pieces.front().angle + full_turn - pieces.back().angle;
     for (std::size_t at = 1; at < pieces.size(); ++at) {
         const double gap = pieces[at].angle - pieces[at - 1].angle;
-        if (gap > widest) std::tie(widest, first) = std::pair(gap, at);
+        if (gap <= widest) continue;
+        widest = gap;
+        first = at;
     }
     for (std::size_t at = 0; at < first; ++at) pieces[at].angle += full_turn;
     std::rotate(pieces.begin(), pieces.begin() + static_cast<std::ptrdiff_t>(first), pieces.end());
@@ -180,10 +182,12 @@ std::vector<Ring> rings_of(const std::vector<Position>& plane, const RadialPoint
     Points set_end = 0;
     for (const auto& run : points.runs()) {
         const double angle = angles[run.site];
-        for (Points point = split_sites ? run.begin : run.begin + run.count() / 2; point < run.end;) {
+        Points point = split_sites ? run.begin : run.begin + run.count() / 2;
+        while (point < run.end) {
             while (set_end <= point) {
                 if (set == partition.sizes.end()) throw std::invalid_argument("the partition omits points");
-                set_end += *set++;
+                set_end += *set;
+                ++set;
             }
             const Points share = split_sites ? std::min(run.end, set_end) - point : run.count();
             Ring& ring = by_size[*(set - 1)];

@@ -84,7 +84,10 @@ std::vector<Points> shortest_path(const std::vector<Points>& cuts, const Vehicle
                 if (before[from] == infinity) return;
                 ++evaluations;
                 const double value = before[from] + cost(from, to);
-                if (value < values[to]) std::tie(values[to], start[to]) = std::pair(value, from);
+                if (value < values[to]) {
+                    values[to] = value;
+                    start[to] = from;
+                }
             };
             if (concave) {
                 hull.visit(first, to, try_from);

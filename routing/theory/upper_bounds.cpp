@@ -21,7 +21,8 @@ double detour_bound(const Ring& ring) {
 /// δ_m, from a secant that ends at `length`. Concavity puts it at or above the right derivative.
 double slope_at(const CostFunction& cost, double length, Points points) {
     if (length <= 0) return infinity;
-    const double step = length * 1e-4;
+    constexpr double secant_share = 1e-4;
+    const double step = length * secant_share;
     return (cost(length, points) - cost(length - step, points)) / step;
 }
 
@@ -50,7 +51,8 @@ UpperBounds upper_bounds(const Distances& distances, const RadialPoints& points,
         // f(0, m) is at most the paper's limit f_m^0, so the bound stays true if f jumps at 0.
         bounds.theorem1 += radial + regions * (cost(detour / regions, size) - cost(0, size));
         const double nearest = points.radius(0) > 0 ? points.radius(0) : least_radius;
-        bounds.theorem2 += radial + (detour > 0 ? slope_at(cost, nearest, size) * detour : 0);
+        const double detour_cost = detour > 0 ? slope_at(cost, nearest, size) * detour : 0;
+        bounds.theorem2 += radial + detour_cost;
     }
     return bounds;
 }

@@ -1,6 +1,8 @@
+#include "milkrun/routing/tuning/certificate.hpp"
 #include "inventory/oracle.hpp"
 #include "milkrun/inventory/solver/model.hpp"
 #include "milkrun/routing/certificate/certify.hpp"
+#include "milkrun/routing/construction/division.hpp"
 #include "milkrun/routing/search/repair.hpp"
 
 namespace milkrun::inventory {
@@ -10,8 +12,8 @@ namespace {
 std::optional<double> certified_share(const Scenario& scenario, double optimum) {
     const Model model(scenario);
     routing::Routes rough;
-    if (optimum == infinity || !routing::make_lawful(model.problem, rough, 2'000, {})) return std::nullopt;
-    const routing::Certificate certificate = routing::generate_columns(model.problem, rough, {});
+    if (optimum == infinity || !routing::make_feasible(model.problem, rough, 2'000, {})) return std::nullopt;
+    const routing::Certificate certificate = routing::Certifier(model.problem).generate_columns(rough, {});
     CHECK(certificate.bound.value() <= optimum);
     if (certificate.cheaper) {
         const Plan plan = price(scenario, model.drafts(*certificate.cheaper));
@@ -72,13 +74,14 @@ TEST_CASE("the generated routes combine into a cheaper plan") {
     const Scenario scenario = scenario_of({{50, 0, 1}, {50, 1, 1}, {-50, 0, 1}, {-50, 1, 1}}, 100);
     const Model model(scenario);
     const routing::Certificate certificate =
-        routing::generate_columns(model.problem, routing::direct_routes(model.problem), {});
+        routing::Certifier(model.problem).generate_columns(routing::direct_routes(model.problem), {});
     CHECK(model.problem.price(certificate.cheaper.value()) == near(oracle_optimum(scenario)));
 }
 
 TEST_CASE("a scenario that is too large keeps V2, and says so") {
     Random random(4);
-    Scenario scenario = random_scenario(random, {.retailers = routing::max_certified_sites + 1});
+    Scenario scenario =
+        random_scenario(random, {.retailers = routing::certificate_tuning.limits.most_sites + 1});
     scenario.solver = {.method = Method::mcrp, .sectors = {routing::Sectors::Rule::given, 30}};
     const Plan plan = solve(scenario, {.certify = true});
     CHECK(plan.bounds.source == "v2");

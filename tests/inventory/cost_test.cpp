@@ -17,7 +17,7 @@ std::vector<std::string> broken_rules(const Scenario& scenario, const GivenRoute
 
 TEST_CASE("the route cost equals numeric minimisation over the interval") {
     Random random(1);
-    int lawful = 0;
+    int feasible = 0;
     for (int round = 0; round < 1'000; ++round) {
         const Scenario scenario =
             random_scenario(random, {.retailers = 1 + round % 4, .rules = round % 5 > 0});
@@ -30,10 +30,10 @@ TEST_CASE("the route cost equals numeric minimisation over the interval") {
         }
         const double expected = oracle_route_cost(scenario, scenario.fleet.back(), work.length, rates);
         const double cost = Costing(scenario).least_cost(work, static_cast<int>(scenario.fleet.size()) - 1);
-        lawful += expected < infinity ? 1 : 0;
+        feasible += expected < infinity ? 1 : 0;
         CHECK((expected == infinity ? cost == infinity : cost == near(expected)));
     }
-    CHECK(lawful > 700);
+    CHECK(feasible > 700);
 }
 
 TEST_CASE("without further rules it is the three-branch cost of §4") {

@@ -28,7 +28,7 @@ TEST_CASE("the search by itself reaches the enumerated optimum") {
         const double optimum = oracle_optimum(scenario);
         const Model model(scenario);
         routing::Routes start;
-        const bool found = routing::make_lawful(model.problem, start, 2'000, {});
+        const bool found = routing::make_feasible(model.problem, start, 2'000, {});
         CAPTURE(round);
         REQUIRE(found == (optimum < infinity));
         if (!found) continue;
@@ -75,7 +75,7 @@ TEST_CASE("V1 <= V2 <= optimum <= search <= MCRP and direct shipping, under ever
     }
 }
 
-TEST_CASE("large plans are lawful, and the same on any number of threads") {
+TEST_CASE("large plans are feasible, and the same on any number of threads") {
     Random random(3);
     for (int round = 0; round < 5; ++round) {
         Scenario scenario =
@@ -153,7 +153,7 @@ TEST_CASE("a start is never made worse, and retailers may come and go") {
     CHECK(mended.cost.total() <= mended.baselines.start.value() * (1 + 1e-12));
 }
 
-TEST_CASE("an interrupt or a deadline that has passed still gives a lawful plan") {
+TEST_CASE("an interrupt or a deadline that has passed still gives a feasible plan") {
     Random random(7);
     const Scenario scenario = random_scenario(random, {.retailers = 300});
     const std::atomic<bool> interrupted = true;

@@ -3,17 +3,21 @@
 #include <set>
 
 #include "milkrun/routing/certificate/master/cuts.hpp"
-#include "milkrun/routing/certificate/pricing/pricing.hpp"
+#include "milkrun/routing/certificate/pricing/duals.hpp"
+#include "milkrun/routing/control.hpp"
 
 class ClpSimplex;
 
 namespace milkrun::routing {
 
-/// The linear programme over the walks found so far. Its rows all read "at least": each site's visits
-/// (and with splits, its units), the number of walks, and the cuts. Its value is no bound; its duals,
-/// whatever they are, give one once they have been priced exactly.
+/// The restricted master: the linear programme over the walks found so far.
 ///
-/// Each site's dual is held in a box, which keeps it from swinging between extremes.
+/// Its rows all read "at least": each site's visits (and with splits, its units), the number of walks, and
+/// the cuts. Its value is no bound; its duals, whatever they are, give one once they have been priced
+/// exactly.
+///
+/// Each site's row has two slack columns, whose costs hold its dual in a box: the stabilisation of du Merle,
+/// Villeneuve, Desrosiers and Hansen (1999).
 class Master {
 public:
     Master(const WalkModel& model, const Problem& problem);
@@ -22,28 +26,45 @@ public:
     ~Master();
 
     void add(std::vector<Walk> walks);
-    void add(const std::vector<Cut>& cuts);
-    /// Centres the boxes on these prices. `width` is a share of each site's worth.
-    void centre_on(const Prices& prices, double width);
+    void add(const std::vector<CapacityCut>& cuts);
+    /// Centres the boxes on these duals. `width` is a share of each site's worth.
+    void stabilise(const Duals& centre, double width);
 
     /// Returns the work done, in the units of one step of pricing.
     double solve(const Control& control);
-    [[nodiscard]] Prices prices() const;
+    /// None is negative.
+    [[nodiscard]] Duals duals() const;
     [[nodiscard]] std::vector<UsedWalk> solution() const;
-    /// How much the solution leans on the boxes; at 0 it solves the unboxed programme.
-    [[nodiscard]] double strain() const;
+    /// How much the solution leans on the boxes, for each row. At 0 it solves the programme without them.
+    [[nodiscard]] double slack_used() const;
     /// Drops the unused walks that are furthest from being used, and the cuts that have long been slack.
     void prune();
 
 private:
     struct CutRow {
-        Cut cut;
-        int idle = 0;
+        CapacityCut cut;
+        int idle = 0;  ///< Rounds since it had a dual.
     };
 
-    [[nodiscard]] int site_rows() const { return (model_.size() - 1) * (model_.splits ? 2 : 1); }
-    [[nodiscard]] int first_cut_row() const { return site_rows() + 2 + types_; }
-    [[nodiscard]] int first_walk_column() const { return 2 * site_rows() + 2; }
+    [[nodiscard]] int sites() const { return model_.size() - 1; }
+    [[nodiscard]] static int visit_row(int site) { return site - 1; }
+    [[nodiscard]] int unit_row(int site) const { return sites() + site - 1; }
+    [[nodiscard]] int site_rows() const { return model_.splits ? 2 * sites() : sites(); }
+    [[nodiscard]] int fewest_walks_row() const { return site_rows(); }
+    [[nodiscard]] int most_walks_row() const { return site_rows() + 1; }
+    [[nodiscard]] int type_row(int type) const { return site_rows() + 2 + type; }
+    [[nodiscard]] int cut_row(int cut) const { return type_row(types_) + cut; }
+    /// The rows up to that of the fewest walks each have these two columns.
+    [[nodiscard]] static int shortfall_column(int row) { return 2 * row; }
+    [[nodiscard]] static int surplus_column(int row) { return 2 * row + 1; }
+    [[nodiscard]] int walk_column(int walk) const { return shortfall_column(fewest_walks_row() + 1) + walk; }
+
+    void add_rows(const Problem& problem);
+    void add_slacks();
+    void set_box(int row, double floor, double ceiling);
+    void add_cut_dual(const CapacityCut& cut, double dual, Duals& duals) const;
+    void prune_walks();
+    void prune_cuts();
 
     const WalkModel& model_;
     int types_;

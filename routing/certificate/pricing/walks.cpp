@@ -2,16 +2,18 @@
 
 #include <cmath>
 #include <numeric>
-#include <utility>
+#include <set>
 
-#include "milkrun/routing/certificate/certify.hpp"
+#include "milkrun/routing/tuning/certificate.hpp"
 
 namespace milkrun::routing {
 namespace {
 
-/// Sites times units. Pricing takes 256 bytes for each, on each thread.
-constexpr int max_states = 1'500'000;
-constexpr int max_closed_sites = 1'500;
+constexpr const CertificateTuning::Limits& limits = certificate_tuning.limits;
+/// Beyond any slack that a cost allows a site's limit.
+constexpr double limit_slack = 1e-6;
+/// Above zero, since a cost divides by it.
+constexpr double lowest_frequency = 1e-300;
 
 /// Shortest paths (Floyd and Warshall), so that leaving a stop out never lengthens a walk.
 void close_under_detours(std::vector<float>& legs, std::size_t size) {
@@ -25,70 +27,89 @@ void close_under_detours(std::vector<float>& legs, std::size_t size) {
     }
 }
 
-}  // namespace
-
-std::optional<WalkModel> WalkModel::of(const Problem& problem, double cost_scale, int max_units) {
-    const int count = problem.site_count();
-    if (count > max_certified_sites) return std::nullopt;
+/// The largest unit that loses nothing; 0 if there is none.
+Points lossless_unit(const Problem& problem) {
+    if (problem.splits) return problem.sharing.grain;
     Points divisor = 0;
     for (const Site& site : problem.sites) divisor = std::gcd(divisor, site.points);
-    if (problem.splits) divisor = problem.sharing.grain;
+    return divisor;
+}
+
+bool needs_closing(const WalkModel& model, const Problem& problem) {
+    return model.skips_stops && !problem.distances.metric();
+}
+
+}  // namespace
+
+std::optional<WalkModel> WalkModel::on_grid(const Problem& problem, int most_units) {
+    const int count = problem.site_count();
+    if (count > limits.most_sites) return std::nullopt;
+    const auto lossless = static_cast<double>(lossless_unit(problem));
     const auto largest = static_cast<double>(problem.largest_capacity());
-    const double finest = largest / std::min(max_units, max_states / count);
-    const bool coarse = finest > double(divisor);
+    const double finest = largest / std::min(most_units, limits.most_states / count);
 
     WalkModel model{
         .nodes = {depot}, .sites = {{}}, .shape = problem.cost->shape(), .splits = problem.splits};
-    model.coarse = coarse;
-    model.unit = coarse ? std::ceil(finest) : double(divisor);
-    model.spare_units = coarse && problem.splits ? 1 : 0;
+    model.coarse = finest > lossless;
+    model.unit = model.coarse ? std::ceil(finest) : lossless;
+    model.spare_units = model.coarse && problem.splits ? 1 : 0;
     model.capacity = static_cast<int>(largest / model.unit + model.spare_units);
     for (int node = 1; node <= count; ++node) {
         const Site& site = problem.sites[node];
         const Points units = site.points / static_cast<Points>(model.unit);
         if (units == 0) continue;
         model.nodes.push_back(node);
-        model.sites.push_back({units, site.weight * model.unit / cost_scale, site.limit * (1 + 1e-6)});
+        model.sites.push_back({units, site.weight * model.unit, site.limit * (1 + limit_slack)});
         model.total += units;
     }
-    for (CostShape::Line& line : model.shape.lines) {
-        line = {line.vehicle, line.fixed / cost_scale, line.per_length / cost_scale,
-                line.per_stop / cost_scale, line.capacity / model.unit};
-    }
-
-    model.skips_stops = problem.splits ? coarse || problem.sharing.continuous : model.size() <= count;
-    const bool needs_closing = model.skips_stops && !problem.distances.metric();
-    if (model.total == 0 || (needs_closing && count > max_closed_sites)) return std::nullopt;
-    std::vector<float> legs = problem.distances.table();
-    if (needs_closing) close_under_detours(legs, count + 1);
-    for (const int from : model.nodes) {
-        for (const int to : model.nodes) model.legs.push_back(legs[std::size_t(from) * (count + 1) + to]);
-    }
+    for (CostShape::Line& line : model.shape.lines) line.capacity /= model.unit;
+    model.skips_stops = problem.splits ? model.coarse || problem.sharing.continuous : model.size() <= count;
+    if (model.total == 0 || (needs_closing(model, problem) && count > limits.most_closed_sites))
+        return std::nullopt;
     return model;
+}
+
+void WalkModel::add_costs(const Problem& problem, double cost_scale) {
+    for (Site& site : sites) site.weight /= cost_scale;
+    for (CostShape::Line& line : shape.lines) {
+        line.fixed /= cost_scale;
+        line.per_length /= cost_scale;
+        line.per_stop /= cost_scale;
+    }
+    const std::size_t all_nodes = problem.sites.size();
+    std::vector<float> all_legs = problem.distances.table();
+    if (needs_closing(*this, problem)) close_under_detours(all_legs, all_nodes);
+    for (const int from : nodes) {
+        for (const int to : nodes) legs.push_back(all_legs[from * all_nodes + to]);
+    }
 }
 
 double WalkModel::length(const std::vector<Stop>& stops) const {
     double sum = 0;
     int at = depot;
-    for (const Stop& stop : stops) sum += leg(std::exchange(at, stop.site), stop.site);
+    for (const Stop& stop : stops) {
+        sum += leg(at, stop.site);
+        at = stop.site;
+    }
     return sum + leg(at, depot);
 }
 
 double WalkModel::cost(const std::vector<Stop>& stops, int vehicle, double length) const {
+    if (length == infinity) return infinity;
     Totals totals;
     for (const Stop& stop : stops) totals = totals.with(sites[stop.site], stop.points);
     double least = infinity;
     for (const CostShape::Line& line : shape.lines) {
-        if (line.vehicle != vehicle || length == infinity) continue;
+        if (line.vehicle != vehicle) continue;
         const double trip = line.fixed + line.per_length * length + line.per_stop * double(stops.size());
-        const double lowest =
-            std::max({(double(totals.points) - spare_units) / line.capacity, 1 / totals.limit, 1e-300});
+        const double when_full = (double(totals.points) - spare_units) / line.capacity;
+        const double lowest = std::max({when_full, 1 / totals.limit, lowest_frequency});
         const auto try_at = [&](double frequency) {
             if (frequency >= lowest)
                 least = std::min(least, trip * frequency + totals.weight / (2 * frequency));
         };
-        try_at(std::min(shape.any_up_to,
-                        std::max(lowest, trip > 0 ? std::sqrt(totals.weight / (2 * trip)) : infinity)));
+        const double economic = trip > 0 ? std::sqrt(totals.weight / (2 * trip)) : infinity;
+        try_at(std::min(shape.any_up_to, std::max(lowest, economic)));
         for (const double frequency : shape.frequencies) try_at(frequency);
     }
     return least;
@@ -97,12 +118,24 @@ double WalkModel::cost(const std::vector<Stop>& stops, int vehicle, double lengt
 Walk WalkModel::walk_of(const Route& route) const {
     Walk walk{.vehicle = route.vehicle};
     for (const Stop& stop : route.stops) {
-        const auto site = std::lower_bound(nodes.begin(), nodes.end(), stop.site);
         const Points units = stop.points / static_cast<Points>(unit);
-        if (units > 0) walk.stops.push_back({static_cast<int>(site - nodes.begin()), units});
+        if (units > 0) walk.stops.push_back({place_in(nodes, stop.site), units});
     }
     walk.cost = cost(walk.stops, walk.vehicle, length(walk.stops));
     return walk;
+}
+
+Route WalkModel::route_of(const Walk& walk, const Problem& problem) const {
+    Route route{{}, walk.vehicle};
+    std::set<int> seen;
+    for (const auto& [site, units] : walk.stops) {
+        const bool first_call = seen.insert(site).second;
+        if (!first_call) continue;
+        const bool whole = units == sites[site].points;
+        route.stops.push_back(
+            {nodes[site], whole ? problem.sites[nodes[site]].points : units * Points(unit)});
+    }
+    return route;
 }
 
 }  // namespace milkrun::routing

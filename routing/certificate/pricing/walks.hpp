@@ -11,16 +11,16 @@ struct Walk {
     double cost = infinity;
 };
 
-/// The problem that the certificate bounds. For every lawful plan it has a set of walks that costs no more.
+/// The problem that the certificate bounds. For every feasible plan it has a set of walks that costs no more.
 ///
 /// Loads lie on a grid. If the best shares may lie off it, demands are rounded down, and
 /// sites left with none are dropped. With splits, each trip then also gets one more unit of room: for
 /// fixed routes the shares are a flow, which has a whole-numbered optimum once capacities are whole.
 struct WalkModel {
-    /// None if the problem is too large. Costs are divided by `cost_scale`, and no walk carries over
-    /// about `max_units`.
-    [[nodiscard]] static std::optional<WalkModel> of(const Problem& problem, double cost_scale,
-                                                     int max_units);
+    /// The loads alone, with no walk over about `most_units`. None if the problem is too large.
+    [[nodiscard]] static std::optional<WalkModel> on_grid(const Problem& problem, int most_units);
+    /// Completes the model with its legs, and divides its costs by `cost_scale`.
+    void add_costs(const Problem& problem, double cost_scale);
 
     [[nodiscard]] int size() const { return static_cast<int>(sites.size()); }
     [[nodiscard]] double leg(int from, int to) const {
@@ -29,8 +29,10 @@ struct WalkModel {
     [[nodiscard]] double length(const std::vector<Stop>& stops) const;
     /// On the best of the vehicle's lines, at the best frequency. Infinite if there is none.
     [[nodiscard]] double cost(const std::vector<Stop>& stops, int vehicle, double length) const;
-    /// A lawful route on the grid; it has no stops if all its sites were dropped.
+    /// A feasible route on the grid; it has no stops if all its sites were dropped.
     [[nodiscard]] Walk walk_of(const Route& route) const;
+    /// The reverse, without any second call at a site. The route need not be feasible.
+    [[nodiscard]] Route route_of(const Walk& walk, const Problem& problem) const;
     /// The most units that a line carries at a frequency.
     [[nodiscard]] double room(const CostShape::Line& line, double frequency) const {
         return line.capacity * frequency + spare_units;

@@ -1,7 +1,5 @@
 #include "milkrun/routing/search/moves/reconnect.hpp"
 
-#include <utility>
-
 namespace milkrun::routing {
 namespace {
 
@@ -10,9 +8,10 @@ constexpr int none = WorkingPlan::none;
 }  // namespace
 
 void Reconnector::collect(int visit, bool forwards, std::vector<Stop>& stops) const {
-    for (const auto* at = &plan_.visit(visit); at->site != depot;
-         at = &plan_.visit(forwards ? at->next : at->previous)) {
-        stops.push_back({at->site, at->points});
+    while (plan_.visit(visit).site != depot) {
+        const WorkingPlan::Visit& at = plan_.visit(visit);
+        stops.push_back({at.site, at.points});
+        visit = forwards ? at.next : at.previous;
     }
 }
 
@@ -22,18 +21,20 @@ double Reconnector::price(const std::vector<Stop>& stops, int tour) const {
     int at = depot;
     for (const Stop& stop : stops) {
         totals = totals.with(plan_.problem().sites[stop.site], stop.points);
-        totals.length += plan_.legs()(std::exchange(at, stop.site), stop.site);
+        totals.length += plan_.legs()(at, stop.site);
+        at = stop.site;
     }
     totals.length += plan_.legs()(at, depot);
     return plan_.cheapest(totals, tour == none ? no_vehicle : plan_.tour(tour).vehicle).cost;
 }
 
 bool Reconnector::repeats_site(const std::vector<Stop>& stops) const {
-    return std::any_of(stops.begin(), stops.end(), [&](const Stop& stop) {
-        return plan_.visit(plan_.first_visit(stop.site)).sibling != none &&
-               std::count_if(stops.begin(), stops.end(),
-                             [&](const Stop& other) { return other.site == stop.site; }) > 1;
-    });
+    for (const Stop& stop : stops) {
+        const bool is_split = plan_.visit(plan_.first_visit(stop.site)).sibling != none;
+        const auto is_same = [&](const Stop& other) { return other.site == stop.site; };
+        if (is_split && std::count_if(stops.begin(), stops.end(), is_same) > 1) return true;
+    }
+    return false;
 }
 
 /// Gives two tours the stops in stops_. The second may be none, for a new route or no route.
@@ -42,13 +43,14 @@ bool Reconnector::replace(std::array<int, 2> tours, double allowance) {
     if (changes_count && plan_.problem().routes) return false;
     double rise = 0;
     for (int side = 0; side < 2 && rise < infinity; ++side) {
-        rise += price(stops_.at(side), tours.at(side)) -
-                (tours.at(side) == none ? 0 : plan_.tour(tours.at(side)).cost);
+        const double cost_before = tours.at(side) == none ? 0 : plan_.tour(tours.at(side)).cost;
+        rise += price(stops_.at(side), tours.at(side)) - cost_before;
     }
     if (rise >= allowance || repeats_site(stops_[0]) || repeats_site(stops_[1])) return false;
     for (int side = 0; side < 2; ++side) {
-        if (tours.at(side) == none && stops_.at(side).empty()) continue;
-        const int tour = tours.at(side) == none ? plan_.empty_tour() : tours.at(side);
+        int tour = tours.at(side);
+        if (tour == none && stops_.at(side).empty()) continue;
+        if (tour == none) tour = plan_.empty_tour();
         plan_.rewrite(tour, stops_.at(side));
         plan_.reprice(tour);
     }
@@ -111,7 +113,8 @@ bool Reconnector::divide(int visit, double allowance) {
     std::reverse(head.begin(), head.end());
     tail.clear();
     collect(plan_.visit(visit).next, true, tail);
-    return !tail.empty() && replace({plan_.visit(visit).tour, none}, allowance);
+    if (tail.empty()) return false;
+    return replace({plan_.visit(visit).tour, none}, allowance);
 }
 
 }  // namespace milkrun::routing

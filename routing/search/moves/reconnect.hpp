@@ -8,7 +8,8 @@
 namespace milkrun::routing {
 
 /// The moves that ruin and recreate cannot make, because they shift many stops at once: reversing
-/// part of a route, exchanging the tails of two routes (which may merge them), and dividing one.
+/// part of a route (2-opt), exchanging the tails of two routes (2-opt*, which may merge them), and dividing
+/// one.
 class Reconnector {
 public:
     Reconnector(WorkingPlan& plan, Random& random) : plan_(plan), random_(random) {}

@@ -3,26 +3,44 @@
 namespace milkrun::routing {
 namespace {
 
-/// Removes `count` stops around a visit. Half the time, a stretch in their midst is spared.
-void remove_string(WorkingPlan& plan, int around, int count, Random& random, std::vector<Stop>& removed) {
-    const int stops = plan.tour(plan.visit(around).tour).totals.stops;
-    int spared = 0;
-    if (count > 1 && count < stops && random.chance(0.5)) {
-        for (spared = 1; count + spared < stops && random.chance(0.97);) ++spared;
-    }
-    const int span = count + spared;
+constexpr const SearchTuning::Ruin& tuning = search_tuning.ruin;
+
+/// How many stops to spare in the midst of a string of `count`, on a route of `stops`.
+int draw_spared(int count, int stops, Random& random) {
+    const bool spares = count > 1 && count < stops && random.chance(tuning.spare_chance);
+    if (!spares) return 0;
+    int spared = 1;
+    while (count + spared < stops && random.chance(tuning.spare_more_chance)) ++spared;
+    return spared;
+}
+
+/// The first visit of a stretch of `span` stops that holds `around` at a random place, as the ends allow.
+int draw_first(const WorkingPlan& plan, int around, int span, Random& random) {
     int first = around;
     int last = around;
-    int behind = random.below(span);
+    const int wanted_before = random.below(span);
     for (int size = 1; size < span; ++size) {
         const int previous = plan.visit(first).previous;
         const int next = plan.visit(last).next;
-        const bool back =
-            plan.visit(next).site == depot || (behind-- > 0 && plan.visit(previous).site != depot);
-        (back ? first : last) = back ? previous : next;
+        const bool at_end = plan.visit(next).site == depot;
+        const bool at_start = plan.visit(previous).site == depot;
+        if (at_end || (size <= wanted_before && !at_start)) {
+            first = previous;
+        } else {
+            last = next;
+        }
     }
+    return first;
+}
+
+/// Removes `count` stops around a visit.
+void remove_string(WorkingPlan& plan, int around, int count, Random& random, std::vector<Stop>& removed) {
+    const int stops = plan.tour(plan.visit(around).tour).totals.stops;
+    const int spared = draw_spared(count, stops, random);
+    const int span = count + spared;
+    int at = draw_first(plan, around, span, random);
     const int spared_from = spared > 0 ? 1 + random.below(count - 1) : span;
-    for (int place = 0, at = first; place < span; ++place) {
+    for (int place = 0; place < span; ++place) {
         const WorkingPlan::Visit visit = plan.visit(at);
         if (place < spared_from || place >= spared_from + spared) {
             removed.push_back({visit.site, visit.points});
@@ -32,16 +50,60 @@ void remove_string(WorkingPlan& plan, int around, int count, Random& random, std
     }
 }
 
+struct Strings {
+    int count = 0;
+    double longest = 0;
+};
+
+Strings draw_strings(const WorkingPlan& plan, Random& random) {
+    const double mean_stops = double(plan.problem().site_count()) / std::max(1, plan.route_count());
+    const bool wide = random.chance(tuning.wide_chance);
+    const double longest = std::clamp(mean_stops, tuning.shortest_string_limit,
+                                      wide ? tuning.longest_wide_string : tuning.longest_string);
+    const double mean_removed = std::clamp(tuning.removed_per_mean_route * mean_stops, tuning.fewest_removed,
+                                           wide ? tuning.most_removed_if_wide : tuning.most_removed);
+    // The count and the lengths are uniform, so the mean of each is half its most.
+    const double most_strings = 4 * mean_removed / (1 + longest) - 1;
+    return {static_cast<int>(1 + random.unit() * most_strings), longest};
+}
+
 }  // namespace
 
+bool remove_strings(WorkingPlan& plan, int centre, Random& random, std::vector<Stop>& removed) {
+    Strings strings = draw_strings(plan, random);
+    const std::vector<int>& ruined = plan.touched();
+    const auto ruin_routes_at = [&](int site) {
+        for (int at = plan.first_visit(site); at != WorkingPlan::none && strings.count > 0;) {
+            const WorkingPlan::Visit visit = plan.visit(at);
+            const int stops = plan.tour(visit.tour).totals.stops;
+            const bool whole = std::find(ruined.begin(), ruined.end(), visit.tour) == ruined.end();
+            if (whole || stops > tuning.long_route_stops) {
+                const int count =
+                    1 + static_cast<int>(random.unit() * std::min<double>(stops, strings.longest));
+                remove_string(plan, at, count, random, removed);
+                --strings.count;
+            }
+            at = visit.sibling;
+        }
+    };
+    ruin_routes_at(centre);
+    for (const int site : plan.legs().near(centre)) {
+        if (strings.count == 0) break;
+        ruin_routes_at(site);
+    }
+    for (const int tour : ruined) {
+        plan.reprice(tour);
+        if (plan.tour(tour).cost == infinity) return false;
+    }
+    return true;
+}
+
 void free_scarce_vehicle(WorkingPlan& plan, Random& random, std::vector<Stop>& removed) {
-    constexpr int draws = 16;
-    constexpr int most_stops = 10;
-    for (int draw = 0; draw < draws; ++draw) {
+    for (int draw = 0; draw < tuning.free_vehicle_draws; ++draw) {
         const int index = random.below(plan.tour_slots());
         const WorkingPlan::Tour& tour = plan.tour(index);
-        if (tour.totals.stops == 0 || tour.totals.stops > most_stops || plan.has_spare(tour.vehicle))
-            continue;
+        const bool is_short = tour.totals.stops > 0 && tour.totals.stops <= tuning.most_freed_stops;
+        if (!is_short || plan.has_spare(tour.vehicle)) continue;
         std::vector<Stop> stops;
         plan.read_stops(index, stops);
         removed.insert(removed.end(), stops.begin(), stops.end());
@@ -49,38 +111,6 @@ void free_scarce_vehicle(WorkingPlan& plan, Random& random, std::vector<Stop>& r
         plan.reprice(index);
         return;
     }
-}
-
-bool remove_strings(WorkingPlan& plan, int seed, Random& random, std::vector<Stop>& removed) {
-    const double mean_stops = double(plan.problem().site_count()) / std::max(1, plan.route_count());
-    // Most steps remove about ten stops. Some remove twice that, in strings long enough to move a whole town.
-    const bool wide = random.chance(0.15);
-    const double longest = std::clamp(mean_stops, 2.0, wide ? 30.0 : 10.0);
-    const double mean_removed = std::clamp(1.5 * mean_stops, 6.0, wide ? 20.0 : 10.0);
-    int strings = static_cast<int>(1 + random.unit() * (4 * mean_removed / (1 + longest) - 1));
-    const std::vector<int>& ruined = plan.touched();
-
-    const auto ruin_routes_at = [&](int site) {
-        for (int at = plan.first_visit(site); at != WorkingPlan::none && strings > 0;) {
-            const WorkingPlan::Visit visit = plan.visit(at);
-            const bool fresh = std::find(ruined.begin(), ruined.end(), visit.tour) == ruined.end();
-            if (fresh || plan.tour(visit.tour).totals.stops > 80) {  // A long route may pass by twice.
-                --strings;
-                const double most = std::min<double>(plan.tour(visit.tour).totals.stops, longest);
-                remove_string(plan, at, 1 + static_cast<int>(random.unit() * most), random, removed);
-            }
-            at = visit.sibling;
-        }
-    };
-    ruin_routes_at(seed);
-    for (const int site : plan.legs().near(seed)) {
-        if (strings == 0) break;
-        ruin_routes_at(site);
-    }
-    return std::all_of(ruined.begin(), ruined.end(), [&](int tour) {
-        plan.reprice(tour);
-        return plan.tour(tour).cost < infinity;
-    });
 }
 
 }  // namespace milkrun::routing

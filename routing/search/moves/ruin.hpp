@@ -5,10 +5,10 @@
 
 namespace milkrun::routing {
 
-/// Removes a string of stops from each of a few routes that pass near `seed`, and adds them to
+/// Removes a string of stops from each of a few routes that pass near `centre`, and adds them to
 /// `removed` (after Christiaens and Vanden Berghe, 2020). Returns false if that leaves a route
-/// unlawful, as it can where a short cut is longer or missing.
-bool remove_strings(WorkingPlan& plan, int seed, Random& random, std::vector<Stop>& removed);
+/// infeasible, as it can where a short cut is longer or missing.
+bool remove_strings(WorkingPlan& plan, int centre, Random& random, std::vector<Stop>& removed);
 
 /// Empties a short route on a vehicle type that has none to spare, if a few draws find one, so that the
 /// vehicle may serve another part of the map.

@@ -1,10 +1,14 @@
 #include "milkrun/routing/search/moves/working_plan.hpp"
 
-#include <cassert>
 #include <cmath>
-#include <utility>
 
 namespace milkrun::routing {
+
+Legs search_legs(const Distances& distances) {
+    const SearchTuning::Neighbourhood& tuning = search_tuning.neighbourhood;
+    const bool huge = distances.size() > tuning.huge_nodes;
+    return {distances, huge ? tuning.neighbours_if_huge : tuning.neighbours, tuning.most_table_nodes};
+}
 
 WorkingPlan::WorkingPlan(const Problem& problem, const Legs& legs, const Routes& routes)
     : problem_(problem), legs_(legs), first_visit_(problem.sites.size(), none), used_(problem.fleet.size()) {
@@ -18,12 +22,7 @@ WorkingPlan::WorkingPlan(const Problem& problem, const Legs& legs, const Routes&
         set_price(tour, {problem.route_cost(tours_[tour].totals, route.vehicle), route.vehicle});
         commit();
     }
-}
-
-int WorkingPlan::visit_on(int tour, int site) const {
-    int index = first_visit_[site];
-    while (index != none && visits_[index].tour != tour) index = visits_[index].sibling;
-    return index;
+    assert(is_consistent());
 }
 
 void WorkingPlan::read_stops(int tour, std::vector<Stop>& stops) const {
@@ -55,18 +54,18 @@ int WorkingPlan::empty_tour() {
         visits_.push_back({.tour = tour_slots(), .previous = start, .next = start});
         spare_tours_.push_back(tour_slots());
         tours_.push_back({.start = start});
-        marks_.push_back(0);
+        marks_.emplace_back();
     }
     const int tour = spare_tours_.back();
     spare_tours_.pop_back();
-    marks_[tour] = 0;
+    marks_[tour] = {};
     touch(tour);
     return tour;
 }
 
 void WorkingPlan::touch(int tour) {
-    if ((marks_[tour] & is_touched) != 0) return;
-    marks_[tour] |= is_touched;
+    if (marks_[tour].touched) return;
+    marks_[tour].touched = true;
     touched_.push_back(tour);
     saved_.push_back(tours_[tour]);
 }
@@ -77,7 +76,8 @@ inline void WorkingPlan::link(int index) {
     before.next = index;
     before.leg = legs_(before.site, visit.site);
     visits_[visit.next].previous = index;
-    visit.sibling = std::exchange(first_visit_[visit.site], index);
+    visit.sibling = first_visit_[visit.site];
+    first_visit_[visit.site] = index;
 }
 
 inline void WorkingPlan::unlink(int index) {
@@ -93,6 +93,7 @@ inline void WorkingPlan::unlink(int index) {
 }
 
 int WorkingPlan::insert(int after, Stop stop) {
+    assert(stop.site != depot && stop.points > 0);
     if (free_visits_.empty()) {
         free_visits_.push_back(static_cast<int>(visits_.size()));
         visits_.emplace_back();
@@ -115,6 +116,7 @@ int WorkingPlan::insert(int after, Stop stop) {
 
 void WorkingPlan::remove(int visit) {
     const Visit was = visits_[visit];
+    assert(was.site != depot);
     const Site& site = problem_.sites[was.site];
     touch(was.tour);
     const double leg_before = visits_[was.previous].leg;
@@ -125,16 +127,20 @@ void WorkingPlan::remove(int visit) {
     totals.length += visits_[was.previous].leg - leg_before - was.leg;
     totals.points -= was.points;
     totals.weight -= site.weight * double(was.points);
-    if (site.limit <= totals.limit && site.limit < infinity) marks_[was.tour] |= is_stale;
-    if (--totals.stops == 0) totals = {};
+    if (site.limit <= totals.limit && site.limit < infinity) marks_[was.tour].stale = true;
+    --totals.stops;
+    if (totals.stops == 0) totals = {};
 }
 
 void WorkingPlan::rewrite(int tour, std::span<const Stop> stops) {
     const int start = tours_[tour].start;
     int at = start;
-    for (; !stops.empty(); stops = stops.subspan(1), at = visits_[at].next) {
+    // The first stops often stay as they are.
+    while (!stops.empty()) {
         const Visit& next = visits_[visits_[at].next];
         if (stops.front() != Stop{next.site, next.points}) break;
+        at = visits_[at].next;
+        stops = stops.subspan(1);
     }
     while (visits_[at].next != start) remove(visits_[at].next);
     for (const Stop& stop : stops) at = insert(at, stop);
@@ -155,23 +161,20 @@ Totals WorkingPlan::recount(int tour) const {
 void WorkingPlan::reprice(int tour) {
     Tour& changed = tours_[tour];
     // A missing road leaves the running length infinite even after it has gone from the tour.
-    if ((marks_[tour] & is_stale) != 0 || !std::isfinite(changed.totals.length))
-        changed.totals = recount(tour);
+    if (marks_[tour].stale || !std::isfinite(changed.totals.length)) changed.totals = recount(tour);
     set_price(tour, changed.totals.stops == 0 ? Choice{0} : cheapest(changed.totals, changed.vehicle));
 }
 
 void WorkingPlan::set_price(int tour, Choice choice) {
     Tour& changed = tours_[tour];
-    assert(choice.vehicle == no_vehicle || [&] {
-        const double real = problem_.route_cost(recount(tour), choice.vehicle);
-        return real == infinity || std::abs(real - choice.cost) <= 1e-5 * real + 1e-9 * cost_;
-    }());
-    marks_[tour] &= is_touched;
+    assert(marks_[tour].touched && is_true_price(tour, choice));
+    marks_[tour].stale = false;
     cost_ += choice.cost - changed.cost;
     changed.cost = choice.cost;
     if (choice.vehicle == changed.vehicle) return;
     count_vehicle(changed.vehicle, -1);
-    count_vehicle(changed.vehicle = choice.vehicle, 1);
+    count_vehicle(choice.vehicle, 1);
+    changed.vehicle = choice.vehicle;
 }
 
 void WorkingPlan::count_vehicle(int vehicle, int change) {
@@ -182,7 +185,7 @@ void WorkingPlan::count_vehicle(int vehicle, int change) {
 
 void WorkingPlan::commit() {
     for (const int tour : touched_) {
-        marks_[tour] = 0;
+        marks_[tour] = {};
         if (tours_[tour].totals.stops == 0) spare_tours_.push_back(tour);
     }
     touched_.clear();
@@ -192,11 +195,12 @@ void WorkingPlan::commit() {
 }
 
 void WorkingPlan::undo() {
-    for (; !changes_.empty(); changes_.pop_back()) {
-        const Change& change = changes_.back();
+    for (std::size_t left = changes_.size(); left > 0; --left) {
+        const Change& change = changes_[left - 1];
         if (change.inserted) {
             unlink(change.visit);
         } else {
+            assert(free_visits_.back() == change.visit);
             free_visits_.pop_back();
             visits_[change.visit] = change.was;
             link(change.visit);
@@ -209,6 +213,46 @@ void WorkingPlan::undo() {
     }
     cost_ = saved_cost_;
     commit();
+}
+
+/// A route at its very limit may be infeasible by single-precision legs, and feasible by the true ones.
+bool WorkingPlan::is_true_price(int tour, Choice choice) const {
+    constexpr double drift_of_tour = 1e-5;
+    constexpr double drift_of_plan = 1e-9;
+    if (choice.vehicle == no_vehicle) return true;
+    const double real = problem_.route_cost(recount(tour), choice.vehicle);
+    return real == infinity || std::abs(real - choice.cost) <= drift_of_tour * real + drift_of_plan * cost_;
+}
+
+bool WorkingPlan::is_sound_ring(int tour) const {
+    int at = tours_[tour].start;
+    do {
+        const Visit& visit = visits_[at];
+        const Visit& next = visits_[visit.next];
+        if (visit.tour != tour || next.previous != at || visit.leg != legs_(visit.site, next.site))
+            return false;
+        int calls = 0;
+        for (int other = first_visit_[visit.site]; other != none; other = visits_[other].sibling)
+            calls += visits_[other].tour == tour ? 1 : 0;
+        if (visit.site != depot && calls != 1) return false;
+        at = visit.next;
+    } while (at != tours_[tour].start);
+    return true;
+}
+
+bool WorkingPlan::is_consistent() const {
+    std::vector<int> used(used_.size());
+    for (int index = 0; index < tour_slots(); ++index) {
+        const Tour& tour = tours_[index];
+        if (!is_sound_ring(index)) return false;
+        const Totals counted = recount(index);
+        if (counted.stops != tour.totals.stops || counted.points != tour.totals.points) return false;
+        if (counted.stops == 0) continue;
+        if (tour.vehicle == no_vehicle || !is_true_price(index, {tour.cost, tour.vehicle})) return false;
+        ++used[tour.vehicle];
+        if (used[tour.vehicle] > problem_.fleet[tour.vehicle].max_routes) return false;
+    }
+    return used == used_ && changes_.empty() && missing_routes() >= 0;
 }
 
 }  // namespace milkrun::routing

@@ -1,12 +1,21 @@
 #pragma once
 
+#include <cassert>
+
 #include "milkrun/routing/geometry/legs.hpp"
 #include "milkrun/routing/model/problem.hpp"
+#include "milkrun/routing/tuning/search.hpp"
 
 namespace milkrun::routing {
 
+/// The distances and neighbours that the moves need.
+[[nodiscard]] Legs search_legs(const Distances& distances);
+
 /// The search's state: routes as rings of linked visits, with running totals. Every change since
 /// the last commit can be undone, in time that does not depend on the size of the plan.
+///
+/// A tour is a slot for a route, and may be empty. `is_consistent` states what holds after a commit or an
+/// undo.
 class WorkingPlan {
 public:
     static constexpr int none = -1;
@@ -37,9 +46,10 @@ public:
     /// Empty tours count too.
     [[nodiscard]] int tour_slots() const { return static_cast<int>(tours_.size()); }
     [[nodiscard]] int route_count() const { return route_count_; }
+    /// To a fixed number of routes, if there is one.
+    [[nodiscard]] int missing_routes() const { return problem_.routes.value_or(route_count_) - route_count_; }
+    [[nodiscard]] bool may_open_route() const { return route_count_ < problem_.routes.value_or(unlimited); }
     [[nodiscard]] int first_visit(int site) const { return first_visit_[site]; }
-    /// The tour's visit to the site, or none.
-    [[nodiscard]] int visit_on(int tour, int site) const;
     /// The tours changed since the last commit.
     [[nodiscard]] const std::vector<int>& touched() const { return touched_; }
     /// True once every changed tour has been repriced.
@@ -73,6 +83,10 @@ public:
     void commit();
     void undo();
 
+    /// For assertions, as it walks the whole plan. Links and legs agree, each site's visits are on different
+    /// tours, totals and counts equal a recount, every route is feasible, and the fleet's limits hold.
+    [[nodiscard]] bool is_consistent() const;
+
 private:
     struct Change {
         int visit;
@@ -85,6 +99,8 @@ private:
     void unlink(int index);
     void count_vehicle(int vehicle, int change);
     [[nodiscard]] Totals recount(int tour) const;
+    [[nodiscard]] bool is_true_price(int tour, Choice choice) const;
+    [[nodiscard]] bool is_sound_ring(int tour) const;
 
     const Problem& problem_;
     const Legs& legs_;
@@ -97,8 +113,11 @@ private:
     int route_count_ = 0;
     double cost_ = 0;
 
-    enum Mark : unsigned char { is_touched = 1, is_stale = 2 };
-    std::vector<unsigned char> marks_;  ///< By tour. Stale: its tightest limit may have gone.
+    struct Marks {
+        bool touched = false;
+        bool stale = false;  ///< The site with its tightest limit may have gone.
+    };
+    std::vector<Marks> marks_;  ///< By tour.
     std::vector<Change> changes_;
     std::vector<int> touched_;
     std::vector<Tour> saved_;  ///< The touched tours as they were.

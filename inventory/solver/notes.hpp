@@ -1,0 +1,18 @@
+#pragma once
+
+#include "milkrun/inventory/solver/model.hpp"
+#include "milkrun/routing/control.hpp"
+
+/// Remarks on a plan. Each adds a sentence to `notes` if it has something to say.
+namespace milkrun::inventory {
+
+using Notes = std::vector<std::string>;
+
+void note_idle_retailers(const Scenario& scenario, Notes& notes);
+void note_broken_start(const std::vector<Violation>& violations, bool mended, Notes& notes);
+/// Says why a certificate that was asked for is not the best bound.
+void note_certificate(const Bounds& bounds, bool was_possible, const routing::Control& control, Notes& notes);
+/// Names the routes that only make up the number that policy.routes asks for.
+void note_token_routes(const Model& model, const std::vector<PlannedRoute>& routes, Notes& notes);
+
+}  // namespace milkrun::inventory
