@@ -11,7 +11,7 @@ option(MILKRUN_FUZZ "Build the libFuzzer targets; needs Clang" OFF)
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT MILKRUN_SANITIZE AND NOT MILKRUN_SANITIZE_THREADS)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
-# The search gains nothing from -O3, which takes longer to compile.
+# -O3 takes longer to compile, so only the files named to milkrun_hot get it, for its vectorised loops.
 string(REPLACE -O3 -O2 CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
@@ -55,6 +55,11 @@ function(milkrun_module name)
     target_compile_features(milkrun_${name} PUBLIC cxx_std_20)
     set_target_properties(milkrun_${name} PROPERTIES EXPORT_NAME ${name})
     milkrun_precompile(milkrun_${name})
+endfunction()
+
+function(milkrun_hot)
+    set_property(SOURCE ${ARGN} APPEND PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
+    set_property(SOURCE ${ARGN} PROPERTY SKIP_PRECOMPILE_HEADERS ON)  # They would bring their own -O2.
 endfunction()
 
 # Installed headers are a promise to users, so each module names only a few.

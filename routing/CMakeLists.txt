@@ -23,5 +23,7 @@ target_link_libraries(milkrun_routing PRIVATE Threads::Threads fmt::fmt PkgConfi
                       $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nanoflann::nanoflann>)
 milkrun_install(routing control.hpp route.hpp geometry/distances.hpp theory/partition.hpp
                 theory/radial_points.hpp theory/regional.hpp)
-set_source_files_properties(certificate/pricing/labelling.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS
+set_source_files_properties(certificate/pricing/labelling.cpp PROPERTIES COMPILE_OPTIONS
     "-fopenmp-simd;-fno-trapping-math;$<$<CXX_COMPILER_ID:GNU>:-fno-thread-jumps>;$<$<CXX_COMPILER_ID:Clang>:-Wno-pass-failed>")
+milkrun_hot(certificate/pricing/labelling.cpp certificate/pricing/rounds.cpp certificate/pricing/walks.cpp
+            geometry/distances.cpp geometry/nearest.cpp geometry/subset_tours.cpp geometry/tour.cpp)

@@ -30,7 +30,7 @@ double Costing::free_cost(const Workload& work, int vehicle) const {
         .total();
 }
 
-double PointCost::price(const routing::Totals& totals, int vehicle) const {
+[[gnu::flatten]] double PointCost::price(const routing::Totals& totals, int vehicle) const {
     return costing_.least_cost(workload(totals), vehicle);
 }
 

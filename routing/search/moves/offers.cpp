@@ -102,7 +102,8 @@ void OfferFinder::find_places(int site, Points fullest, Reach reach) {
     seen_count_ = tours;
 }
 
-void OfferFinder::find(int site, Points least_room, Reach reach, std::vector<Offer>& offers) {
+[[gnu::flatten]] void OfferFinder::find(int site, Points least_room, Reach reach,
+                                        std::vector<Offer>& offers) {
     if (std::ssize(best_places_) < plan_.tour_slots()) {
         best_places_.resize(plan_.tour_slots(), packed::unseen);
         seen_tours_.resize(plan_.tour_slots() + 1);

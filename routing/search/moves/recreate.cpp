@@ -78,7 +78,7 @@ inline Inserter::Bid Inserter::bid(const Offer& offer, Stop stop) const {
     return {offer, stop.points, choice, choice.cost - cost_before};
 }
 
-inline Inserter::Bid Inserter::best_whole(Stop stop, const Offer* taken) const {
+[[gnu::flatten]] Inserter::Bid Inserter::best_whole(Stop stop, const Offer* taken) const {
     Bid best;
     for (const Offer& offer : offers_) {
         if (&offer == taken && !offer.is_new_route()) continue;
@@ -113,7 +113,7 @@ inline void Inserter::count_bids(std::int64_t work_each) {
 
 /// Fills one route, if that and the rest are cheaper than `whole`. Unless the style is wary, the rest is
 /// valued at the whole's price for each point, or at the part's own where no route takes the whole.
-Inserter::Bid Inserter::best_part(Stop stop, const Bid& whole, const Style& style) {
+[[gnu::flatten]] Inserter::Bid Inserter::best_part(Stop stop, const Bid& whole, const Style& style) {
     const Points least_share = problem_.sharing.least;
     const bool fits_whole = whole.rise < infinity;
     const bool overlooks = style.careless && problem_.sharing.stepped && fits_whole;

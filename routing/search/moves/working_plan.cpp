@@ -92,7 +92,7 @@ inline void WorkingPlan::unlink(int index) {
     free_visits_.push_back(index);
 }
 
-int WorkingPlan::insert(int after, Stop stop) {
+[[gnu::flatten]] int WorkingPlan::insert(int after, Stop stop) {
     assert(stop.site != depot && stop.points > 0);
     if (free_visits_.empty()) {
         free_visits_.push_back(static_cast<int>(visits_.size()));
@@ -114,7 +114,7 @@ int WorkingPlan::insert(int after, Stop stop) {
     return index;
 }
 
-void WorkingPlan::remove(int visit) {
+[[gnu::flatten]] void WorkingPlan::remove(int visit) {
     const Visit was = visits_[visit];
     assert(was.site != depot);
     const Site& site = problem_.sites[was.site];
@@ -194,7 +194,7 @@ void WorkingPlan::commit() {
     saved_cost_ = cost_;
 }
 
-void WorkingPlan::undo() {
+[[gnu::flatten]] void WorkingPlan::undo() {
     for (std::size_t left = changes_.size(); left > 0; --left) {
         const Change& change = changes_[left - 1];
         if (change.inserted) {
