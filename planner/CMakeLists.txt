@@ -1,7 +1,7 @@
 find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS program_options)
 find_package(Iconv REQUIRED)
 find_package(nlohmann_json 3.10 REQUIRED)
-pkg_check_modules(formats REQUIRED IMPORTED_TARGET GLOBAL yaml-cpp libzip pugixml xlsxwriter)
+pkg_check_modules(formats REQUIRED IMPORTED_TARGET GLOBAL yaml-cpp libzip pugixml xlsxwriter libutf8proc)
 find_path(MUSTACHE_INCLUDE_DIR kainjow/mustache.hpp REQUIRED)
 find_path(LEAFLET_DIR leaflet.css PATHS /usr/share/javascript/leaflet REQUIRED)
 find_file(LEAFLET_SCRIPT NAMES leaflet.min.js leaflet.js PATHS ${LEAFLET_DIR} REQUIRED)
@@ -13,19 +13,33 @@ add_custom_command(OUTPUT page_assets.cpp DEPENDS ${assets} ${embed} VERBATIM
                    COMMAND ${CMAKE_COMMAND} "-DFILES=${assets}" -DOUTPUT=page_assets.cpp -P ${embed})
 set_source_files_properties(page_assets.cpp PROPERTIES COMPILE_OPTIONS -Wno-overlength-strings)
 
-milkrun_module(planner
-    diagnostics.cpp text.cpp ${CMAKE_CURRENT_BINARY_DIR}/page_assets.cpp
-    cli/arguments.cpp cli/commands.cpp cli/console.cpp cli/cores.cpp cli/output_files.cpp cli/starter.cpp
-    compare/cases.cpp compare/changes.cpp compare/planning.cpp
-    input/files.cpp input/json_file.cpp input/plan_file.cpp input/range.cpp
-    input/network/columns.cpp input/network/matrix.cpp input/network/plausibility.cpp
-    input/network/retailer_table.cpp input/network/vrplib.cpp
-    input/scenario/document.cpp input/scenario/network.cpp input/scenario/overrides.cpp
-    input/scenario/scenario_file.cpp input/scenario/section.cpp input/scenario/settings.cpp
+# Code that runs for every cell read, or for every stop written.
+set(hot_sources
+    support/text.cpp
+    input/files.cpp input/json_file.cpp input/range.cpp
+    input/network/matrix.cpp input/network/retailer_table.cpp input/network/vrplib.cpp
     input/table/delimited.cpp input/table/grid.cpp input/table/numbers.cpp input/table/table.cpp
     input/table/workbook.cpp
-    output/exports.cpp output/figures.cpp output/json.cpp output/json_writer.cpp output/page/page.cpp
-    output/scratch_file.cpp output/sheets.cpp output/spreadsheets.cpp output/terminal.cpp output/text_table.cpp)
+    output/csv.cpp output/exports.cpp output/json.cpp output/json_writer.cpp output/sheets.cpp)
+# The rest gains nothing from more than -O1, and compiles much faster with it.
+set(cold_sources
+    support/diagnostics.cpp
+    cli/run.cpp cli/arguments/arguments.cpp
+    cli/commands/bounds.cpp cli/commands/compare.cpp cli/commands/init.cpp cli/commands/plan.cpp
+    cli/commands/plan_warnings.cpp cli/commands/session.cpp
+    cli/system/console.cpp cli/system/cores.cpp cli/system/output_files.cpp
+    compare/changes.cpp compare/planning.cpp
+    input/cases/cases.cpp
+    input/network/columns.cpp input/network/osrm.cpp input/network/plausibility.cpp
+    input/plan/plan_file.cpp input/plan/route_table.cpp
+    input/scenario/document.cpp input/scenario/network.cpp input/scenario/overrides.cpp
+    input/scenario/scenario_file.cpp input/scenario/section.cpp input/scenario/settings.cpp
+    output/figures.cpp output/page/page.cpp output/scratch_file.cpp output/terminal.cpp output/text_table.cpp
+    output/xlsx.cpp)
+set_source_files_properties(${cold_sources} cli/main.cpp
+                            PROPERTIES COMPILE_OPTIONS $<$<NOT:$<CONFIG:Debug>>:-O1>)
+
+milkrun_module(planner ${hot_sources} ${cold_sources} ${CMAKE_CURRENT_BINARY_DIR}/page_assets.cpp)
 target_compile_definitions(milkrun_planner PRIVATE MILKRUN_VERSION="${PROJECT_VERSION}")
 target_include_directories(milkrun_planner SYSTEM PRIVATE ${MUSTACHE_INCLUDE_DIR})
 target_link_libraries(milkrun_planner

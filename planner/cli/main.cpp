@@ -4,7 +4,7 @@
 #include <ctime>
 #include <iostream>
 
-#include "milkrun/planner/cli/commands.hpp"
+#include "milkrun/planner/cli/run.hpp"
 
 namespace {
 

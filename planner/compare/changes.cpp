@@ -13,13 +13,21 @@ namespace {
 using inventory::GivenRoutes;
 using inventory::Plan;
 
-/// By retailer: its largest share, and the route that brings it.
-std::unordered_map<std::string_view, std::pair<double, std::size_t>> main_routes(const GivenRoutes& routes) {
-    std::unordered_map<std::string_view, std::pair<double, std::size_t>> main;
+/// Shares that differ by less are equal, and the first route counts.
+constexpr double rate_tolerance = 1e-9;
+
+/// A retailer's largest share, and the route that brings it.
+struct MainRoute {
+    double rate = -1;
+    std::size_t route = 0;
+};
+
+std::unordered_map<std::string_view, MainRoute> main_routes(const GivenRoutes& routes) {
+    std::unordered_map<std::string_view, MainRoute> main;
     for (std::size_t index = 0; index < routes.size(); ++index) {
         for (const auto& [retailer, rate] : routes[index].stops) {
-            auto& best = main.try_emplace(retailer, -1, index).first->second;
-            if (rate.value_or(0) > best.first * (1 + 1e-9)) best = {rate.value_or(0), index};
+            MainRoute& best = main[retailer];
+            if (rate.value_or(0) > best.rate * (1 + rate_tolerance)) best = {rate.value_or(0), index};
         }
     }
     return main;
@@ -49,7 +57,7 @@ int retailers_moved(const GivenRoutes& before, const GivenRoutes& after) {
     for (const auto& [retailer, main] : main_routes(after)) {
         const auto old = old_routes.find(retailer);
         if (old == old_routes.end()) continue;
-        ++in_common[{old->second.second, main.second}];
+        ++in_common[{old->second.route, main.route}];
         ++moved;
     }
     std::vector<std::pair<std::pair<std::size_t, std::size_t>, int>> pairs(in_common.begin(),
@@ -60,7 +68,8 @@ int retailers_moved(const GivenRoutes& before, const GivenRoutes& after) {
     std::vector<bool> new_paired(after.size());
     for (const auto& [routes, count] : pairs) {
         if (old_paired[routes.first] || new_paired[routes.second]) continue;
-        old_paired[routes.first] = new_paired[routes.second] = true;
+        old_paired[routes.first] = true;
+        new_paired[routes.second] = true;
         moved -= count;
     }
     return moved;

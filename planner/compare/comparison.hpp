@@ -1,7 +1,7 @@
 #pragma once
 
 #include "milkrun/inventory/plan.hpp"
-#include "milkrun/planner/input/scenario/overrides.hpp"
+#include "milkrun/inventory/scenario.hpp"
 
 namespace milkrun::planner {
 
@@ -18,15 +18,28 @@ struct Change {
     int retailers_moved = 0;  ///< To another route than in the base.
 };
 
+/// A key that a case sets, and its value as the user wrote it.
+struct Setting {
+    enum class Kind { null, scalar, list, map };
+    Kind kind = Kind::null;
+    std::string key;             ///< Empty for an entry of a list.
+    std::string text;            ///< The whole value, on one line.
+    std::vector<Setting> items;  ///< Of a list or a map.
+};
+
+using Settings = std::vector<Setting>;
+
+enum class CaseStatus { planned, impossible, none_found, too_large };
+
 struct Case {
     std::string name;
-    Overrides set;
+    Settings set;
     inventory::Scenario scenario;
     std::vector<std::string> notes;       ///< From reading the scenario.
     std::vector<std::size_t> neighbours;  ///< Cases next to it in a sweep.
 
     std::optional<inventory::Plan> plan;
-    std::string status;  ///< planned, impossible, none_found or too_large.
+    CaseStatus status = CaseStatus::none_found;
     std::string reason;  ///< Why there is no plan.
     std::optional<Change> change;
     /// The base's routes under this case, with intervals set anew; none where they break a rule.
@@ -36,7 +49,7 @@ struct Case {
 
 /// Every combination of some keys' values, on the base scenario.
 struct Sweep {
-    std::vector<Overrides> axes;
+    std::vector<Settings> axes;  ///< For each key, a setting for each of its values.
     std::size_t first_case = 0;  ///< The others follow it, the last key changing fastest.
 };
 
@@ -53,6 +66,11 @@ struct Comparison {
     Sweep sweep;
     double sensitivity_percent = 0;
     std::vector<Lever> levers;  ///< By falling effect.
+
+    [[nodiscard]] bool has_any_plan() const {
+        return std::any_of(cases.begin(), cases.end(),
+                           [](const Case& entry) { return entry.plan.has_value(); });
+    }
 };
 
 }  // namespace milkrun::planner

@@ -4,6 +4,7 @@
 
 #include "milkrun/inventory/cost/given_routes.hpp"
 #include "milkrun/inventory/solve.hpp"
+#include "milkrun/inventory/support/names.hpp"
 #include "milkrun/routing/support/parallel.hpp"
 
 namespace milkrun::planner {
@@ -17,6 +18,13 @@ using routing::infinity;
 constexpr std::size_t wave_size = 4;
 /// Every case is related to every other while that takes no more than this many stops to price.
 constexpr double max_all_pairs_stops = 1e7;
+/// Of the time limit. The rest is for pricing the cases under each other.
+constexpr double planning_share = 0.92;
+/// The base starts from nothing, and so gets the time of this many cases.
+constexpr double base_weight = 4;
+constexpr std::size_t max_starts = 2;
+/// A smaller share of the cost is rounding noise.
+constexpr double least_gain = 1e-14;
 
 bool same_solver(const inventory::Solver& a, const inventory::Solver& b) {
     const auto fields = [](const inventory::Solver& s) {
@@ -51,11 +59,10 @@ public:
     }
 
     void run(const std::vector<GivenRoutes>& base_starts) {
-        routing::Control inner =
-            control_.with_share(0.92);  // The rest is for pricing the cases under each other.
+        routing::Control inner = control_.with_share(planning_share);
         const auto count = static_cast<double>(cases_.size());
         inner.on_progress = [&](std::string_view /*stage*/, double done) { control_.report("base", done); };
-        plan(0, {base_starts}, inner.with_share(4 / (count + 3)));
+        plan(0, {base_starts}, inner.with_share(base_weight / (count - 1 + base_weight)));
         inner.on_progress = nullptr;
         for (std::size_t first = 1; first < cases_.size(); first += wave_size) {
             control_.report("cases", double(first - 1) / (count - 1));
@@ -72,14 +79,14 @@ private:
         try {
             entry.plan = inventory::solve(entry.scenario, options, control);
             if (index > 0) entry.plan->baselines.start = std::nullopt;
-            entry.status = "planned";
+            entry.status = CaseStatus::planned;
             routes_[index] = inventory::named_routes(entry.scenario, *entry.plan);
             costs_[index] = entry.plan->cost.total();
         } catch (const inventory::NoPlan& failure) {
-            entry.status = failure.proved ? "impossible" : "none_found";
+            entry.status = failure.proved ? CaseStatus::impossible : CaseStatus::none_found;
             entry.reason = failure.what();
         } catch (const inventory::TooLarge& failure) {
-            entry.status = "too_large";
+            entry.status = CaseStatus::too_large;
             entry.reason = failure.what();
         }
     }
@@ -89,7 +96,7 @@ private:
                                 inventory::carry_over(cases_[index].scenario, routes, false));
     }
 
-    /// The most promising plans among the related cases before `known`: lawful ones by cost, then
+    /// The most promising plans among the related cases before `known`: feasible ones by cost, then
     /// those that break the fewest rules.
     [[nodiscard]] std::vector<GivenRoutes> starts_for(std::size_t index, std::size_t known) const {
         std::vector<std::tuple<std::size_t, double, std::size_t>> ranked;
@@ -100,7 +107,7 @@ private:
         }
         std::sort(ranked.begin(), ranked.end());
         std::vector<GivenRoutes> starts;
-        for (std::size_t rank = 0; rank < std::min<std::size_t>(2, ranked.size()); ++rank)
+        for (std::size_t rank = 0; rank < std::min(max_starts, ranked.size()); ++rank)
             starts.push_back(routes_[std::get<2>(ranked[rank])]);
         return starts;
     }
@@ -116,41 +123,51 @@ private:
         });
     }
 
+    /// The cheapest feasible plan for a case on the routes of a related `fresh` one, if it beats its own.
+    [[nodiscard]] std::optional<Plan> cheaper_plan(std::size_t index, const std::vector<bool>& fresh) const {
+        if (!cases_[index].plan && cases_[index].status != CaseStatus::none_found) return std::nullopt;
+        std::optional<Plan> best;
+        for (const std::size_t other : related_[index]) {
+            if (!fresh[other] || costs_[other] == infinity) continue;
+            Plan carried = priced_under(index, routes_[other]);
+            const double to_beat = best ? best->cost.total() : costs_[index];
+            if (!carried.violations.empty() || carried.cost.total() >= to_beat * (1 - least_gain)) continue;
+            best = std::move(carried);
+        }
+        return best;
+    }
+
     /// Lets each case take the routes of a related one where they are cheaper, until none does.
     void share_routes() {
-        std::vector<char> fresh(cases_.size(), 1);
-        std::vector<char> adopted(cases_.size());
-        while (std::count(fresh.begin(), fresh.end(), 1) > 0) {
+        std::vector<bool> fresh(cases_.size(), true);  // Whether its routes are new since the last round.
+        std::vector<bool> adopted(cases_.size());
+        while (std::count(fresh.begin(), fresh.end(), true) > 0) {
             std::vector<std::optional<GivenRoutes>> better(cases_.size());
             std::vector<double> costs = costs_;
             routing::parallel_for(cases_.size(), control_.threads, [&](std::size_t index) {
-                if (!cases_[index].plan && cases_[index].status != "none_found") return;
-                for (const std::size_t other : related_[index]) {
-                    if (fresh[other] == 0 || costs_[other] == infinity) continue;
-                    const Plan carried = priced_under(index, routes_[other]);
-                    if (!carried.violations.empty() || carried.cost.total() >= costs[index] * (1 - 1e-14))
-                        continue;
-                    costs[index] = carried.cost.total();
-                    better[index] = inventory::named_routes(cases_[index].scenario, carried);
-                }
+                const std::optional<Plan> cheaper = cheaper_plan(index, fresh);
+                if (!cheaper) return;
+                costs[index] = cheaper->cost.total();
+                better[index] = inventory::named_routes(cases_[index].scenario, *cheaper);
             });
             costs_ = costs;
             for (std::size_t index = 0; index < cases_.size(); ++index) {
-                fresh[index] = better[index] ? 1 : 0;
+                fresh[index] = better[index].has_value();
                 if (!better[index]) continue;
                 routes_[index] = std::move(*better[index]);
-                adopted[index] = 1;
+                adopted[index] = true;
             }
         }
         routing::parallel_for(cases_.size(), control_.threads, [&](std::size_t index) {
-            if (adopted[index] != 0) adopt(cases_[index], routes_[index]);
+            if (adopted[index]) adopt(cases_[index], routes_[index]);
         });
     }
 
     void adopt(Case& entry, const GivenRoutes& routes) const {
         Plan plan = inventory::check(entry.scenario, routes,
                                      {.deadline = control_.deadline, .interrupt = control_.interrupt});
-        plan.method = entry.scenario.solver.method == inventory::Method::mcrp ? "mcrp" : "search";
+        const bool by_mcrp = entry.scenario.solver.method == inventory::Method::mcrp;
+        plan.method = inventory::name_of(by_mcrp ? inventory::Origin::mcrp : inventory::Origin::search);
         if (entry.plan) {
             const auto free_intervals = plan.baselines.free_intervals;
             plan.baselines = entry.plan->baselines;
@@ -158,7 +175,7 @@ private:
             plan.notes = entry.plan->notes;
         }
         entry.plan = std::move(plan);
-        entry.status = "planned";
+        entry.status = CaseStatus::planned;
         entry.reason.clear();
     }
 

@@ -10,7 +10,7 @@
 #include <memory>
 
 #include "milkrun/planner/input/limits.hpp"
-#include "milkrun/planner/text.hpp"
+#include "milkrun/planner/support/text.hpp"
 
 namespace milkrun::planner {
 namespace {
@@ -27,13 +27,13 @@ std::optional<std::string> convert(File& file, const std::string& encoding) {
     }
     const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
     std::string text;
-    std::array<char, 65536> buffer{};
+    std::array<char, limits::chunk_bytes> buffer{};
     char* in = file.bytes.data();
     for (std::size_t left = file.bytes.size(); left > 0;) {
         char* out = buffer.data();
         std::size_t room = buffer.size();
-        if (iconv(opened, &in, &left, &out, &room) == static_cast<std::size_t>(-1) && errno != E2BIG)
-            return std::nullopt;
+        const bool stopped = iconv(opened, &in, &left, &out, &room) == static_cast<std::size_t>(-1);
+        if (stopped && errno != E2BIG) return std::nullopt;
         text.append(buffer.data(), out);
     }
     return text;
@@ -44,11 +44,20 @@ std::string marked_encoding(std::string_view bytes) {
     if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32";
     if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) return "UTF-16";
     if (bytes.starts_with("\xEF\xBB\xBF")) return "UTF-8";
-    const std::size_t pairs = std::min<std::size_t>(bytes.size() / 2, 256);
-    std::array<std::size_t, 2> zeros{};
-    for (std::size_t at = 0; at < 2 * pairs; ++at) zeros.at(at % 2) += bytes[at] == 0 ? 1 : 0;
-    if (zeros[1] > pairs / 4 && zeros[0] < zeros[1] / 4 + 1) return "UTF-16LE";
-    return zeros[0] > pairs / 4 && zeros[1] < zeros[0] / 4 + 1 ? "UTF-16BE" : "";
+    // Without a mark, UTF-16 shows in the zero half of each ASCII character.
+    constexpr std::size_t max_sampled_pairs = 256;
+    const std::size_t pairs = std::min(bytes.size() / 2, max_sampled_pairs);
+    std::size_t first_zeros = 0;
+    std::size_t second_zeros = 0;
+    for (std::size_t pair = 0; pair < pairs; ++pair) {
+        if (bytes[2 * pair] == 0) ++first_zeros;
+        if (bytes[2 * pair + 1] == 0) ++second_zeros;
+    }
+    const auto prevail = [&](std::size_t zeros, std::size_t others) {
+        return zeros > pairs / 4 && others <= zeros / 4;
+    };
+    if (prevail(second_zeros, first_zeros)) return "UTF-16LE";
+    return prevail(first_zeros, second_zeros) ? "UTF-16BE" : "";
 }
 
 std::string guess_code_page(File& file, Diagnostics& diagnostics, std::string_view key) {
@@ -61,6 +70,19 @@ std::string guess_code_page(File& file, Diagnostics& diagnostics, std::string_vi
             key.empty() ? "" : fmt::format("set {} (such as windows-1250) or ", key)));
     auto text = convert(file, "WINDOWS-1252");
     return text ? std::move(*text) : *convert(file, "ISO-8859-1");
+}
+
+std::string in_utf8(File& file, Diagnostics& diagnostics, const std::string& encoding,
+                    std::string_view encoding_key) {
+    std::string known = marked_encoding(file.bytes);
+    if (known.empty()) known = encoding;
+    if (known.empty()) {
+        if (valid_utf8_length(file.bytes) == file.bytes.size()) return std::move(file.bytes);
+        return guess_code_page(file, diagnostics, encoding_key);
+    }
+    std::optional<std::string> converted = convert(file, known);
+    if (converted && valid_utf8_length(*converted) == converted->size()) return std::move(*converted);
+    throw InputError(file.name, fmt::format("is not valid {}. Save it again as UTF-8.", printable(known)));
 }
 
 }  // namespace
@@ -83,59 +105,30 @@ File read_file(const std::string& path, std::size_t max_bytes) {
     if (!stream) throw failure();
     File file{path, {}};
     std::error_code unknown;
-    if (const auto size = std::filesystem::file_size(path, unknown); !unknown) {
+    const auto size = std::filesystem::file_size(path, unknown);
+    if (!unknown) {
         if (size > max_bytes) throw too_large();
         file.bytes.reserve(size);
     }
-    std::array<char, 65536> buffer{};
-    while (const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), stream.get())) {
+    std::array<char, limits::chunk_bytes> buffer{};
+    while (std::feof(stream.get()) == 0) {
+        const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), stream.get());
+        if (std::ferror(stream.get()) != 0) throw failure();
         if (file.bytes.size() + count > max_bytes) throw too_large();
         file.bytes.append(buffer.data(), count);
     }
-    if (std::ferror(stream.get()) != 0) throw failure();
     return file;
-}
-
-std::size_t valid_utf8_length(std::string_view text) {
-    for (std::size_t at = 0; at < text.size(); ++at) {
-        const auto lead = static_cast<unsigned char>(text[at]);
-        if (lead < 0x80) continue;
-        const unsigned more = lead < 0xE0 ? 1 : (lead < 0xF0 ? 2 : 3);
-        if (lead < 0xC2 || lead > 0xF4 || at + more >= text.size()) return at;
-        unsigned code = lead & (0x3FU >> more);
-        for (const unsigned char byte : text.substr(at + 1, more)) {
-            if ((byte & 0xC0U) != 0x80U) return at;
-            code = code << 6U | (byte & 0x3FU);
-        }
-        if (code < std::array{0x80U, 0x800U, 0x10000U}.at(more - 1) || code > 0x10FFFF ||
-            (code >= 0xD800 && code < 0xE000))
-            return at;
-        at += more;
-    }
-    return text.size();
 }
 
 std::string decode(File file, Diagnostics& diagnostics, const std::string& encoding,
                    std::string_view encoding_key) {
-    std::string known = marked_encoding(file.bytes);
-    if (known.empty()) known = encoding;
-    std::string text;
-    if (known.empty()) {
-        text = valid_utf8_length(file.bytes) == file.bytes.size()
-                   ? std::move(file.bytes)
-                   : guess_code_page(file, diagnostics, encoding_key);
-    } else if (auto converted = convert(file, known);
-               converted && valid_utf8_length(*converted) == converted->size()) {
-        text = std::move(*converted);
-    } else {
-        throw InputError(file.name,
-                         fmt::format("is not valid {}. Save it again as UTF-8.", printable(known)));
-    }
+    std::string text = in_utf8(file, diagnostics, encoding, encoding_key);
     while (!text.empty() && (text.back() == '\0' || text.back() == '\x1A'))
         text.pop_back();  // Old end-of-file marks.
     if (text.find('\0') != std::string::npos)
         throw InputError(file.name, "is not a text file. Save it as UTF-8 text, or a table as .xlsx.");
-    if (text.starts_with("\uFEFF")) text.erase(0, 3);
+    constexpr std::string_view byte_order_mark = "\uFEFF";
+    if (text.starts_with(byte_order_mark)) text.erase(0, byte_order_mark.size());
     replace_all(text, "\r\n", "\n");
     std::replace(text.begin(), text.end(), '\r', '\n');
     return text;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "milkrun/planner/diagnostics.hpp"
+#include "milkrun/planner/support/diagnostics.hpp"
 
 namespace milkrun::planner {
 
@@ -18,8 +18,5 @@ struct File {
 /// warning names `encoding_key` if there is one.
 [[nodiscard]] std::string decode(File file, Diagnostics& diagnostics, const std::string& encoding = {},
                                  std::string_view encoding_key = {});
-
-/// The length of the longest start of the text that is valid UTF-8.
-[[nodiscard]] std::size_t valid_utf8_length(std::string_view text);
 
 }  // namespace milkrun::planner

@@ -3,10 +3,12 @@
 #include <fmt/core.h>
 
 #include "milkrun/planner/input/limits.hpp"
-#include "milkrun/planner/text.hpp"
+#include "milkrun/planner/support/text.hpp"
 
 namespace milkrun::planner {
 namespace {
+
+constexpr std::size_t max_cause_columns = 160;
 
 /// Parsed JSON takes many times its size, so the limits are checked on the text.
 void check_size(const std::string& name, std::string_view text) {
@@ -24,7 +26,8 @@ void check_size(const std::string& name, std::string_view text) {
         if ((letter == ']' || letter == '}') && depth > 0) --depth;
         if (letter != '[' && letter != '{') continue;
         ++containers;
-        if (++depth > limits::nesting) {
+        ++depth;
+        if (depth > limits::nesting) {
             throw InputError(
                 name, fmt::format("is nested deeper than the limit of {}. Check that it is the right file.",
                                   limits::nesting));
@@ -47,7 +50,7 @@ nlohmann::json parse_json(File file, Diagnostics& diagnostics) {
         const std::string_view what = failure.what();
         const std::string_view cause = what.substr(0, what.find("; last read")).substr(what.find(']') + 2);
         throw InputError(name, fmt::format("is not valid JSON: {}. Check that it was saved whole.",
-                                           shortened(printable(cause), 160)));
+                                           shortened(printable(cause), max_cause_columns)));
     }
 }
 

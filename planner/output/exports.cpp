@@ -12,16 +12,18 @@ namespace {
 using routing::Position;
 using Line = std::vector<Position>;
 constexpr auto compact = JsonWriter::Layout::compact;
+constexpr double antimeridian = 180;
 
 /// The route's line, cut wherever it crosses the antimeridian.
 std::vector<Line> lines_of(const inventory::Scenario& scenario, const inventory::PlannedRoute& route) {
     std::vector<Line> lines{{scenario.positions[routing::depot]}};
     for (std::size_t next = 0; next <= route.stops.size(); ++next) {
         const Position from = lines.back().back();
-        const Position to =
-            scenario.positions[next < route.stops.size() ? route.stops[next].retailer + 1 : routing::depot];
-        if (std::abs(to.x - from.x) > 180) {
-            const double edge = std::copysign(180, from.x);
+        const int node =
+            next < route.stops.size() ? inventory::node_of(route.stops[next].retailer) : routing::depot;
+        const Position to = scenario.positions[node];
+        if (std::abs(to.x - from.x) > antimeridian) {
+            const double edge = std::copysign(antimeridian, from.x);
             const double across = to.x + 2 * edge - from.x;
             const double lat = across == 0 ? from.y : from.y + (to.y - from.y) * (edge - from.x) / across;
             lines.back().push_back({edge, lat});
@@ -83,11 +85,12 @@ void write_features(JsonWriter& json, const inventory::Scenario& scenario, const
     write_feature(json, "Point", scenario.positions[routing::depot], "depot", scenario.depot_id, [] {});
     for (std::size_t index = 0; index < scenario.retailers.size(); ++index) {
         const inventory::Retailer& retailer = scenario.retailers[index];
-        write_feature(json, "Point", scenario.positions[index + 1], "retailer", retailer.id, [&] {
-            json.key("name").text_or_null(retailer.name);
-            json.member("demand", retailer.demand);
-            json.key("routes").texts(routes_at[index]);
-        });
+        write_feature(json, "Point", scenario.positions[inventory::node_of(index)], "retailer", retailer.id,
+                      [&] {
+                          json.key("name").text_or_null(retailer.name);
+                          json.member("demand", retailer.demand);
+                          json.key("routes").texts(routes_at[index]);
+                      });
     }
 }
 
@@ -106,8 +109,9 @@ std::string plan_solution(const inventory::Plan& plan) {
     std::string text;
     int number = 0;
     for (const auto& route : plan.routes) {
-        text += fmt::format("Route #{}:", ++number);
-        for (const auto& stop : route.stops) text += fmt::format(" {}", stop.retailer + 1);
+        ++number;
+        text += fmt::format("Route #{}:", number);
+        for (const auto& stop : route.stops) text += fmt::format(" {}", inventory::node_of(stop.retailer));
         text += '\n';
     }
     return text + fmt::format("Cost {:.15g}\n", plan.cost.total());

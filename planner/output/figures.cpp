@@ -1,26 +1,41 @@
 #include "milkrun/planner/output/figures.hpp"
 
-#include <fmt/format.h>
-#include <fmt/ranges.h>
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
 #include <filesystem>
+#include <stdexcept>
 
+#include "milkrun/inventory/support/names.hpp"
 #include "milkrun/inventory/support/wording.hpp"
+#include "milkrun/planner/support/text.hpp"
 
 namespace milkrun::planner {
 namespace {
 
 using inventory::counted;
 using inventory::figure;
+using inventory::name_of;
+
+/// Figures outside this range get an exponent.
+constexpr double least_plain_figure = 1e-7;
+constexpr double most_plain_figure = 1e15;
+constexpr std::size_t group_digits = 3;
+/// Shares that round to less than 1% get a second decimal.
+constexpr double least_coarse_share = 0.00995;
+/// The same for a share that is rounded up.
+constexpr double least_coarse_excess = 0.0099;
 
 std::string grouped(double value, int significant, int least_decimals) {
     const double size = std::abs(value);
-    if (size >= 1e15 || (size < 1e-7 && size > 0)) return fmt::format("{:.3g}", value);
+    if (size >= most_plain_figure || (size < least_plain_figure && size > 0))
+        return fmt::format("{:.3g}", value);
     const int decimals = size > 0 ? significant - 1 - static_cast<int>(std::floor(std::log10(size))) : 0;
     std::string text = fmt::format("{:.{}f}", size, std::max(decimals, least_decimals));
-    for (std::size_t at = std::min(text.find('.'), text.size()); at > 3;) text.insert(at -= 3, ",");
+    const std::size_t whole_digits = std::min(text.find('.'), text.size());
+    for (std::size_t at = whole_digits; at > group_digits; at -= group_digits)
+        text.insert(at - group_digits, ",");
     return value < 0 ? '-' + text : text;
 }
 
@@ -30,7 +45,7 @@ std::string tariff_text(const inventory::Tariff& tariff, const inventory::Units&
         bands.push_back(figure(rate) + (units.currency.empty() ? "" : ' ' + units.currency) + " per " +
                         units.distance + (up_to < routing::infinity ? " up to " + figure(up_to) : ""));
     }
-    return fmt::format("{}", fmt::join(bands, ", then "));
+    return joined(bands, ", then ");
 }
 
 std::string vehicle_text(const inventory::Vehicle& vehicle, const inventory::Units& units) {
@@ -47,10 +62,32 @@ std::string vehicle_text(const inventory::Vehicle& vehicle, const inventory::Uni
 }
 
 std::string intervals_text(const inventory::Intervals& intervals, const inventory::Units& units) {
-    if (intervals.values.empty())
-        return std::array{"any", "whole numbers", "powers of two"}.at(
-            static_cast<std::size_t>(intervals.kind));
-    return fmt::format("{} {}", fmt::join(intervals.values, ", "), plural(units.time));
+    using Kind = inventory::Intervals::Kind;
+    switch (intervals.kind) {
+        case Kind::any: return "any";
+        case Kind::whole: return "whole numbers";
+        case Kind::power_of_two: return "powers of two";
+        case Kind::listed: break;
+    }
+    std::vector<std::string> values;
+    for (const double value : intervals.values) values.push_back(fmt::format("{}", value));
+    return joined(values, ", ") + ' ' + plural(units.time);
+}
+
+const char* scheme_name(routing::Scheme scheme) {
+    switch (scheme) {
+        case routing::Scheme::mcrp: return "MCRP";
+        case routing::Scheme::crp: return "CRP";
+        case routing::Scheme::prp: return "PRP";
+        case routing::Scheme::rpp: return "RPP";
+    }
+    throw std::logic_error("no such scheme");
+}
+
+std::string cycle_text(const inventory::Calendar& calendar) {
+    if (!calendar.cycle) return "every day to come";
+    return fmt::format("the whole cycle of {} working day{}", amount(double(*calendar.cycle)),
+                       *calendar.cycle == 1 ? "" : "s");
 }
 
 }  // namespace
@@ -68,11 +105,11 @@ std::string amount(double value) {
 }
 
 std::string percent(double share) {
-    return fmt::format("{:.{}f}%", 100 * share, share != 0 && std::abs(share) < 0.00995 ? 2 : 1);
+    return fmt::format("{:.{}f}%", 100 * share, share != 0 && std::abs(share) < least_coarse_share ? 2 : 1);
 }
 
 std::string signed_text(double value, double scale, std::string (*format)(double)) {
-    if (std::abs(value) <= 1e-9 * std::abs(scale)) return "0";
+    if (std::abs(value) <= rounding_noise * std::abs(scale)) return "0";
     return value > 0 ? '+' + format(value) : format(value);
 }
 
@@ -102,22 +139,21 @@ std::vector<Saving> savings(const inventory::Scenario& scenario, const inventory
     };
     add(plan.baselines.start_mended ? "the mended start" : "the starting plan", plan.baselines.start);
     add("direct shipping", plan.baselines.direct);
-    if (plan.method != "mcrp")
-        add(std::array{"MCRP", "CRP", "PRP", "RPP"}.at(static_cast<std::size_t>(scenario.solver.scheme)),
-            plan.baselines.mcrp);
+    if (plan.method != name_of(inventory::Origin::mcrp))
+        add(scheme_name(scenario.solver.scheme), plan.baselines.mcrp);
     return all;
 }
 
 std::string bound_name(const std::string& source) {
-    if (source == "exact") return "exact solution";
-    if (source == "column_generation") return "column generation";
-    return source == "v1" ? "the paper's V1" : "the paper's V2";
+    if (source == name_of(inventory::BoundSource::exact)) return "exact solution";
+    if (source == name_of(inventory::BoundSource::column_generation)) return "column generation";
+    return source == name_of(inventory::BoundSource::v1) ? "the paper's V1" : "the paper's V2";
 }
 
 std::string verdict(const inventory::Plan& plan) {
     if (plan.optimal()) return "The plan is optimal";
     if (!plan.excess()) return "There is no lower bound to set this plan against";
-    const double step = *plan.excess() < 0.0099 ? 1e-4 : 1e-3;  // A promise is rounded up.
+    const double step = *plan.excess() < least_coarse_excess ? 1e-4 : 1e-3;  // A promise is rounded up.
     return fmt::format("The plan is at most {} above the optimum",
                        percent(std::ceil(*plan.excess() / step) * step));
 }
@@ -126,7 +162,7 @@ std::string restriction_sentence(const inventory::Scenario& scenario, const inve
     const std::optional<double> free = plan.baselines.free_intervals;
     if (!free) return {};
     const double extra = plan.cost.total() - *free;
-    if (extra <= 1e-9 * *free) return "Restricting the intervals costs nothing on these routes.";
+    if (extra <= rounding_noise * *free) return "Restricting the intervals costs nothing on these routes.";
     return fmt::format(
         "Restricting the intervals costs {} {} ({}) more than free intervals on the same routes.",
         money(extra), cost_unit(scenario.units), percent(extra / *free));
@@ -138,18 +174,25 @@ std::string trucks_sentence(const inventory::Scenario& scenario, const inventory
     for (std::size_t type = 0; type < scenario.fleet.size() && scenario.fleet.size() > 1; ++type) {
         types.push_back(fmt::format("{} {}", calendar.by_vehicle[type].needed, scenario.fleet[type].name));
     }
-    return fmt::format(
-        "{}{} for {}; these routes need at least {}.", counted(calendar.trucks.needed, "truck"),
-        types.empty() ? "" : fmt::format(" ({})", fmt::join(types, ", ")),
-        calendar.cycle ? fmt::format("the whole cycle of {} working day{}", amount(double(*calendar.cycle)),
-                                     *calendar.cycle == 1 ? "" : "s")
-                       : "every day to come",
-        calendar.trucks.lower_bound);
+    return fmt::format("{}{} for {}; these routes need at least {}.",
+                       counted(calendar.trucks.needed, "truck"),
+                       types.empty() ? "" : fmt::format(" ({})", joined(types, ", ")), cycle_text(calendar),
+                       calendar.trucks.lower_bound);
 }
 
 std::string truck_name(const inventory::Scenario& scenario, const inventory::Plan& plan,
                        const inventory::Trip& trip) {
     return fmt::format("{} {}", scenario.fleet[plan.routes[trip.route].vehicle].name, trip.truck);
+}
+
+std::string status_name(CaseStatus status) {
+    switch (status) {
+        case CaseStatus::planned: return "planned";
+        case CaseStatus::impossible: return "impossible";
+        case CaseStatus::none_found: return "none_found";
+        case CaseStatus::too_large: return "too_large";
+    }
+    throw std::logic_error("no such status");
 }
 
 std::vector<std::pair<std::string, std::string>> describe_inputs(const inventory::Scenario& scenario) {

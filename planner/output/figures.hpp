@@ -4,9 +4,13 @@
 
 #include "milkrun/inventory/plan.hpp"
 #include "milkrun/inventory/scenario.hpp"
+#include "milkrun/planner/compare/comparison.hpp"
 
 /// Numbers and sentences for people, worded once for the terminal, the page and the workbook.
 namespace milkrun::planner {
+
+/// A difference below this share of a figure is rounding noise.
+inline constexpr double rounding_noise = 1e-9;
 
 /// With thousands separators, and to two decimals or three significant digits, whichever says more.
 [[nodiscard]] std::string money(double value);
@@ -38,6 +42,10 @@ struct Saving {
     std::string over;
     double baseline = 0;
     double share = 0;
+
+    [[nodiscard]] std::string label() const {
+        return (share < -rounding_noise ? "Dearer than " : "Saving over ") + over;
+    }
 };
 [[nodiscard]] std::vector<Saving> savings(const inventory::Scenario& scenario, const inventory::Plan& plan);
 
@@ -53,6 +61,9 @@ struct Saving {
 /// "van 2".
 [[nodiscard]] std::string truck_name(const inventory::Scenario& scenario, const inventory::Plan& plan,
                                      const inventory::Trip& trip);
+
+/// As the JSON and the sheets give it.
+[[nodiscard]] std::string status_name(CaseStatus status);
 
 /// The inputs that the plan rests on, as labels and values with their units.
 [[nodiscard]] std::vector<std::pair<std::string, std::string>> describe_inputs(

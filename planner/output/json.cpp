@@ -1,7 +1,7 @@
 #include "milkrun/planner/output/json.hpp"
 
 #include "milkrun/planner/output/figures.hpp"
-#include "milkrun/planner/text.hpp"
+#include "milkrun/planner/support/text.hpp"
 
 namespace milkrun::planner {
 namespace {
@@ -10,10 +10,11 @@ using inventory::Plan;
 using inventory::Scenario;
 constexpr auto lines = JsonWriter::Layout::lines;
 constexpr auto compact = JsonWriter::Layout::compact;
+constexpr int format_version = 1;
 
 void write_header(JsonWriter& json, const char* format, const Scenario& scenario) {
     json.member("format", format);
-    json.member("version", 1);
+    json.member("version", format_version);
     json.member("scenario", scenario.name);
     json.key("units").object(compact, [&] {
         json.member("time", scenario.units.time);
@@ -130,25 +131,37 @@ void write_calendar(JsonWriter& json, const Scenario& scenario, const Plan& plan
 }
 
 /// As the scenario would take it: numbers and flags as such, and percentages as text.
-void write_setting(JsonWriter& json, const Value& value) {
-    if (value.is_scalar()) {
-        if (const auto number = plain_number(value.text)) return json.value(*number);
-        return value.text == "true" || value.text == "false" ? json.flag(value.text == "true")
-                                                             : json.value(value.text);
+void write_scalar(JsonWriter& json, const std::string& text) {
+    if (const auto number = plain_number(text)) {
+        json.value(*number);
+    } else if (text == "true" || text == "false") {
+        json.flag(text == "true");
+    } else {
+        json.value(text);
     }
-    const auto items = [&] {
-        for (const Value& item : value.items) write_setting(value.is_map() ? json.key(item.key) : json, item);
+}
+
+void write_setting(JsonWriter& json, const Setting& setting) {
+    const auto entries = [&] {
+        for (const Setting& item : setting.items) write_setting(json, item);
     };
-    if (value.is_map()) return json.object(compact, items);
-    value.is_list() ? json.array(compact, items) : json.null();
+    const auto members = [&] {
+        for (const Setting& item : setting.items) write_setting(json.key(item.key), item);
+    };
+    switch (setting.kind) {
+        case Setting::Kind::null: json.null(); break;
+        case Setting::Kind::scalar: write_scalar(json, setting.text); break;
+        case Setting::Kind::list: json.array(compact, entries); break;
+        case Setting::Kind::map: json.object(compact, members); break;
+    }
 }
 
 void write_case(JsonWriter& json, const Case& entry, Detail detail) {
     json.member("name", entry.name);
     json.key("set").object(compact, [&] {
-        for (const Override& change : entry.set) write_setting(json.key(change.key), change.value);
+        for (const Setting& setting : entry.set) write_setting(json.key(setting.key), setting);
     });
-    json.member("status", entry.status);
+    json.member("status", status_name(entry.status));
     json.key("reason").text_or_null(entry.reason);
     json.member("cost_keeping_routes", entry.cost_keeping_routes);
     json.member("replanning_saves", entry.replanning_saves);
@@ -167,7 +180,12 @@ void write_case(JsonWriter& json, const Case& entry, Detail detail) {
     } else {
         json.null();
     }
-    entry.plan ? write_plan(json.key("plan"), entry.scenario, *entry.plan, detail) : json.key("plan").null();
+    json.key("plan");
+    if (entry.plan) {
+        write_plan(json, entry.scenario, *entry.plan, detail);
+    } else {
+        json.null();
+    }
 }
 
 }  // namespace
@@ -195,16 +213,19 @@ void write_plan(JsonWriter& json, const Scenario& scenario, const Plan& plan, De
             });
         }
         json.key("calendar");
-        plan.calendar ? json.object(lines, [&] { write_calendar(json, scenario, plan, detail); })
-                      : json.null();
+        if (plan.calendar) {
+            json.object(lines, [&] { write_calendar(json, scenario, plan, detail); });
+        } else {
+            json.null();
+        }
     });
 }
 
 void write_comparison(JsonWriter& json, const Comparison& comparison, Detail detail) {
-    const auto write_axis = [&](const Overrides& axis) {
+    const auto write_axis = [&](const Settings& axis) {
         json.member("key", axis.front().key);
         json.key("values").array(compact, [&] {
-            for (const Override& change : axis) write_setting(json, change.value);
+            for (const Setting& setting : axis) write_setting(json, setting);
         });
     };
     const auto write_lever = [&](const Lever& lever) {
@@ -223,7 +244,7 @@ void write_comparison(JsonWriter& json, const Comparison& comparison, Detail det
             json.object(lines, [&] {
                 json.member("first_case", comparison.sweep.first_case);
                 json.key("axes").array(lines, [&] {
-                    for (const Overrides& axis : comparison.sweep.axes)
+                    for (const Settings& axis : comparison.sweep.axes)
                         json.object(compact, [&] { write_axis(axis); });
                 });
             });
@@ -239,7 +260,8 @@ void write_comparison(JsonWriter& json, const Comparison& comparison, Detail det
 }
 
 std::string plan_json(const Scenario& scenario, const Plan& plan) {
-    JsonWriter json(128 * scenario.retailers.size());
+    constexpr std::size_t likely_bytes_per_stop = 128;
+    JsonWriter json(likely_bytes_per_stop * scenario.retailers.size());
     write_plan(json, scenario, plan, Detail::whole);
     return json.finish();
 }

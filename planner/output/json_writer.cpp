@@ -6,21 +6,27 @@
 #include <array>
 #include <charconv>
 #include <cmath>
-#include <utility>
 
-#include "milkrun/planner/input/files.hpp"
+#include "milkrun/planner/support/text.hpp"
 
 namespace milkrun::planner {
 
+namespace {
+
+constexpr std::size_t indent = 2;
+
+}  // namespace
+
 void JsonWriter::raw(std::string_view token) {
-    if (!std::exchange(after_key_, false) && !open_.empty()) {
+    if (!after_key_ && !open_.empty()) {
         if (!first_) text_ += ',';
         if (open_.back() == Layout::lines) {
-            text_.append(1, '\n').append(2 * open_.size(), ' ');
+            text_.append(1, '\n').append(indent * open_.size(), ' ');
         } else if (!first_) {
             text_ += ' ';
         }
     }
+    after_key_ = false;
     first_ = false;
     text_ += token;
 }
@@ -32,7 +38,8 @@ void JsonWriter::open(char bracket, Layout layout) {
 }
 
 void JsonWriter::close(char bracket) {
-    if (open_.back() == Layout::lines && !first_) text_.append(1, '\n').append(2 * open_.size() - 2, ' ');
+    if (open_.back() == Layout::lines && !first_)
+        text_.append(1, '\n').append(indent * (open_.size() - 1), ' ');
     open_.pop_back();
     text_ += bracket;
     first_ = false;
@@ -50,7 +57,8 @@ void JsonWriter::value(std::string_view text) {
     if (std::all_of(text.begin(), text.end(), [](unsigned char byte) {
             return byte >= ' ' && byte < 0x80 && byte != '"' && byte != '\\' && byte != '<';
         })) {
-        text_.append(text) += '"';
+        text_ += text;
+        text_ += '"';
         return;
     }
     const bool valid = valid_utf8_length(text) == text.size();  // A file's name need not be.
@@ -67,10 +75,21 @@ void JsonWriter::value(std::string_view text) {
 }
 
 void JsonWriter::value(double number) {
+    if (!std::isfinite(number)) {
+        null();
+        return;
+    }
     std::array<char, 32> digits{};
-    raw(std::isfinite(number)
-            ? std::string_view(digits.data(), std::to_chars(digits.begin(), digits.end(), number).ptr)
-            : "null");
+    const char* end = std::to_chars(digits.begin(), digits.end(), number).ptr;
+    raw({digits.data(), end});
+}
+
+void JsonWriter::text_or_null(std::string_view text) {
+    if (text.empty()) {
+        null();
+    } else {
+        value(text);
+    }
 }
 
 void JsonWriter::texts(const std::vector<std::string>& all) {

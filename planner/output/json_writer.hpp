@@ -36,14 +36,18 @@ public:
     void null() { raw("null"); }
     template <typename Kind>
     void value(const std::optional<Kind>& maybe) {
-        maybe ? value(*maybe) : null();
+        if (maybe) {
+            value(*maybe);
+        } else {
+            null();
+        }
     }
     template <std::integral Whole>
     void value(Whole number) {
         raw(std::to_string(number));
     }
     /// Null if the text is empty.
-    void text_or_null(std::string_view text) { text.empty() ? null() : value(text); }
+    void text_or_null(std::string_view text);
     void texts(const std::vector<std::string>& all);
 
     template <typename Kind>
@@ -51,7 +55,10 @@ public:
         key(name).value(content);
     }
 
-    [[nodiscard]] std::string finish() { return std::move(text_ += '\n'); }
+    [[nodiscard]] std::string finish() {
+        text_ += '\n';
+        return std::move(text_);
+    }
 
 private:
     void open(char bracket, Layout layout);

@@ -3,8 +3,10 @@
 #include <unistd.h>
 
 #include <cstdlib>
+#include <filesystem>
+#include <fstream>
 
-#include "milkrun/planner/diagnostics.hpp"
+#include "milkrun/planner/support/diagnostics.hpp"
 
 namespace milkrun::planner {
 
@@ -30,6 +32,15 @@ ScratchFile::ScratchFile(const std::string& fallback) {
 ScratchFile::~ScratchFile() {
     close(handle_);
     if (named_) unlink(path_.c_str());
+}
+
+std::string ScratchFile::contents() const {
+    std::string bytes(std::filesystem::file_size(path_), '\0');
+    std::ifstream stream(path_, std::ios::binary);
+    stream.read(bytes.data(), std::ssize(bytes));
+    if (!stream)
+        throw InputError(folder_, "a temporary file cannot be read back. Set TMPDIR to another folder.");
+    return bytes;
 }
 
 }  // namespace milkrun::planner

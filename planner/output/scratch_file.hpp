@@ -17,6 +17,8 @@ public:
 
     [[nodiscard]] const std::string& folder() const { return folder_; }
     [[nodiscard]] const std::string& path() const { return path_; }
+    /// What has been written to the path. Throws InputError.
+    [[nodiscard]] std::string contents() const;
 
 private:
     std::string folder_;

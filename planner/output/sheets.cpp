@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "milkrun/planner/output/figures.hpp"
-#include "milkrun/planner/text.hpp"
+#include "milkrun/planner/support/text.hpp"
 
 namespace milkrun::planner {
 namespace {
@@ -91,7 +91,8 @@ void stop_rows(const Scenario& scenario, const Plan& plan, bool with_units, cons
         double place = 0;
         for (const auto& [index, rate, quantity] : route.stops) {
             const inventory::Retailer& retailer = scenario.retailers[index];
-            add({route.id, ++place, retailer.id, retailer.name, rate, quantity, route.interval,
+            ++place;
+            add({route.id, place, retailer.id, retailer.name, rate, quantity, route.interval,
                  scenario.fleet[route.vehicle].name, cell(route.first_day),
                  plan.calendar ? Cell(plan.stocks[index].opening) : Cell(), plan.stocks[index].peak});
         }
@@ -100,7 +101,10 @@ void stop_rows(const Scenario& scenario, const Plan& plan, bool with_units, cons
 
 void calendar_rows(const Scenario& scenario, const Plan& plan, const RowSink& add) {
     add({"Day", "Date", "Truck", "Route", "Stops", "Hours", with_unit("Load", scenario.units.quantity)});
-    if (!plan.calendar) return add({{}, {}, "The scenario has no calendar."});
+    if (!plan.calendar) {
+        add({{}, {}, "The scenario has no calendar."});
+        return;
+    }
     for (const inventory::Trip& trip : plan.calendar->trips) {
         const auto& route = plan.routes[trip.route];
         add({double(trip.day), plan.calendar->dates.empty() ? Cell() : Cell(plan.calendar->dates[trip.day]),
@@ -134,14 +138,25 @@ Row figures_of(const Change& change) {
             change.mean_stock, cell(change.trucks),   cell(change.share), double(change.retailers_moved)};
 }
 
+/// A cell for each key; empty where the case does not set it.
+Row setting_cells(const Settings& settings, const std::vector<std::string>& keys) {
+    Row row(keys.size());
+    for (const Setting& setting : settings) {
+        const auto column = std::find(keys.begin(), keys.end(), setting.key) - keys.begin();
+        const auto number = plain_number(setting.text);
+        row[column] = number ? Cell(*number) : Cell(setting.text);
+    }
+    return row;
+}
+
 void case_rows(const Comparison& comparison, const RowSink& add) {
     const std::vector<std::string> figures{"total",        "holding", "route_charges", "distance_charges",
                                            "stop_charges", "routes",  "trips",         "distance",
                                            "mean_stock",   "trucks"};
     std::vector<std::string> keys;
     for (const Case& entry : comparison.cases) {
-        for (const Override& change : entry.set) {
-            if (std::count(keys.begin(), keys.end(), change.key) == 0) keys.push_back(change.key);
+        for (const Setting& setting : entry.set) {
+            if (std::count(keys.begin(), keys.end(), setting.key) == 0) keys.push_back(setting.key);
         }
     }
     Row header{"case", "status"};
@@ -152,13 +167,8 @@ void case_rows(const Comparison& comparison, const RowSink& add) {
                     "lower_bound", "cost_unit", "reason"});
     add(header);
     for (const Case& entry : comparison.cases) {
-        Row row{entry.name, entry.status};
-        row.resize(2 + keys.size());
-        for (const auto& [key, value] : entry.set) {
-            const auto number = plain_number(value.text);
-            row[2 + std::find(keys.begin(), keys.end(), key) - keys.begin()] =
-                number ? Cell(*number) : Cell(value.flow());
-        }
+        Row row{entry.name, status_name(entry.status)};
+        append(row, setting_cells(entry.set, keys));
         append(row, entry.plan ? figures_of(*entry.plan) : Row(figures.size()));
         append(row, entry.change ? figures_of(*entry.change) : Row(figures.size() + 2));
         append(row, {cell(entry.cost_keeping_routes), cell(entry.replanning_saves),

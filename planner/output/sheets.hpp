@@ -25,9 +25,4 @@ struct Sheet {
 /// A row for each case; then the sensitivity ranking, if there is one.
 [[nodiscard]] std::vector<Sheet> comparison_sheets(const Comparison& comparison);
 
-[[nodiscard]] std::string csv_text(const Sheet& sheet);
-/// The bytes of an .xlsx file. Throws InputError if a sheet is too long for one. `spare_folder` takes
-/// its temporary files if the usual folders do not.
-[[nodiscard]] std::string workbook_bytes(const std::vector<Sheet>& sheets, const std::string& spare_folder);
-
 }  // namespace milkrun::planner

@@ -1,16 +1,15 @@
 #include "milkrun/planner/output/terminal.hpp"
 
-#include <fmt/format.h>
-#include <fmt/ranges.h>
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <map>
-#include <utility>
 
+#include "milkrun/inventory/support/names.hpp"
 #include "milkrun/inventory/support/wording.hpp"
 #include "milkrun/planner/output/figures.hpp"
 #include "milkrun/planner/output/text_table.hpp"
-#include "milkrun/planner/text.hpp"
+#include "milkrun/planner/support/text.hpp"
 
 namespace milkrun::planner {
 namespace {
@@ -24,6 +23,8 @@ constexpr std::size_t most_routes = 20;
 constexpr std::size_t most_drops = 30;
 constexpr int most_days = 10;
 constexpr std::size_t most_trucks = 12;
+constexpr std::size_t most_visit_columns = 30;
+constexpr std::size_t most_reason_lines = 2;
 
 std::string lines_of(const std::vector<std::string>& lines, std::string_view prefix) {
     std::string text;
@@ -44,16 +45,16 @@ std::string summary(const Scenario& scenario, const Plan& plan) {
     }
     if (!plan.violations.empty()) return table.text();
     table.add({});
-    for (const auto& [over, baseline, share] : savings(scenario, plan)) {
-        table.add({(share < -1e-9 ? "Dearer than " : "Saving over ") + over, percent(std::abs(share)),
-                   "of " + money(baseline)});
+    for (const Saving& saving : savings(scenario, plan)) {
+        table.add({saving.label(), percent(std::abs(saving.share)), "of " + money(saving.baseline)});
     }
     if (plan.gap()) {
         table.add(
             {"Gap to the lower bound", percent(*plan.gap()),
              fmt::format("bound {}, by {}", money(*plan.bounds.lower), bound_name(plan.bounds.source))});
     }
-    const bool could_certify = !plan.optimal() && !plan.bounds.certificate && plan.method == "search";
+    const bool could_certify = !plan.optimal() && !plan.bounds.certificate &&
+                               plan.method == inventory::name_of(inventory::Origin::search);
     return table.text() + verdict(plan) + (could_certify ? ". --certify seeks a tighter bound.\n" : ".\n");
 }
 
@@ -70,6 +71,25 @@ std::string activity(const Scenario& scenario, const Plan& plan) {
         lines.push_back(restriction);
     if (plan.calendar) lines.push_back(trucks_sentence(scenario, plan));
     return lines_of(lines, "");
+}
+
+std::string drops_text(const Scenario& scenario, const PlannedRoute& route) {
+    std::string text;
+    for (const inventory::Delivery& stop : route.stops) {
+        if (!text.empty()) text += ", ";
+        text += scenario.retailers[stop.retailer].id + " (" + amount(stop.quantity) + ')';
+    }
+    return text;
+}
+
+std::string visits_text(const Scenario& scenario, const PlannedRoute& route) {
+    std::string text;
+    for (const inventory::Delivery& stop : route.stops) {
+        if (width(text) > most_visit_columns) break;
+        if (!text.empty()) text += ", ";
+        text += scenario.retailers[stop.retailer].id;
+    }
+    return shortened(text, most_visit_columns);
 }
 
 std::string route_table(const Scenario& scenario, const Plan& plan, bool full) {
@@ -92,17 +112,12 @@ std::string route_table(const Scenario& scenario, const Plan& plan, bool full) {
     table.add({"", "", plural(units.time), "", plural(units.distance), "", plural(units.quantity),
                cost_unit(units), "", with_drops ? plural(units.quantity) : ""});
     for (const PlannedRoute* route : shown) {
-        std::string stops;
-        for (const inventory::Delivery& stop : route->stops) {
-            if (!with_drops && stops.size() > 200) break;
-            stops += (stops.empty() ? "" : ", ") + scenario.retailers[stop.retailer].id +
-                     (with_drops ? " (" + amount(stop.quantity) + ')' : "");
-        }
+        const bool unlimited = route->limited_by == inventory::name_of(inventory::Rule::none);
         table.add({route->id, scenario.fleet.size() > 1 ? scenario.fleet[route->vehicle].name : "",
-                   amount(route->interval), route->limited_by == "none" ? "-" : route->limited_by,
-                   amount(route->length), route->hours ? fmt::format("{:.1f}", *route->hours) : "",
-                   amount(route->load), money(route->cost.total()), std::to_string(route->stops.size()),
-                   with_drops ? stops : shortened(stops, 30)});
+                   amount(route->interval), unlimited ? "-" : route->limited_by, amount(route->length),
+                   route->hours ? fmt::format("{:.1f}", *route->hours) : "", amount(route->load),
+                   money(route->cost.total()), std::to_string(route->stops.size()),
+                   with_drops ? drops_text(scenario, *route) : visits_text(scenario, *route)});
     }
     std::string text = '\n' + table.text();
     if (shown.size() < plan.routes.size())
@@ -125,7 +140,8 @@ std::string calendar_table(const Scenario& scenario, const Plan& plan, bool full
         std::string last;
         for (const inventory::Trip* trip : trips) {
             const std::string truck = truck_name(scenario, plan, *trip);
-            if (std::exchange(last, truck) != truck) trucks.push_back(truck + ':');
+            if (truck != last) trucks.push_back(truck + ':');
+            last = truck;
             trucks.back() += ' ' + plan.routes[trip->route].id;
         }
         table.add({std::to_string(day), iso_date(plan.calendar->date(day)),
@@ -134,14 +150,17 @@ std::string calendar_table(const Scenario& scenario, const Plan& plan, bool full
     std::string text = by_day.empty() ? "" : '\n' + table.text();
     if (days < scenario.calendar->days)
         text += fmt::format("These are the first {} of {} working days.\n", days, scenario.calendar->days);
-    if (!full) return text;
+    return text;
+}
+
+std::string stock_table(const Scenario& scenario, const Plan& plan) {
     TextTable stocks("lrr", 1);
     stocks.add({"Retailer", "Opening stock", "Peak stock"});
     for (std::size_t index = 0; index < plan.stocks.size(); ++index) {
         stocks.add({scenario.retailers[index].id, amount(plan.stocks[index].opening),
                     amount(plan.stocks[index].peak)});
     }
-    return text + '\n' + stocks.text();
+    return '\n' + stocks.text();
 }
 
 std::string case_costs(const Comparison& comparison) {
@@ -169,6 +188,21 @@ std::string case_costs(const Comparison& comparison) {
     return table.text();
 }
 
+std::string replanning_text(const Case& entry) {
+    if (!entry.replanning_saves) return "";
+    const bool saves = std::abs(*entry.replanning_saves) > rounding_noise * *entry.cost_keeping_routes;
+    return saves ? money(*entry.replanning_saves) : "0";
+}
+
+std::string failure_text(const Case& entry) {
+    Words lines = split(entry.reason, '\n');
+    if (lines.size() > most_reason_lines) {
+        lines.resize(most_reason_lines);
+        lines.emplace_back("(There are more.)");
+    }
+    return entry.name + ": " + joined(lines, " ");
+}
+
 std::string case_operations(const Comparison& comparison) {
     const Case& base = comparison.cases.front();
     const inventory::Units& units = base.scenario.units;
@@ -188,8 +222,6 @@ std::string case_operations(const Comparison& comparison) {
             continue;
         }
         const Change& change = *entry.change;
-        const bool saves =
-            entry.replanning_saves && std::abs(*entry.replanning_saves) > 1e-9 * *entry.cost_keeping_routes;
         table.add({entry.name, signed_text(change.routes, 1, amount),
                    signed_text(change.trips, work.trips, amount),
                    signed_text(change.distance, work.distance, amount),
@@ -197,7 +229,7 @@ std::string case_operations(const Comparison& comparison) {
                    change.trucks ? signed_text(*change.trucks, 1, amount) : trucks,
                    std::to_string(change.retailers_moved),
                    entry.cost_keeping_routes ? money(*entry.cost_keeping_routes) : "breaks a rule",
-                   saves ? money(*entry.replanning_saves) : (entry.replanning_saves ? "0" : "")});
+                   replanning_text(entry)});
     }
     return table.text();
 }
@@ -220,7 +252,7 @@ std::string lever_table(const Comparison& comparison) {
 
 std::string plan_text(const Scenario& scenario, const Plan& plan, bool full) {
     std::string text = printable(scenario.name) + "\n\n";
-    if (plan.method == "check") {
+    if (plan.method == inventory::name_of(inventory::Origin::check)) {
         std::vector<std::string> broken;
         for (const inventory::Violation& violation : plan.violations)
             broken.push_back(fmt::format("[{}] {}", violation.rule, violation.message));
@@ -231,6 +263,7 @@ std::string plan_text(const Scenario& scenario, const Plan& plan, bool full) {
     text += summary(scenario, plan) + activity(scenario, plan);
     if (!plan.routes.empty()) text += route_table(scenario, plan, full);
     if (plan.calendar) text += calendar_table(scenario, plan, full);
+    if (plan.calendar && full) text += stock_table(scenario, plan);
     return text + lines_of(plan.notes, "Note: ");
 }
 
@@ -242,17 +275,10 @@ std::string comparison_text(const Comparison& comparison) {
         base.scenario.units.currency.empty() ? "" : "in ", printable(cost_unit(base.scenario.units)));
     if (!comparison.levers.empty()) text += lever_table(comparison) + '\n';
     text += case_costs(comparison);
-    if (std::any_of(comparison.cases.begin(), comparison.cases.end(),
-                    [](const Case& entry) { return entry.plan.has_value(); }))
-        text += '\n' + case_operations(comparison);
+    if (comparison.has_any_plan()) text += '\n' + case_operations(comparison);
     std::vector<std::string> failures;
     for (const Case& entry : comparison.cases) {
-        const auto lines = split(entry.reason, '\n');
-        if (!entry.plan)
-            failures.push_back(
-                fmt::format("{}: {}{}", entry.name,
-                            fmt::join(std::span(lines).first(std::min<std::size_t>(2, lines.size())), " "),
-                            lines.size() > 2 ? " (There are more.)" : ""));
+        if (!entry.plan) failures.push_back(failure_text(entry));
     }
     return text + lines_of(failures, "No plan for ") +
            lines_of(base.plan ? base.plan->notes : base.notes, "Note: ");

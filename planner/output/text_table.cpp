@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "milkrun/planner/text.hpp"
+#include "milkrun/planner/support/text.hpp"
 
 namespace milkrun::planner {
 
@@ -14,7 +14,9 @@ void TextTable::add(std::vector<std::string> cells) {
 
 std::string TextTable::text() const {
     std::vector<std::size_t> widths(alignment_.size());
-    for (std::size_t row = rows_.size(); row-- > 0;) {
+    // From the bottom up, so that a heading widens only a column that has something below it.
+    for (std::size_t left = rows_.size(); left > 0; --left) {
+        const std::size_t row = left - 1;
         for (std::size_t column = 0; column < widths.size(); ++column) {
             if (row >= header_rows_ || widths[column] > 0)
                 widths[column] = std::max(widths[column], width(rows_[row][column]));

@@ -1,4 +1,4 @@
-#include "milkrun/planner/cli/cores.hpp"
+#include "milkrun/planner/cli/system/cores.hpp"
 
 #include <sched.h>
 

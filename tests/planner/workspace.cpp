@@ -4,8 +4,8 @@
 #include <nlohmann/json.hpp>
 #include <sstream>
 
-#include "milkrun/planner/cli/commands.hpp"
-#include "milkrun/planner/text.hpp"
+#include "milkrun/planner/cli/run.hpp"
+#include "milkrun/planner/support/text.hpp"
 
 namespace milkrun::planner {
 

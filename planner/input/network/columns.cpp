@@ -6,7 +6,7 @@
 #include <set>
 
 #include "milkrun/planner/input/table/numbers.hpp"
-#include "milkrun/planner/text.hpp"
+#include "milkrun/planner/support/text.hpp"
 
 namespace milkrun::planner {
 namespace {
@@ -14,8 +14,8 @@ namespace {
 struct Field {
     std::string_view name;
     std::optional<std::size_t> Columns::*column;
-    std::string_view
-        synonyms;  ///< Folded. For an id or a name the first that matches wins; else two are an error.
+    /// Folded. For an id or a name the first that matches wins; else two are an error.
+    std::string_view synonyms;
     std::string_view hints;  ///< Parts of a folded heading.
 };
 
@@ -62,9 +62,9 @@ bool is_taken(const Columns& columns, std::size_t column) {
 std::vector<std::size_t> named_columns(const Table& table, const std::string& name) {
     const auto exact =
         columns_where(table, [&](std::size_t column) { return table.heading(column) == name; });
-    return !exact.empty() ? exact : columns_where(table, [&](std::size_t column) {
-        return folded(table.heading(column)) == folded(name);
-    });
+    if (!exact.empty()) return exact;
+    return columns_where(table,
+                         [&](std::size_t column) { return folded(table.heading(column)) == folded(name); });
 }
 
 std::vector<std::size_t> usual_columns(const Table& table, const Field& field, const Columns& columns) {
@@ -77,7 +77,7 @@ std::vector<std::size_t> usual_columns(const Table& table, const Field& field, c
     if (!found.empty()) return found;
     for (const std::string_view synonym : split(field.synonyms, ' ')) {
         for (const std::size_t column : headed(synonym)) found.push_back(column);
-        if (!found.empty() && (field.name == "id" || field.name == "name")) break;
+        if (!found.empty() && (field.column == &Columns::id || field.column == &Columns::name)) break;
     }
     return found;
 }
@@ -88,15 +88,60 @@ void keep_one_position(Columns& columns, const ColumnNames& names, Coordinates w
     const bool geographic = columns.lat && columns.lon;
     const bool named_planar = names.contains("x") || names.contains("y");
     const bool named_geographic = names.contains("lat") || names.contains("lon");
-    const bool use_planar = named_planar != named_geographic ? named_planar
-                                                             : planar && (wanted == Coordinates::planar ||
-                                                                          !(geographic || columns.position));
+    const bool planar_suits = planar && (wanted == Coordinates::planar || !(geographic || columns.position));
+    const bool use_planar = named_planar != named_geographic ? named_planar : planar_suits;
     const bool use_position =
         columns.position && (names.contains("position") || (!use_planar && !geographic && !named_geographic));
     if (!use_position) columns.position.reset();
-    if (use_position || (!use_planar && (geographic || named_geographic)))
-        columns.x = columns.y = std::nullopt;
-    if (use_position || use_planar) columns.lat = columns.lon = std::nullopt;
+    if (use_position || (!use_planar && (geographic || named_geographic))) {
+        columns.x.reset();
+        columns.y.reset();
+    }
+    if (use_position || use_planar) {
+        columns.lat.reset();
+        columns.lon.reset();
+    }
+}
+
+/// Other columns are the user's own business, unless one looks like a misspelt rule.
+void warn_of_misspelt_rules(const Table& table, const Columns& columns, Diagnostics& diagnostics) {
+    constexpr std::array<std::string_view, 3> rules{"holding", "storage", "max_interval"};
+    for (const std::size_t column :
+         columns_where(table, [&](std::size_t other) { return !is_taken(columns, other); })) {
+        const std::string_view rule = closest(table.heading(column), rules);
+        const auto used = columns.found();
+        if (rule.empty() ||
+            std::any_of(used.begin(), used.end(), [&](const auto& entry) { return entry.first == rule; }))
+            continue;
+        diagnostics.warn(
+            table.header_place(),
+            fmt::format("column {} is not read. If it is the {}, name it in retailers.columns.{}.",
+                        quote(table.heading(column)), rule, rule));
+    }
+}
+
+bool is_unique(const Table& table, std::size_t column) {
+    std::set<std::string_view> seen;
+    for (std::size_t row = 0; row < table.rows(); ++row) {
+        const std::string_view cell = table.cell(row, column);
+        if (cell.empty()) continue;
+        const bool is_new = seen.insert(cell).second;
+        if (!is_new) return false;
+    }
+    return !seen.empty();
+}
+
+bool hints_at(std::string_view heading, const Field& field) {
+    const Words hints = split(field.hints, ' ');
+    const std::string key = key_of(heading);
+    return std::any_of(hints.begin(), hints.end(),
+                       [&](std::string_view hint) { return key.find(hint) != std::string::npos; });
+}
+
+bool could_hold(const Table& table, std::size_t column, const Field& field) {
+    if (field.column == &Columns::name) return true;
+    if (field.column == &Columns::id) return is_unique(table, column);
+    return table.rows() > 0 && degrees_number(table.cell(0, column));
 }
 
 }  // namespace
@@ -156,50 +201,21 @@ Columns find_columns(const Table& table, const ColumnNames& names, Coordinates w
     for (const Field& field : fields) {
         if (!names.contains(field.name)) settle(field, usual_columns(table, field, columns));
     }
-    // Other columns are the user's own business, unless one looks like a misspelt rule.
-    constexpr std::array<std::string_view, 3> rules{"holding", "storage", "max_interval"};
-    for (const std::size_t column :
-         columns_where(table, [&](std::size_t other) { return !is_taken(columns, other); })) {
-        const std::string_view rule = closest(table.heading(column), rules);
-        const auto used = columns.found();
-        if (rule.empty() ||
-            std::any_of(used.begin(), used.end(), [&](const auto& entry) { return entry.first == rule; }))
-            continue;
-        diagnostics.warn(
-            table.header_place(),
-            fmt::format("column {} is not read. If it is the {}, name it in retailers.columns.{}.",
-                        quote(table.heading(column)), rule, rule));
-    }
+    warn_of_misspelt_rules(table, columns, diagnostics);
     keep_one_position(columns, names, wanted);
     return columns;
 }
 
 void guess_columns(const Table& table, Columns& columns) {
-    const auto is_unique = [&](std::size_t column) {
-        std::set<std::string_view> seen;
-        for (std::size_t row = 0; row < table.rows(); ++row) {
-            if (!table.cell(row, column).empty() && !seen.insert(table.cell(row, column)).second)
-                return false;
-        }
-        return !seen.empty();
-    };
-    const auto is_numeric = [&](std::size_t column) {
-        return table.rows() > 0 && degrees_number(table.cell(0, column));
-    };
     for (const Field& field : fields) {
         if (columns.*field.column || field.hints.empty()) continue;
         const auto found = columns_where(table, [&](std::size_t column) {
-            const auto hints = split(field.hints, ' ');
-            const std::string heading = key_of(table.heading(column));
-            return !is_taken(columns, column) &&
-                   std::any_of(
-                       hints.begin(), hints.end(),
-                       [&](std::string_view hint) { return heading.find(hint) != std::string::npos; }) &&
-                   (field.name == "name" || (field.name == "id" ? is_unique(column) : is_numeric(column)));
+            return !is_taken(columns, column) && hints_at(table.heading(column), field) &&
+                   could_hold(table, column, field);
         });
         if (found.size() == 1) columns.*field.column = found.front();
     }
-    if (!columns.id && columns.name && is_unique(*columns.name)) std::swap(columns.id, columns.name);
+    if (!columns.id && columns.name && is_unique(table, *columns.name)) std::swap(columns.id, columns.name);
     keep_one_position(columns, {}, Coordinates::geographic);
 }
 

@@ -2,39 +2,42 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <limits>
 #include <unordered_map>
 
 #include "milkrun/inventory/support/wording.hpp"
-#include "milkrun/planner/input/json_file.hpp"
 #include "milkrun/planner/input/limits.hpp"
 #include "milkrun/planner/input/table/numbers.hpp"
-#include "milkrun/planner/text.hpp"
+#include "milkrun/planner/support/text.hpp"
 #include "milkrun/routing/route.hpp"
 
 namespace milkrun::planner {
 namespace {
 
 using routing::infinity;
-using Ids = std::vector<std::string_view>;
-using NodeOf = std::unordered_map<std::string_view, std::size_t>;
+using NodesById = std::unordered_map<std::string_view, std::size_t>;
 constexpr std::size_t absent = std::numeric_limits<std::size_t>::max();
+constexpr std::size_t max_listed_ids = 50;
 
 /// Where each node stands among the labels. Labels that are no node's are passed over.
 template <typename Label, typename Place>
-std::vector<std::size_t> locate(const Ids& ids, const NodeOf& node_of, std::size_t count, Label label,
-                                Place place, const char* side, const std::string& file,
+std::vector<std::size_t> locate(const Words& ids, const NodesById& nodes_by_id, std::size_t count,
+                                Label label, Place place, const char* side, const std::string& file,
                                 Diagnostics& diagnostics) {
     std::vector<std::size_t> where(ids.size(), absent);
     for (std::size_t at = 0; at < count; ++at) {
-        const auto found = node_of.find(label(at));
-        if (found == node_of.end()) continue;
+        const auto found = nodes_by_id.find(label(at));
+        if (found == nodes_by_id.end()) continue;
         if (where[found->second] != absent)
             diagnostics.error(place(at), fmt::format("{} has two {}s. Keep one.", quote(label(at)), side));
         where[found->second] = at;
     }
-    for (std::size_t at = 0; at < count && where[0] == absent; ++at) {  // As "Depot" for the default "depot".
-        if (folded(label(at)) == folded(ids[0]) && !label(at).empty() && !node_of.contains(label(at)))
-            where[0] = at;
+    for (std::size_t at = 0; at < count && where[routing::depot] == absent;
+         ++at) {  // As "Depot" for the default "depot".
+        if (folded(label(at)) == folded(ids[routing::depot]) && !label(at).empty() &&
+            !nodes_by_id.contains(label(at)))
+            where[routing::depot] = at;
     }
     std::vector<std::string> missing;
     for (std::size_t node = 0; node < ids.size(); ++node) {
@@ -42,9 +45,10 @@ std::vector<std::size_t> locate(const Ids& ids, const NodeOf& node_of, std::size
     }
     if (!missing.empty()) {
         diagnostics.error(
-            file, fmt::format("there is no {} for {}. Label a row and a column with each retailer's id{}.",
-                              side, inventory::some_of(missing, 50),
-                              where[0] == absent ? ", and set depot.id to the depot's label" : ""));
+            file,
+            fmt::format("there is no {} for {}. Label a row and a column with each retailer's id{}.", side,
+                        inventory::some_of(missing, max_listed_ids),
+                        where[routing::depot] == absent ? ", and set depot.id to the depot's label" : ""));
     }
     return where;
 }
@@ -56,23 +60,41 @@ std::size_t label_column(const Table& table) {
     return column;
 }
 
+/// Infinite where there is no road.
+double read_distance(const Table& table, NumberReader& numbers, std::size_t row, std::size_t column,
+                     Diagnostics& diagnostics) {
+    const std::optional<double> value = numbers.peek(row, column);
+    if (!value) {
+        const std::string word = folded(table.cell(row, column));
+        if (word == "inf" || word == "infinity") return infinity;
+    } else if (*value > limits::largest_number) {
+        diagnostics.warn(
+            table.file(),
+            "distances past 1e18 look like placeholders, and were read as no road. Leave such cells empty.");
+        return infinity;
+    }
+    return numbers.read(row, column, Range::not_negative, "the distance").value_or(infinity);
+}
+
 }  // namespace
 
-std::vector<double> read_matrix_table(File file, const TableOptions& options, const Ids& ids,
+std::vector<double> read_matrix_table(File file, const TableOptions& options, const Words& ids,
                                       Diagnostics& diagnostics) {
-    NodeOf node_of;
-    for (const std::string_view id : ids) node_of.emplace(id, node_of.size());
+    NodesById nodes_by_id;
+    for (const std::string_view id : ids) nodes_by_id.emplace(id, nodes_by_id.size());
     const Table table = read_table(
         std::move(file), options,
-        [&](std::string_view cell) { return node_of.contains(cell) || folded(cell) == folded(ids[0]); },
+        [&](std::string_view cell) {
+            return nodes_by_id.contains(cell) || folded(cell) == folded(ids[routing::depot]);
+        },
         diagnostics);
     const std::size_t labels = label_column(table);
     const auto columns = locate(
-        ids, node_of, table.columns(),
+        ids, nodes_by_id, table.columns(),
         [&](std::size_t column) { return column > labels ? table.heading(column) : ""; },
         [&](std::size_t /*column*/) { return table.header_place(); }, "column", table.file(), diagnostics);
     const auto rows = locate(
-        ids, node_of, table.rows(), [&](std::size_t row) { return table.cell(row, labels); },
+        ids, nodes_by_id, table.rows(), [&](std::size_t row) { return table.cell(row, labels); },
         [&](std::size_t row) { return table.place(row); }, "row", table.file(), diagnostics);
     diagnostics.stop_if_failed();
 
@@ -89,55 +111,9 @@ std::vector<double> read_matrix_table(File file, const TableOptions& options, co
                                           quote(ids[from]), table.width(row), table.columns()));
         }
         for (std::size_t to = 0; to < ids.size(); ++to) {
-            const std::string_view cell = table.cell(row, columns[to]);
-            std::optional<double> value = from == to ? 0 : numbers.peek(row, columns[to]);
-            const bool endless =
-                value ? *value > limits::largest_number : folded(cell) == "inf" || folded(cell) == "infinity";
-            if (endless && value)
-                diagnostics.warn(table.file(),
-                                 "distances past 1e18 look like placeholders, and were read as no road. "
-                                 "Leave such cells empty.");
-            if (from != to && !endless)
-                value = numbers.read(row, columns[to], Range::not_negative, "the distance");
-            cells.push_back(endless ? infinity : value.value_or(infinity));
-        }
-    }
-    diagnostics.stop_if_failed();
-    return cells;
-}
-
-std::vector<double> read_osrm_table(File file, const Ids& ids, Diagnostics& diagnostics) {
-    constexpr double least_metres = -100;  // OSRM's rounding can put sites on one road just below zero apart.
-    const std::string name = file.name;
-    const nlohmann::json reply = parse_json(std::move(file), diagnostics);
-    if (!reply.contains("distances")) {
-        const bool refused = reply.contains("code") && reply["code"] != "Ok";
-        throw InputError(
-            name, fmt::format("{}. Ask OSRM's table service with ?annotations=distance, and save its reply.",
-                              reply.contains("durations") ? "has durations but no distances"
-                              : refused ? "is OSRM's error " + shortened(reply["code"].dump(), 40)
-                                        : "has no \"distances\""));
-    }
-    const auto require_size = [&](const nlohmann::json& list, const std::string& what) {
-        if (list.is_array() && list.size() == ids.size()) return;
-        throw InputError(name, fmt::format("{} has {} entries, but the depot and the retailers make {}. Ask "
-                                           "for the depot first, then every retailer in order.",
-                                           what, list.is_array() ? list.size() : 0, ids.size()));
-    };
-    require_size(reply["distances"], "\"distances\"");
-    std::vector<double> cells;
-    for (const nlohmann::json& row : reply["distances"]) {
-        const std::string_view from = ids[cells.size() / ids.size()];
-        require_size(row, "the row for " + quote(from));
-        for (const nlohmann::json& cell : row) {
-            const double metres = cell.is_number() ? cell.get<double>() : infinity;
-            if ((!cell.is_number() && !cell.is_null()) || metres < least_metres) {
-                diagnostics.error(
-                    name, fmt::format("the distance from {} to {} is {}. Give metres, or null for no road.",
-                                      quote(from), quote(ids[cells.size() % ids.size()]),
-                                      shortened(cell.dump(), 40)));
-            }
-            cells.push_back(metres > limits::largest_number ? infinity : std::max(0.0, metres));
+            double distance = 0;
+            if (from != to) distance = read_distance(table, numbers, row, columns[to], diagnostics);
+            cells.push_back(distance);
         }
     }
     diagnostics.stop_if_failed();

@@ -7,6 +7,7 @@
 #include <numbers>
 
 #include "milkrun/inventory/support/wording.hpp"
+#include "milkrun/planner/support/quantile.hpp"
 
 namespace milkrun::planner {
 namespace {
@@ -14,72 +15,127 @@ namespace {
 using inventory::figure;
 using routing::Position;
 
-/// A quantile of measure(item), from an even sample of the items.
-template <typename Item, typename Measure>
-double quantile(const std::vector<Item>& items, double share, Measure measure) {
-    std::vector<double> values;
-    for (std::size_t at = 0; at < items.size(); at += 1 + items.size() / 2'003)
-        values.push_back(measure(items[at]));
-    const auto rank = values.begin() + static_cast<std::ptrdiff_t>(share * double(values.size() - 1));
-    std::nth_element(values.begin(), rank, values.end());
-    return *rank;
+/// A distance that grows with the network: so many spreads, and a margin in degrees.
+struct Reach {
+    double spreads = 0;
+    double margin = 0;
+
+    [[nodiscard]] double at(double spread) const { return spreads * spread + margin; }
+};
+
+// How far the depot may lie from the retailers' centre, before it looks swapped, unset or misplaced.
+constexpr Reach swapped_depot{3, 1};
+constexpr Reach unset_depot{5, 1};
+constexpr Reach remote_depot_on_globe{50, 5};
+constexpr Reach remote_depot_on_plane{200, 0};
+constexpr std::size_t fewest_for_remote_depot = 5;
+/// A swap explains a distance if it divides it by this much.
+constexpr double depot_swap_gain = 3;
+constexpr double retailer_swap_gain = 4;
+
+// A retailer is remote beyond all of these.
+constexpr double remote_spreads = 20;
+constexpr double remote_depot_distances = 5;
+constexpr double remote_degrees = 1;
+constexpr std::size_t fewest_for_remote_retailer = 3;
+/// A retailer at 0,0 is believable within this of the depot.
+constexpr double near_zero_degrees = 3;
+constexpr int most_named = 10;
+
+// Degrees make a small cloud, far from the origin, with fine decimals.
+constexpr double widest_spread_in_degrees = 6;
+constexpr double widest_spread_with_coarse_decimals = 2;
+constexpr Reach far_from_origin{5, 5};
+constexpr double half_turn = 180;
+
+// Real distances fill their range, while a placeholder stands above a wide gap.
+constexpr double same_placeholder_share = 0.99;
+constexpr double placeholder_gap = 30;
+constexpr double all_nines_gap = 3;
+constexpr double fewest_nines = 4;
+
+bool is_whole(double value, double tolerance) {
+    return std::abs(value - std::round(value)) <= tolerance;
 }
+
+Position swapped(Position at) {
+    return {at.y, at.x};
+}
+
+bool is_origin(Position at) {
+    return at.x == 0 && at.y == 0;
+}
+
+/// The retailers as a cloud, measured by quantiles so that the odd ones do not shape it.
+struct Cloud {
+    bool globe;
+    Position centre;
+    double squeeze;     ///< The length of a degree of longitude, in degrees of latitude.
+    double spread = 0;  ///< The distance from the centre within which three in four lie.
+
+    explicit Cloud(const Sites& sites)
+        : globe(sites.coordinates == Coordinates::geographic),
+          centre{sampled_quantile(sites.positions, 0.5, [](Position at) { return at.x; }),
+                 sampled_quantile(sites.positions, 0.5, [](Position at) { return at.y; })},
+          squeeze(std::cos(centre.y * std::numbers::pi / half_turn)) {
+        spread = sampled_quantile(sites.positions, 0.75, [&](Position at) { return apart(at, centre); });
+    }
+
+    [[nodiscard]] double apart(Position a, Position b) const {
+        const double across = globe ? std::remainder(a.x - b.x, 2 * half_turn) * squeeze : a.x - b.x;
+        return std::sqrt(across * across + (a.y - b.y) * (a.y - b.y));
+    }
+};
 
 bool looks_like_degrees(const std::vector<Position>& positions, Position centre, double spread) {
-    const auto fine = [](double value) { return std::abs(value * 100 - std::round(value * 100)) > 1e-6; };
-    return spread < 6 && std::hypot(centre.x, centre.y) > 5 * spread + 5 &&
-           quantile(positions, 1, [](Position at) { return std::max(std::abs(at.x), std::abs(at.y)); }) <=
-               180 &&
-           quantile(positions, 1, [&](Position at) {
-               return fine(at.x) || fine(at.y) || (at.x != std::round(at.x) && spread < 2);
-           }) > 0;
+    if (spread >= widest_spread_in_degrees || std::hypot(centre.x, centre.y) <= far_from_origin.at(spread))
+        return false;
+    const auto size = [](Position at) { return std::max(std::abs(at.x), std::abs(at.y)); };
+    if (sampled_quantile(positions, 1, size) > half_turn) return false;
+    const auto past_hundredths = [](double value) { return !is_whole(value * 100, 1e-6); };
+    const auto has_fine_decimals = [&](Position at) {
+        if (past_hundredths(at.x) || past_hundredths(at.y)) return true;
+        return !is_whole(at.x, 0) && spread < widest_spread_with_coarse_decimals;
+    };
+    return sampled_quantile(positions, 1, has_fine_decimals) > 0;
 }
 
-}  // namespace
-
-void warn_of_odd_positions(const Sites& sites, Position depot, Diagnostics& diagnostics) {
-    const std::vector<Position>& positions = sites.positions;
-    if (positions.empty()) return;
-    const bool globe = sites.coordinates == Coordinates::geographic;
-    const Position centre{quantile(positions, 0.5, [](Position at) { return at.x; }),
-                          quantile(positions, 0.5, [](Position at) { return at.y; })};
-    const double squeeze = globe ? std::cos(centre.y * std::numbers::pi / 180) : 1;
-    const auto apart = [&](Position a, Position b) {
-        const double across = globe ? std::remainder(a.x - b.x, 360) * squeeze : a.x - b.x;
-        return std::sqrt(across * across + (a.y - b.y) * (a.y - b.y));
-    };
-    const auto swapped = [](Position at) { return Position{at.y, at.x}; };
-    const double spread = quantile(positions, 0.75, [&](Position at) { return apart(at, centre); });
-    const double reach = apart(centre, depot);
-
-    if (globe && reach > 3 * spread + 1 && apart(swapped(centre), depot) < reach / 3) {
+void warn_of_odd_depot(const Sites& sites, const Cloud& cloud, Position depot, Diagnostics& diagnostics) {
+    const double distance = cloud.apart(cloud.centre, depot);
+    const auto beyond = [&](Reach reach) { return distance > reach.at(cloud.spread); };
+    const bool swap_explains = cloud.apart(swapped(cloud.centre), depot) < distance / depot_swap_gain;
+    const bool is_cloud = sites.positions.size() >= fewest_for_remote_depot && cloud.spread > 0;
+    if (cloud.globe && beyond(swapped_depot) && swap_explains) {
         diagnostics.warn(sites.file,
                          "the retailers lie far from the depot, but near it if latitude and longitude are "
                          "swapped. Check both them and the depot.");
-    } else if (globe && depot.x == 0 && depot.y == 0 && reach > 5 * spread + 1) {
+    } else if (cloud.globe && is_origin(depot) && beyond(unset_depot)) {
         diagnostics.warn(sites.file, "the depot lies at 0,0, far from these retailers. Give its position.");
-    } else if (positions.size() >= 5 && spread > 0 && reach > (globe ? 50 * spread + 5 : 200 * spread)) {
+    } else if (is_cloud && beyond(cloud.globe ? remote_depot_on_globe : remote_depot_on_plane)) {
         diagnostics.warn(sites.file, "the depot lies far from all these retailers. Check its position.");
     }
-    if (!globe && looks_like_degrees(positions, centre, std::max(spread, reach))) {
-        diagnostics.warn(
-            sites.file,
-            "x and y look like degrees. If they are, give them as lon and lat, so that distances are true.");
-    }
-    constexpr int most_named = 10;
-    const double far = std::max({20 * spread, 5 * reach, globe ? 1.0 : 0.0});
+}
+
+void warn_of_odd_retailers(const Sites& sites, const Cloud& cloud, Position depot, Diagnostics& diagnostics) {
+    const double far =
+        std::max({remote_spreads * cloud.spread, remote_depot_distances * cloud.apart(cloud.centre, depot),
+                  cloud.globe ? remote_degrees : 0.0});
+    const bool is_cloud = sites.positions.size() >= fewest_for_remote_retailer && far > 0;
     int odd = 0;
-    for (std::size_t index = 0; index < positions.size(); ++index) {
-        const Position at = positions[index];
-        const bool remote = positions.size() >= 3 && far > 0 && apart(at, centre) > far;
-        const bool at_zero = at.x == 0 && at.y == 0 && (remote || (globe && apart(at, depot) > 3));
-        if ((!remote && !at_zero) || ++odd > most_named) continue;
+    for (std::size_t index = 0; index < sites.positions.size(); ++index) {
+        const Position at = sites.positions[index];
+        const bool remote = is_cloud && cloud.apart(at, cloud.centre) > far;
+        const bool unset =
+            is_origin(at) && (remote || (cloud.globe && cloud.apart(at, depot) > near_zero_degrees));
+        if (!remote && !unset) continue;
+        ++odd;
+        if (odd > most_named) continue;
         const char* finding = "lies far from all the others. Check its position.";
-        if (globe && apart(swapped(at), centre) < far / 4)
+        if (cloud.globe && cloud.apart(swapped(at), cloud.centre) < far / retailer_swap_gain)
             finding =
                 "lies far from the others, but among them if its latitude and longitude are swapped. Check "
                 "it.";
-        if (at_zero) finding = "lies at 0,0, which often stands for an unknown position. Check it.";
+        if (unset) finding = "lies at 0,0, which often stands for an unknown position. Check it.";
         diagnostics.warn(place_in(sites.file, sites.retailers[index].line),
                          fmt::format("retailer {} {}", quote(sites.retailers[index].id), finding));
     }
@@ -88,41 +144,35 @@ void warn_of_odd_positions(const Sites& sites, Position depot, Diagnostics& diag
                          fmt::format("{} more retailers lie far from the others.", odd - most_named));
 }
 
+}  // namespace
+
+void warn_of_odd_positions(const Sites& sites, Position depot, Diagnostics& diagnostics) {
+    if (sites.positions.empty()) return;
+    const Cloud cloud(sites);
+    warn_of_odd_depot(sites, cloud, depot, diagnostics);
+    const double spread_with_depot = std::max(cloud.spread, cloud.apart(cloud.centre, depot));
+    if (!cloud.globe && looks_like_degrees(sites.positions, cloud.centre, spread_with_depot)) {
+        diagnostics.warn(
+            sites.file,
+            "x and y look like degrees. If they are, give them as lon and lat, so that distances are true.");
+    }
+    warn_of_odd_retailers(sites, cloud, depot, diagnostics);
+}
+
 void warn_of_placeholders(const std::vector<double>& cells, const std::vector<std::string_view>& ids,
                           const std::string& file, Diagnostics& diagnostics) {
-    // Real distances fill their range, while a placeholder stands above a wide gap.
     double largest = 0;
     for (const double cell : cells) largest = std::max(largest, std::isfinite(cell) ? cell : 0);
     double next = 0;
-    for (const double cell : cells) next = std::max(next, cell < largest * 0.99 ? cell : 0);
+    for (const double cell : cells) next = std::max(next, cell < largest * same_placeholder_share ? cell : 0);
     const double digits = std::log10(largest + 1);
-    const bool all_nines = digits >= 4 && std::abs(digits - std::round(digits)) < 1e-9;
-    if (next == 0 || largest < next * (all_nines ? 3 : 30)) return;
+    const bool all_nines = digits >= fewest_nines && is_whole(digits, 1e-9);
+    if (next == 0 || largest < next * (all_nines ? all_nines_gap : placeholder_gap)) return;
     const std::size_t first = std::find(cells.begin(), cells.end(), largest) - cells.begin();
     diagnostics.warn(
         file, fmt::format("the distance {} from {} to {} is huge beside the rest, and looks like a "
                           "placeholder. It is used as given; leave a cell empty for no road.",
                           figure(largest), quote(ids[first / ids.size()]), quote(ids[first % ids.size()])));
-}
-
-void warn_of_odd_intervals(const inventory::Scenario& scenario, const inventory::Plan& plan,
-                           Diagnostics& diagnostics) {
-    if (plan.routes.empty()) return;
-    const double interval =
-        quantile(plan.routes, 0.5, [](const inventory::PlannedRoute& route) { return route.interval; });
-    const double driving = plan.cost.total() - plan.cost.holding;
-    std::string finding;
-    if (interval > 365 || interval < 0.02) {
-        finding = fmt::format("a typical route has an interval of {} (in {}s)", figure(interval),
-                              scenario.units.time);
-    } else if (driving > 0 && plan.cost.holding > 100 * driving) {
-        finding = fmt::format("stock is so dear that the cheapest interval would be about {} (in {}s)",
-                              figure(interval * std::sqrt(driving / plan.cost.holding)), scenario.units.time);
-    }
-    if (finding.empty()) return;
-    diagnostics.warn(
-        scenario.name,
-        finding + ". Check that demand, costs.holding and policy.max_frequency share one time unit.");
 }
 
 }  // namespace milkrun::planner

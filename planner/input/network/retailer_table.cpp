@@ -1,6 +1,6 @@
 #include "milkrun/planner/input/network/retailer_table.hpp"
 
-#include <fmt/format.h>
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
@@ -8,12 +8,20 @@
 #include "milkrun/inventory/support/wording.hpp"
 #include "milkrun/planner/input/limits.hpp"
 #include "milkrun/planner/input/table/numbers.hpp"
-#include "milkrun/planner/text.hpp"
+#include "milkrun/planner/support/text.hpp"
 
 namespace milkrun::planner {
 namespace {
 
 using routing::Position;
+
+/// How far a total may be from the sum above it, as a share. With a label, it may well be rounded.
+constexpr double labelled_sum_tolerance = 5e-3;
+constexpr double unlabelled_sum_tolerance = 1e-6;
+/// Among fewer retailers, one demand is often the sum of the others by chance.
+constexpr std::size_t fewest_for_sum_warning = 4;
+constexpr std::size_t max_listed_skips = 200;
+constexpr std::size_t max_listed_headings = 30;
 
 std::vector<std::size_t> number_columns(const Columns& columns) {
     std::vector<std::size_t> numeric;
@@ -22,6 +30,15 @@ std::vector<std::size_t> number_columns(const Columns& columns) {
     }
     return numeric;
 }
+
+std::string fault_in_position(std::optional<Position> at, Coordinates kind) {
+    if (!at) return R"(is no position. Write it as "52.37, 4.89" (lat, lon) or as POINT (4.89 52.37).)";
+    if (kind == Coordinates::planar)
+        return fault_in(at->y, Range::coordinate) + fault_in(at->x, Range::coordinate);
+    return fault_in(at->y, Range::latitude) + fault_in(at->x, Range::longitude);
+}
+
+enum class RowKind { retailer, totals, retailer_called_total, retailer_equal_to_sum };
 
 class RowReader {
 public:
@@ -37,7 +54,9 @@ public:
     Sites read() {
         sites_.retailers.reserve(table_.rows());
         for (row_ = 0; row_ < table_.rows(); ++row_) {
-            if (is_totals()) {
+            const RowKind kind = classify();
+            warn_if_doubtful(kind);
+            if (kind == RowKind::totals) {
                 diagnostics_.note(fmt::format("Left out the totals row at {}.", table_.place(row_)));
                 since_totals_ = 0;
             } else {
@@ -47,7 +66,7 @@ public:
         if (!skipped_.empty()) {
             diagnostics_.note(fmt::format("Left out {} of {} without a position or demand: {}.",
                                           inventory::counted(std::ssize(skipped_), "row"), table_.file(),
-                                          inventory::some_of(skipped_, 200)));
+                                          inventory::some_of(skipped_, max_listed_skips)));
         }
         if (sites_.coordinates != Coordinates::none && sites_.positions.size() != sites_.retailers.size()) {
             diagnostics_.warn(table_.file(),
@@ -70,43 +89,59 @@ private:
         return !is_missing(cell(columns_.lat)) && !is_missing(cell(columns_.lon));
     }
 
-    /// A store may well be called Total, so the label alone is not enough where there is a position.
-    [[nodiscard]] bool is_totals() {
-        bool labelled = says_total(cell(columns_.id)) || says_total(cell(columns_.name)) ||
-                        (columns_.id != 0U && says_total(cell(0)));
-        const bool unplaced = sites_.coordinates != Coordinates::none && !has_position();
-        const bool last = row_ + 1 == table_.rows();
-        if (!labelled && !unplaced && !last) return false;
-        for (std::size_t column = 0; unplaced && column < table_.columns(); ++column)
-            labelled = labelled || says_total(cell(column));
+    [[nodiscard]] bool is_last() const { return row_ + 1 == table_.rows(); }
 
-        const double demand = numbers_.peek(row_, *columns_.demand).value_or(-1);
-        const auto sums_up = [&](double sum) {
-            return sum > 0 && std::abs(demand - sum) <= (labelled ? 5e-3 : 1e-6) * sum;
-        };
-        const bool is_sum = sums_up(total_) || (labelled && sums_up(since_totals_));
-        if (labelled) {
-            const std::string word = folded(cell(columns_.id));
-            const bool bare_label =
-                word == "total" || word == "grandtotal" || word == "subtotal" || word == "sum";
-            if (is_sum || (unplaced && (options_.needs_positions || bare_label))) {
-                return unplaced || last || (bare_label && sites_.retailers.size() > 1);
-            }
-            if (bare_label)
-                diagnostics_.warn(table_.place(row_),
-                                  "this row was read as a retailer. If it is a totals row, delete it.");
-            return false;
+    [[nodiscard]] bool has_totals_label(bool in_any_column) const {
+        if (says_total(cell(columns_.id)) || says_total(cell(columns_.name))) return true;
+        if (columns_.id != 0U && says_total(cell(0))) return true;
+        for (std::size_t column = 0; in_any_column && column < table_.columns(); ++column) {
+            if (says_total(cell(column))) return true;
         }
-        if (!is_sum || sites_.retailers.size() < 2) return false;
-        if ((unplaced && options_.needs_positions) || (columns_.id && cell(columns_.id).empty())) return true;
-        if (sites_.retailers.size() > 3)
-            diagnostics_.warn(table_.place(row_),
-                              "this demand is the sum of all the others. If it is a totals row, delete it.");
         return false;
     }
 
+    [[nodiscard]] bool demand_equals(double sum, double tolerance) const {
+        const double demand = numbers_.peek(row_, *columns_.demand).value_or(-1);
+        return sum > 0 && std::abs(demand - sum) <= tolerance * sum;
+    }
+
+    [[nodiscard]] RowKind classify() const {
+        const bool unplaced = sites_.coordinates != Coordinates::none && !has_position();
+        if (has_totals_label(unplaced)) return classify_labelled(unplaced);
+        if (!unplaced && !is_last()) return RowKind::retailer;
+        if (sites_.retailers.size() < 2 || !demand_equals(total_, unlabelled_sum_tolerance))
+            return RowKind::retailer;
+        const bool lacks_id = columns_.id && cell(columns_.id).empty();
+        if (lacks_id || (unplaced && options_.needs_positions)) return RowKind::totals;
+        return sites_.retailers.size() >= fewest_for_sum_warning ? RowKind::retailer_equal_to_sum
+                                                                 : RowKind::retailer;
+    }
+
+    /// A store may well be called Total, so the label alone is not enough where there is a position.
+    [[nodiscard]] RowKind classify_labelled(bool unplaced) const {
+        const std::string word = folded(cell(columns_.id));
+        const bool bare_label =
+            word == "total" || word == "grandtotal" || word == "subtotal" || word == "sum";
+        if (unplaced && (options_.needs_positions || bare_label)) return RowKind::totals;
+        const bool is_sum = demand_equals(total_, labelled_sum_tolerance) ||
+                            demand_equals(since_totals_, labelled_sum_tolerance);
+        if (!is_sum) return bare_label ? RowKind::retailer_called_total : RowKind::retailer;
+        const bool confirmed = unplaced || is_last() || (bare_label && sites_.retailers.size() > 1);
+        return confirmed ? RowKind::totals : RowKind::retailer;
+    }
+
+    void warn_if_doubtful(RowKind kind) {
+        if (kind == RowKind::retailer_called_total)
+            diagnostics_.warn(table_.place(row_),
+                              "this row was read as a retailer. If it is a totals row, delete it.");
+        if (kind == RowKind::retailer_equal_to_sum)
+            diagnostics_.warn(table_.place(row_),
+                              "this demand is the sum of all the others. If it is a totals row, delete it.");
+    }
+
     std::optional<double> number(std::optional<std::size_t> column, Range range, std::string_view what) {
-        return column ? numbers_.read(row_, *column, range, what) : std::nullopt;
+        if (!column) return std::nullopt;
+        return numbers_.read(row_, *column, range, what);
     }
 
     Position read_position() {
@@ -119,11 +154,7 @@ private:
             return {number(columns_.lon, Range::longitude, "lon").value_or(0), lat};
         }
         const auto position = parse_position(cell(columns_.position), sites_.coordinates);
-        const bool planar = sites_.coordinates == Coordinates::planar;
-        const std::string fault =
-            position ? fault_in(position->y, planar ? Range::coordinate : Range::latitude) +
-                           fault_in(position->x, planar ? Range::coordinate : Range::longitude)
-                     : R"(is no position. Write it as "52.37, 4.89" (lat, lon) or as POINT (4.89 52.37).)";
+        const std::string fault = fault_in_position(position, sites_.coordinates);
         if (!fault.empty())
             diagnostics_.error(table_.place(row_),
                                fmt::format("position {} {}", quote(cell(columns_.position)), fault));
@@ -131,8 +162,9 @@ private:
     }
 
     void read_retailer() {
+        ++numbered_;
         inventory::Retailer retailer{
-            .id = columns_.id ? std::string(cell(columns_.id)) : std::to_string(++numbered_),
+            .id = columns_.id ? std::string(cell(columns_.id)) : std::to_string(numbered_),
             .name = std::string(cell(columns_.name)),
             .line = table_.line(row_)};
         const bool placed = has_position();
@@ -178,9 +210,10 @@ private:
 std::optional<Position> parse_position(std::string_view cell, Coordinates kind) {
     const std::size_t open = cell.find_first_of("([");
     const bool wkt = open != std::string_view::npos && open > 0;
-    if (wkt && folded(cell.substr(0, open)) != "point" && folded(cell.substr(0, open)) != "pointz" &&
-        folded(cell.substr(0, open)) != "srid4326point")
-        return std::nullopt;
+    if (wkt) {
+        const std::string shape = folded(cell.substr(0, open));
+        if (shape != "point" && shape != "pointz" && shape != "srid4326point") return std::nullopt;
+    }
     if (open != std::string_view::npos) {
         if (!cell.ends_with(')') && !cell.ends_with(']')) return std::nullopt;
         cell = cell.substr(open + 1, cell.size() - open - 2);
@@ -217,7 +250,7 @@ Sites read_retailer_table(File file, const RetailerTableOptions& options, Diagno
         diagnostics.error(table.header_place(),
                           fmt::format("there is no column for the {}. Name it with retailers: {{file: ..., "
                                       "columns: {{{}}}}}. The columns are {}.",
-                                      what, keys, inventory::some_of(headings, 30)));
+                                      what, keys, inventory::some_of(headings, max_listed_headings)));
     };
     const bool placed = columns.coordinates(options.wanted) != Coordinates::none || !options.needs_positions;
     require(columns.demand || options.columns.contains("demand"), "demand", "demand: ...");

@@ -13,6 +13,8 @@ struct RetailerTableOptions {
 };
 
 /// Reads a row for each retailer, and reports every bad one. Totals rows are left out, with a note.
+/// It takes two signs to mark one: a label such as Total, a demand that sums the rows above, a missing
+/// position or id, or being the last row. A doubtful row is kept, with a warning.
 [[nodiscard]] Sites read_retailer_table(File file, const RetailerTableOptions& options,
                                         Diagnostics& diagnostics);
 

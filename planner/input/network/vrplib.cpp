@@ -10,7 +10,7 @@
 
 #include "milkrun/planner/input/limits.hpp"
 #include "milkrun/planner/input/range.hpp"
-#include "milkrun/planner/text.hpp"
+#include "milkrun/planner/support/text.hpp"
 
 namespace milkrun::planner {
 namespace {
@@ -32,6 +32,36 @@ constexpr std::array<std::string_view, 16> keywords{"NAME",
                                                     "DEPOT_SECTION",
                                                     "EDGE_WEIGHT_SECTION"};
 
+/// The part of the matrix that is listed, row by row. A triangle by columns is the other one by rows.
+enum class Shape { full, lower, upper };
+
+struct MatrixFormat {
+    std::string_view name;
+    Shape shape;
+    bool with_diagonal;
+
+    /// The first column that a row lists, and one past its last.
+    [[nodiscard]] std::pair<std::size_t, std::size_t> columns(std::size_t row, std::size_t size) const {
+        if (shape == Shape::lower) return {0, with_diagonal ? row + 1 : row};
+        if (shape == Shape::upper) return {with_diagonal ? row : row + 1, size};
+        return {0, size};
+    }
+    [[nodiscard]] std::size_t cells(std::size_t size) const {
+        if (shape == Shape::full) return size * size;
+        return size * (size - 1) / 2 + (with_diagonal ? size : 0);
+    }
+};
+
+constexpr auto matrix_formats = std::to_array<MatrixFormat>({{"FULL_MATRIX", Shape::full, true},
+                                                             {"LOWER_ROW", Shape::lower, false},
+                                                             {"UPPER_COL", Shape::lower, false},
+                                                             {"LOWER_DIAG_ROW", Shape::lower, true},
+                                                             {"UPPER_DIAG_COL", Shape::lower, true},
+                                                             {"UPPER_ROW", Shape::upper, false},
+                                                             {"LOWER_COL", Shape::upper, false},
+                                                             {"UPPER_DIAG_ROW", Shape::upper, true},
+                                                             {"LOWER_DIAG_COL", Shape::upper, true}});
+
 /// Takes the next word off the text; empty at its end.
 std::string_view next_word(std::string_view& text) {
     const auto is_space = [](char letter) { return letter == ' ' || letter == '\t' || letter == '\n'; };
@@ -42,15 +72,21 @@ std::string_view next_word(std::string_view& text) {
     return word;
 }
 
+std::size_t count_words(std::string_view text) {
+    std::size_t count = 0;
+    for (std::string_view word = next_word(text); !word.empty(); word = next_word(text)) ++count;
+    return count;
+}
+
 std::string_view next_line(std::string_view& text) {
     const std::string_view line = text.substr(0, text.find('\n'));
     text.remove_prefix(std::min(text.size(), line.size() + 1));
     return line;
 }
 
-class Reader {
+class VrplibReader {
 public:
-    Reader(std::string file, std::string_view text, Diagnostics& diagnostics)
+    VrplibReader(std::string file, std::string_view text, Diagnostics& diagnostics)
         : file_(std::move(file)), diagnostics_(diagnostics) {
         Entry* open = nullptr;
         for (int line = 1; !text.empty(); ++line) {
@@ -74,18 +110,8 @@ public:
     }
 
     Vrplib read() {
-        const std::string type = folded(text("TYPE"));
-        if (!type.empty() && type != "cvrp" && type != "acvrp" && type != "dcvrp" && type != "vrp") {
-            fail("TYPE", fmt::format("TYPE {} is not supported. Give a CVRP instance.", quote(text("TYPE"))));
-        }
-        const double dimension = number("DIMENSION", Range::positive).value_or(0);
-        if (dimension != std::floor(dimension) || dimension < 1 || dimension > limits::retailers + 1) {
-            fail("DIMENSION",
-                 fmt::format(
-                     "DIMENSION must be the number of nodes, up to the limit of {} retailers and the depot.",
-                     limits::retailers));
-        }
-        size_ = static_cast<std::size_t>(dimension);
+        check_type();
+        size_ = read_dimension();
         const std::size_t depot = read_depot();
         std::vector<std::size_t> order(size_);  // The depot first.
         std::iota(order.begin(), order.end(), 0);
@@ -102,13 +128,8 @@ public:
         const bool explicit_matrix =
             folded(result.edge_weight_type) == "explicit" || entries_.contains("EDGE_WEIGHT_SECTION");
         if (explicit_matrix) result.matrix = read_matrix(order);
-        const std::vector<Row> demands = rows("DEMAND_SECTION", 1, Range::not_negative);
-        const char* places = entries_.contains("NODE_COORD_SECTION") || !explicit_matrix
-                                 ? "NODE_COORD_SECTION"
-                                 : "DISPLAY_DATA_SECTION";
-        const auto positions = explicit_matrix && !entries_.contains(places)
-                                   ? std::vector<Row>{}
-                                   : rows(places, 2, Range::coordinate);
+        const std::vector<NodeLine> demands = node_lines("DEMAND_SECTION", 1, Range::not_negative);
+        const std::vector<NodeLine> positions = read_positions(explicit_matrix);
         if (demands[depot].values[0] != 0)
             diagnostics_.error(place_in(file_, demands[depot].line),
                                "the depot has a demand. Set it to 0, or name the depot in DEPOT_SECTION.");
@@ -136,7 +157,7 @@ private:
         std::string value;
         std::string_view body;
     };
-    struct Row {
+    struct NodeLine {
         int line = 0;
         std::array<double, 2> values{};
     };
@@ -154,7 +175,9 @@ private:
         }
         if (entries_.contains(key) && key != "COMMENT")
             throw InputError(place_in(file_, line), fmt::format("{} is given twice. Keep one.", key));
-        return entries_[key] = {line, key.ends_with("_SECTION"), value, {}};
+        Entry& entry = entries_[key];
+        entry = {line, key.ends_with("_SECTION"), value, {}};
+        return entry;
     }
 
     [[noreturn]] void fail(const char* key, const std::string& message) {
@@ -180,14 +203,41 @@ private:
     }
 
     std::optional<double> number(const char* key, Range range) {
-        return entries_.contains(key) ? std::optional(checked(text(key), range, key, entries_[key].line))
-                                      : std::nullopt;
+        if (!entries_.contains(key)) return std::nullopt;
+        return checked(text(key), range, key, entries_[key].line);
     }
 
     [[nodiscard]] std::optional<std::size_t> node_index(std::string_view word) const {
         const double node = plain_number(word).value_or(0);
         if (node < 1 || node > double(size_) || node != std::floor(node)) return std::nullopt;
         return static_cast<std::size_t>(node) - 1;
+    }
+
+    void check_type() {
+        const std::string type = folded(text("TYPE"));
+        if (!type.empty() && type != "cvrp" && type != "acvrp" && type != "dcvrp" && type != "vrp") {
+            fail("TYPE", fmt::format("TYPE {} is not supported. Give a CVRP instance.", quote(text("TYPE"))));
+        }
+    }
+
+    std::size_t read_dimension() {
+        const double dimension = number("DIMENSION", Range::positive).value_or(0);
+        if (dimension != std::floor(dimension) || dimension < 1 || dimension > limits::retailers + 1) {
+            fail("DIMENSION",
+                 fmt::format(
+                     "DIMENSION must be the number of nodes, up to the limit of {} retailers and the depot.",
+                     limits::retailers));
+        }
+        return static_cast<std::size_t>(dimension);
+    }
+
+    /// Beside a matrix, positions are optional, and may be for display only.
+    std::vector<NodeLine> read_positions(bool has_matrix) {
+        if (!has_matrix || entries_.contains("NODE_COORD_SECTION"))
+            return node_lines("NODE_COORD_SECTION", 2, Range::coordinate);
+        if (entries_.contains("DISPLAY_DATA_SECTION"))
+            return node_lines("DISPLAY_DATA_SECTION", 2, Range::coordinate);
+        return {};
     }
 
     std::size_t read_depot() {
@@ -200,9 +250,9 @@ private:
     }
 
     /// A line for each node: its number, then `count` values.
-    std::vector<Row> rows(const char* key, std::size_t count, Range range) {
+    std::vector<NodeLine> node_lines(const char* key, std::size_t count, Range range) {
         std::string_view body = section(key).body;
-        std::vector<Row> all(size_);
+        std::vector<NodeLine> all(size_);
         std::size_t listed = 0;
         for (int line = section(key).line + 1; !body.empty(); ++line) {
             std::string_view rest = next_line(body);
@@ -221,7 +271,7 @@ private:
             all[*node].line = line;
             for (std::size_t at = 0; at < count; ++at)
                 all[*node].values.at(at) = checked(next_word(rest), range, key, line);
-            if (!next_word(rest).empty())
+            if (count_words(rest) > 0)
                 diagnostics_.error(
                     place_in(file_, line),
                     fmt::format("{} takes {} numbers a line. Remove the rest.", key, count + 1));
@@ -232,31 +282,28 @@ private:
         return all;
     }
 
+    const MatrixFormat& matrix_format() {
+        const std::string name = text("EDGE_WEIGHT_FORMAT");
+        Words names;
+        for (const MatrixFormat& format : matrix_formats) {
+            if (folded(format.name) == folded(name)) return format;
+            names.push_back(format.name);
+        }
+        fail("EDGE_WEIGHT_FORMAT",
+             fmt::format("EDGE_WEIGHT_FORMAT {} is not known. {}", quote(name), suggestion(name, names)));
+    }
+
     std::vector<double> read_matrix(const std::vector<std::size_t>& order) {
-        constexpr std::array<std::string_view, 9> formats{
-            "FULL_MATRIX", "LOWER_ROW", "UPPER_COL",      "LOWER_DIAG_ROW", "UPPER_DIAG_COL",
-            "UPPER_ROW",   "LOWER_COL", "UPPER_DIAG_ROW", "LOWER_DIAG_COL"};
         const char* key = "EDGE_WEIGHT_SECTION";
-        const std::string format = text("EDGE_WEIGHT_FORMAT");
-        const auto kind =
-            std::find_if(formats.begin(), formats.end(),
-                         [&](std::string_view name) { return folded(name) == folded(format); }) -
-            formats.begin();
-        if (kind == std::ssize(formats))
-            fail("EDGE_WEIGHT_FORMAT", fmt::format("EDGE_WEIGHT_FORMAT {} is not known. {}", quote(format),
-                                                   suggestion(format, formats)));
+        const MatrixFormat& format = matrix_format();
         if (size_ > limits::matrix_sites)
             fail(key, fmt::format("the matrix is past the limit of {} sites. Use coordinates.",
                                   limits::matrix_sites));
-        const bool full = kind == 0;
-        const bool lower = kind <= 4;
-        const std::size_t diagonal = formats.at(kind).find("DIAG") != std::string_view::npos ? 1 : 0;
-        const std::size_t expected = full ? size_ * size_ : size_ * (size_ - 1) / 2 + diagonal * size_;
-        std::size_t listed = 0;
-        for (std::string_view body = section(key).body; !next_word(body).empty();) ++listed;
+        const std::size_t expected = format.cells(size_);
+        const std::size_t listed = count_words(section(key).body);
         if (listed != expected)
             fail(key, fmt::format("{} has {} numbers, but {} with DIMENSION {} needs {}. Make them agree.",
-                                  key, listed, format, size_, expected));
+                                  key, listed, text("EDGE_WEIGHT_FORMAT"), size_, expected));
 
         std::vector<std::size_t> place(size_);
         for (std::size_t at = 0; at < size_; ++at) place[order[at]] = at;
@@ -264,11 +311,11 @@ private:
         std::string_view body = section(key).body;
         const int line = section(key).line;
         for (std::size_t row = 0; row < size_; ++row) {
-            for (std::size_t column = lower ? 0 : row + 1 - diagonal;
-                 column < (lower && !full ? row + diagonal : size_); ++column) {
-                const double value = cells[place[row] * size_ + place[column]] =
-                    checked(next_word(body), Range::not_negative, key, line);
-                if (!full) cells[place[column] * size_ + place[row]] = value;
+            const auto [first, end] = format.columns(row, size_);
+            for (std::size_t column = first; column < end; ++column) {
+                const double value = checked(next_word(body), Range::not_negative, key, line);
+                cells[place[row] * size_ + place[column]] = value;
+                if (format.shape != Shape::full) cells[place[column] * size_ + place[row]] = value;
             }
         }
         return cells;
@@ -285,7 +332,7 @@ private:
 Vrplib read_vrplib(File file, Diagnostics& diagnostics) {
     const std::string name = file.name;
     const std::string text = decode(std::move(file), diagnostics);
-    return Reader(name, text, diagnostics).read();
+    return VrplibReader(name, text, diagnostics).read();
 }
 
 }  // namespace milkrun::planner

@@ -19,7 +19,8 @@ struct Vrplib {
     std::vector<double> matrix;  ///< If explicit: row by row, the depot first.
 };
 
-/// Reads by keyword, in any order of sections. Throws InputError.
+/// A first pass notes each keyword's value and the text of its section; the second reads those that are
+/// needed, so that they may come in any order. Throws InputError.
 [[nodiscard]] Vrplib read_vrplib(File file, Diagnostics& diagnostics);
 
 }  // namespace milkrun::planner

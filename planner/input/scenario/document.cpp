@@ -1,7 +1,6 @@
 #include "milkrun/planner/input/scenario/document.hpp"
 
-#include <fmt/format.h>
-#include <fmt/ranges.h>
+#include <fmt/core.h>
 #include <yaml-cpp/eventhandler.h>
 #include <yaml-cpp/exceptions.h>
 #include <yaml-cpp/parser.h>
@@ -12,12 +11,19 @@
 #include <utility>
 
 #include "milkrun/planner/input/limits.hpp"
-#include "milkrun/planner/text.hpp"
+#include "milkrun/planner/support/text.hpp"
 
 namespace milkrun::planner {
 namespace {
 
 using Kind = Value::Kind;
+
+/// So many bytes of text count as one more value against the limit.
+constexpr std::size_t bytes_per_value = 128;
+/// Far above the limit on nesting, since the screen also counts brackets within text.
+constexpr std::size_t max_open_brackets = 100 * limits::nesting;
+/// A stray comma gives empty documents without end, so only a few are looked through.
+constexpr int max_empty_documents = 9;
 
 /// Builds values from the parser's events. The library's own tree hides repeated keys, does not
 /// merge, and lets aliases form cycles.
@@ -39,8 +45,8 @@ public:
                   const std::string& text) override {
         Value value = fresh(Kind::scalar, mark);
         value.text = text;
-        if (valid_utf8_length(text) <
-            text.size()) {  // The library writes the escapes \_ and \N as single bytes.
+        // The library writes the escapes \_ and \N as single bytes.
+        if (valid_utf8_length(text) < text.size()) {
             throw InputError(value.place(),
                              "this text has an escape that is not supported. Write the character itself.");
         }
@@ -84,7 +90,7 @@ private:
             throw InputError(place,
                              fmt::format("values are nested past the limit of {} levels. Check the brackets.",
                                          limits::nesting));
-        values_ += 1 + (value.text.size() + value.key.size()) / 128;
+        values_ += 1 + (value.text.size() + value.key.size()) / bytes_per_value;
         if (values_ > limits::scenario_values) {
             throw InputError(place,
                              fmt::format("with its aliases expanded, the scenario is past the limit of {} "
@@ -105,12 +111,19 @@ private:
     void settle_keys(Value& map) {
         std::map<std::string, int> lines;
         std::vector<Value> merged;
-        for (Value& item : std::exchange(map.items, {})) {
+        std::vector<Value> written;
+        written.swap(map.items);
+        for (Value& item : written) {
             if (item.key == "<<") {
-                std::vector<Value> sources = item.is_list() ? std::move(item.items) : std::vector{item};
-                std::move(sources.begin(), sources.end(), std::back_inserter(merged));
-            } else if (const auto [earlier, is_new] = lines.emplace(item.key, item.line);
-                       is_new || plain_number(item.key)) {
+                if (item.is_list()) {
+                    std::move(item.items.begin(), item.items.end(), std::back_inserter(merged));
+                } else {
+                    merged.push_back(std::move(item));
+                }
+                continue;
+            }
+            const auto [earlier, is_new] = lines.emplace(item.key, item.line);
+            if (is_new || plain_number(item.key)) {
                 map.items.push_back(std::move(item));
             } else {
                 diagnostics_.error(item.place(),
@@ -122,7 +135,8 @@ private:
             if (!source.is_map())
                 throw InputError(source.place(), "<< merges only maps. Give it an alias of a map.");
             for (Value& item : source.items) {
-                if (lines.emplace(item.key, item.line).second) map.items.push_back(std::move(item));
+                const bool is_new = lines.emplace(item.key, item.line).second;
+                if (is_new) map.items.push_back(std::move(item));
             }
         }
     }
@@ -144,9 +158,10 @@ private:
             parent.key = std::move(value);
             return;
         }
-        if (const auto key = std::exchange(parent.key, std::nullopt)) {
-            value.key = key->text;
-            value.line = key->line;
+        if (parent.key) {
+            value.key = parent.key->text;
+            value.line = parent.key->line;
+            parent.key.reset();
         }
         parent.value.items.push_back(std::move(value));
     }
@@ -176,7 +191,8 @@ void screen(const std::string& name, std::string_view text) {
     std::size_t depth = 0;
     for (const char letter : text) {
         if ((letter == ']' || letter == '}') && depth > 0) --depth;
-        if ((letter == '[' || letter == '{') && ++depth > 100 * limits::nesting) {
+        if (letter == '[' || letter == '{') ++depth;
+        if (depth > max_open_brackets) {
             throw InputError(name,
                              fmt::format("values are nested past the limit of {} levels. Check the brackets.",
                                          limits::nesting));
@@ -191,16 +207,17 @@ Value parse(const std::string& text, const std::string& source, bool numbered, D
         YAML::Parser parser(stream);
         parser.HandleNextDocument(builder);
         Value root = builder.take();
-        // A stray comma gives empty documents without end, so only a few are looked through.
-        for (int extra = 0; parser.HandleNextDocument(builder); ++extra) {
+        for (int extra = 0;; ++extra) {
+            const bool has_next = parser.HandleNextDocument(builder);
+            if (!has_next) return root;
             const Value next = builder.take();
             if (next.kind != Kind::null)
                 throw InputError(next.place(),
                                  "a second YAML document starts here. Keep one scenario to a file, and "
                                  "remove the --- between them.");
-            if (extra > 8) throw InputError(next.place(), "this is not valid YAML. Check for a stray comma.");
+            if (extra >= max_empty_documents)
+                throw InputError(next.place(), "this is not valid YAML. Check for a stray comma.");
         }
-        return root;
     } catch (const YAML::Exception& failure) {
         throw InputError(
             place_in(source, numbered ? failure.mark.line + 1 : 0),
@@ -222,9 +239,9 @@ Value& Value::operator[](std::string_view name) {
     kind = Kind::map;
     const auto found =
         std::find_if(items.begin(), items.end(), [&](const Value& item) { return item.key == name; });
-    return found != items.end()
-               ? *found
-               : items.emplace_back(Value{.key = std::string(name), .source = source, .line = line});
+    if (found != items.end()) return *found;
+    items.push_back({.key = std::string(name), .source = source, .line = line});
+    return items.back();
 }
 
 std::string Value::flow() const {
@@ -233,7 +250,7 @@ std::string Value::flow() const {
     std::vector<std::string> parts;
     parts.reserve(items.size());
     for (const Value& item : items) parts.push_back(is_map() ? item.key + ": " + item.flow() : item.flow());
-    return fmt::format("{}{}{}", is_map() ? '{' : '[', fmt::join(parts, ", "), is_map() ? '}' : ']');
+    return fmt::format("{}{}{}", is_map() ? '{' : '[', joined(parts, ", "), is_map() ? '}' : ']');
 }
 
 Value parse_document(File file, Diagnostics& diagnostics) {

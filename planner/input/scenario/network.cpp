@@ -9,8 +9,7 @@
 #include "milkrun/planner/input/network/matrix.hpp"
 #include "milkrun/planner/input/network/plausibility.hpp"
 #include "milkrun/planner/input/network/retailer_table.hpp"
-#include "milkrun/planner/input/network/vrplib.hpp"
-#include "milkrun/planner/text.hpp"
+#include "milkrun/planner/support/text.hpp"
 
 namespace milkrun::planner {
 namespace {
@@ -19,6 +18,16 @@ using routing::Distances;
 using routing::Position;
 
 constexpr double earth_radius_metres = 6'371'008.8;
+constexpr double kilometre = 1000;
+constexpr double mile = 1609.344;
+
+enum class Metric { euclidean, rounded, great_circle };
+
+std::optional<Metric> read_metric(const Section& distance) {
+    return distance.choice<Metric>("metric", {{"euclidean", Metric::euclidean},
+                                              {"rounded", Metric::rounded},
+                                              {"great_circle", Metric::great_circle}});
+}
 
 const char* keys_of(Coordinates kind) {
     return kind == Coordinates::geographic ? "lat and lon" : "x and y";
@@ -48,9 +57,9 @@ Placed read_position(const Section& section) {
 }
 
 TableOptions table_options(const Section& section, const char* name) {
-    const auto decimal = section.choice("decimal", {"point", "comma"});
+    const auto decimal = section.choice<char>("decimal", {{"point", '.'}, {"comma", ','}});
     return {name, section.text("sheet").value_or(""), section.text("encoding").value_or(""),
-            decimal ? std::string_view(".,").at(*decimal) : '\0'};
+            decimal.value_or('\0')};
 }
 
 void refuse_repeated_ids(const Sites& sites, Diagnostics& diagnostics) {
@@ -66,19 +75,18 @@ void refuse_repeated_ids(const Sites& sites, Diagnostics& diagnostics) {
 
 class NetworkReader {
 public:
-    NetworkReader(const Section& top, std::filesystem::path folder)
+    NetworkReader(const Section& top, std::filesystem::path folder, std::optional<Vrplib> parsed)
         : top_(top),
           diagnostics_(top.diagnostics()),
           folder_(std::move(folder)),
+          parsed_(std::move(parsed)),
           depot_section_(top.child("depot")),
           distance_(top.child("distance")),
           depot_(read_position(depot_section_)),
           has_matrix_(distance_.find("matrix") != nullptr) {}
 
     Network read() {
-        top_.require("retailers", "stores.csv");
-        if (const Value* retailers = top_.find("retailers"))
-            retailers->is_list() ? read_inline(*retailers) : read_from_file(*retailers);
+        read_retailers();
         Sites& sites = network_.sites;
         network_.depot_id = depot_section_.text("id").value_or(network_.depot_id);
         refuse_repeated_ids(sites, diagnostics_);
@@ -89,17 +97,37 @@ public:
 
         network_.depot = depot_.at;
         warn_of_odd_positions(sites, depot_.at, diagnostics_);
-        network_.distances = has_matrix_ ? from_matrix() : from_coordinates();
+        if (has_matrix_) {
+            network_.distances = from_matrix();
+        } else {
+            network_.distances = from_coordinates();
+        }
         diagnostics_.stop_if_failed();
         return std::move(network_);
     }
 
 private:
-    File open(const Value& name) {
+    void read_retailers() {
+        top_.require("retailers", "stores.csv");
+        const Value* retailers = top_.find("retailers");
+        if (retailers == nullptr) return;
+        if (retailers->is_list()) {
+            read_inline(*retailers);
+        } else {
+            read_from_file(*retailers);
+        }
+    }
+
+    [[nodiscard]] std::string path_of(const Value& name) const {
         std::string path = (folder_ / tidy(name.text)).string();
         std::error_code unknown;
         if (!std::filesystem::exists(path, unknown))
             std::replace(path.begin(), path.end(), '\\', '/');  // As typed on Windows.
+        return path;
+    }
+
+    File open(const Value& name) {
+        const std::string path = path_of(name);
         network_.files.push_back(path);
         try {
             return read_file(path, limits::file_bytes);
@@ -147,8 +175,16 @@ private:
                               diagnostics_);
         if (retailers.is_map()) section.require("file", "stores.csv");
         if (retailers.is_map() && !section.text("file")) diagnostics_.stop_if_failed();
-        File file = open(retailers.is_map() ? *section.find("file") : retailers);
-        if (extension_of(file.name) == ".vrp") {
+        const Value& name = retailers.is_map() ? *section.find("file") : retailers;
+        const std::string path = path_of(name);
+        if (parsed_ && std::filesystem::path(parsed_->sites.file) == path && retailers.items.size() <= 1) {
+            network_.files.push_back(path);
+            parsed_->sites.file = path;
+            take_vrplib(std::move(*parsed_));
+            return;
+        }
+        File file = open(name);
+        if (extension_of(path) == ".vrp") {
             if (retailers.items.size() > 1)
                 top_.error("retailers", "names a .vrp file, which takes no key but file. Remove the others.");
             take_vrplib(read_vrplib(std::move(file), diagnostics_));
@@ -206,12 +242,19 @@ private:
 
     double metres_in_unit() {
         const Section units = top_.child("units");
-        constexpr std::array<double, 11> metres{1000,     1609.344, 1, 1000, 1000, 1609.344,
-                                                1609.344, 1,        1, 1000, 1000};
-        const Words names{"km",    "mi",    "m",     "kilometre",  "kilometer", "mile",
-                          "miles", "metre", "meter", "kilometres", "kilometers"};
+        const auto metres = units.choice<double>("distance", {{"km", kilometre},
+                                                              {"mi", mile},
+                                                              {"m", 1},
+                                                              {"kilometre", kilometre},
+                                                              {"kilometer", kilometre},
+                                                              {"mile", mile},
+                                                              {"miles", mile},
+                                                              {"metre", 1},
+                                                              {"meter", 1},
+                                                              {"kilometres", kilometre},
+                                                              {"kilometers", kilometre}});
         network_.in_known_unit = true;
-        return metres.at(units.choice("distance", names).value_or(0));
+        return metres.value_or(kilometre);
     }
 
     Distances from_coordinates() {
@@ -221,22 +264,29 @@ private:
                                 "is about a matrix, but there is none. Remove it, or add distance.matrix.");
         }
         const bool globe = depot_.kind == Coordinates::geographic;
-        const std::size_t metric =
-            distance_.choice("metric", {"euclidean", "rounded", "great_circle"}).value_or(globe ? 2 : 0);
-        if (globe != (metric == 2))
+        const Metric metric =
+            read_metric(distance_).value_or(globe ? Metric::great_circle : Metric::euclidean);
+        if (globe != (metric == Metric::great_circle))
             distance_.error("metric",
                             fmt::format("does not suit {}. Remove it, or use {}.", keys_of(depot_.kind),
                                         globe ? "great_circle" : "euclidean or rounded"));
-        network_.method = std::array{"straight lines", "straight lines, rounded", "great circles"}.at(metric);
+
         std::vector<Position> nodes{depot_.at};
         nodes.insert(nodes.end(), network_.sites.positions.begin(), network_.sites.positions.end());
-        if (globe) return Distances::great_circle(nodes, earth_radius_metres / metres_in_unit());
-        return metric == 1 ? Distances::rounded(nodes) : Distances::euclidean(nodes);
+        if (globe) {
+            network_.method = "great circles";
+            return Distances::great_circle(nodes, earth_radius_metres / metres_in_unit());
+        }
+        if (metric == Metric::rounded) {
+            network_.method = "straight lines, rounded";
+            return Distances::rounded(nodes);
+        }
+        network_.method = "straight lines";
+        return Distances::euclidean(nodes);
     }
 
     Distances from_matrix() {
-        static_cast<void>(
-            distance_.choice("metric", {"euclidean", "rounded", "great_circle"}));  // The matrix replaces it.
+        read_metric(distance_);  // Only to report a bad one: the matrix replaces it.
         network_.method = "a matrix";
         if (!listed_.empty()) return Distances::matrix(std::move(listed_));
         std::vector<std::string_view> ids{network_.depot_id};
@@ -249,24 +299,31 @@ private:
                     limits::matrix_sites));
         const auto name = distance_.text("matrix");
         const bool osrm = extension_of(name.value_or("")) == ".json";
-        if (!osrm && std::count(ids.begin(), ids.end(), ids[0]) > 1) {
+        if (!osrm && std::count(ids.begin(), ids.end(), network_.depot_id) > 1) {
             top_.error(
                 "depot",
                 fmt::format("has the id {}, and so has a retailer. Set depot.id to its label in the matrix.",
-                            quote(ids[0])));
+                            quote(network_.depot_id)));
         }
         const TableOptions options = table_options(distance_, "distance");
         diagnostics_.stop_if_failed();
         File file = open(*distance_.find("matrix"));
-        std::vector<double> cells = osrm ? read_osrm_table(std::move(file), ids, diagnostics_)
-                                         : read_matrix_table(std::move(file), options, ids, diagnostics_);
+        std::vector<double> cells;
+        double scale = 1;
+        if (osrm) {
+            cells = read_osrm_table(std::move(file), ids, diagnostics_);
+            scale = 1 / metres_in_unit();
+        } else {
+            cells = read_matrix_table(std::move(file), options, ids, diagnostics_);
+        }
         warn_of_placeholders(cells, ids, network_.files.back(), diagnostics_);
-        return Distances::matrix(std::move(cells)).scaled(osrm ? 1 / metres_in_unit() : 1);
+        return Distances::matrix(std::move(cells)).scaled(scale);
     }
 
     const Section& top_;
     Diagnostics& diagnostics_;
     std::filesystem::path folder_;
+    std::optional<Vrplib> parsed_;
     Section depot_section_;
     Section distance_;
     Placed depot_;
@@ -277,8 +334,8 @@ private:
 
 }  // namespace
 
-Network read_network(const Section& top, const std::filesystem::path& folder) {
-    return NetworkReader(top, folder).read();
+Network read_network(const Section& top, const std::filesystem::path& folder, std::optional<Vrplib> parsed) {
+    return NetworkReader(top, folder, std::move(parsed)).read();
 }
 
 }  // namespace milkrun::planner

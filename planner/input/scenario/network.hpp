@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "milkrun/planner/input/network/sites.hpp"
+#include "milkrun/planner/input/network/vrplib.hpp"
 #include "milkrun/planner/input/scenario/section.hpp"
 
 namespace milkrun::planner {
@@ -19,7 +19,9 @@ struct Network {
 };
 
 /// Reads `depot`, `retailers` and `distance`, and the files that they name, from `folder`. Throws
-/// InputError with all that the diagnostics hold, if anything is wrong.
-[[nodiscard]] Network read_network(const Section& top, const std::filesystem::path& folder);
+/// InputError with all that the diagnostics hold, if anything is wrong. If `retailers` names the file that
+/// `parsed` came from, it is not read again.
+[[nodiscard]] Network read_network(const Section& top, const std::filesystem::path& folder,
+                                   std::optional<Vrplib> parsed = std::nullopt);
 
 }  // namespace milkrun::planner

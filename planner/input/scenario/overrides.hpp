@@ -18,8 +18,14 @@ struct Override {
 
 using Overrides = std::vector<Override>;
 
+/// One key of a sweep, with an override for each of its values.
+using Axis = Overrides;
+
 /// From KEY=VALUE, as given to `option`. Throws InputError.
 [[nodiscard]] Override parse_override(const std::string& text, std::string_view option);
+
+/// From KEY=V1,V2,... Commas within brackets do not part values.
+[[nodiscard]] Axis parse_axis(const std::string& text);
 
 /// Changes the document, unless the override is for retailers. Within a list of vehicle types or
 /// bands, a step of the key may be a name or a number from 1; without one, every entry changes.

@@ -7,18 +7,16 @@
 
 #include "milkrun/inventory/support/wording.hpp"
 #include "milkrun/planner/input/limits.hpp"
-#include "milkrun/planner/input/network/vrplib.hpp"
-#include "milkrun/planner/text.hpp"
+#include "milkrun/planner/support/text.hpp"
 
 namespace milkrun::planner {
 namespace {
 
 constexpr int format_version = 1;
+constexpr double multiple_tolerance = 1e-9;
 
 /// Holding 0, one interval of 1 and no splits make the cost the total length.
-Value plain_cvrp(File file, Diagnostics& diagnostics) {
-    const std::string path = file.name;
-    const Vrplib instance = read_vrplib(std::move(file), diagnostics);
+Value plain_cvrp(const Vrplib& instance, const std::string& path) {
     const std::string type = folded(instance.edge_weight_type);
     if (!instance.capacity) throw InputError(path, "CAPACITY is missing. Add it.");
     if (instance.matrix.empty() && !type.empty() && type != "euc2d" && type != "exact2d") {
@@ -90,6 +88,25 @@ WhatIf read_what_if(const Section& section) {
     return what_if;
 }
 
+void check_version(const Value& document) {
+    if (const Value* version = document.find("version");
+        version != nullptr && plain_number(version->text) != format_version) {
+        throw InputError(
+            version->place(),
+            fmt::format(
+                "version {} is not known; this milkrun reads version {}. Use a newer milkrun, or correct it.",
+                quote(version->flow()), format_version));
+    }
+}
+
+/// Read apart from the network, so that variants can differ in it and still share that.
+double read_distance_scale(const Section& top) {
+    const Value* distance = top.find("distance");
+    const Value* scale = distance != nullptr ? distance->find("scale") : nullptr;
+    if (scale == nullptr) return 1;
+    return read_number(*scale, "distance.scale", Range::positive, top.diagnostics()).value_or(1);
+}
+
 void take_network(Network network, inventory::Scenario& scenario) {
     scenario.depot_id = network.depot_id;
     scenario.retailers = std::move(network.sites.retailers);
@@ -107,7 +124,7 @@ void scale_demand(double scale, inventory::Scenario& scenario, Diagnostics& diag
     std::optional<double>& base_rate = scenario.policy.base_rate;
     for (inventory::Retailer& retailer : scenario.retailers) {
         const double points = base_rate ? retailer.demand / *base_rate : 0;
-        if (std::abs(points - std::round(points)) > 1e-9 * points) {
+        if (std::abs(points - std::round(points)) > multiple_tolerance * points) {
             diagnostics.error(place_in(scenario.retailer_file, retailer.line),
                               fmt::format("the demand {} of retailer {} is no multiple of policy.base_rate "
                                           "{}. Round it, or remove base_rate.",
@@ -142,8 +159,12 @@ ScenarioFile::ScenarioFile(File file, Diagnostics& diagnostics, bool reuse_netwo
             fmt::format("is a table, not a scenario. Make one for it with: milkrun init {} > scenario.yaml",
                         path_));
     }
-    document_ = extension == ".vrp" ? plain_cvrp(std::move(file), diagnostics)
-                                    : parse_document(std::move(file), diagnostics);
+    if (extension == ".vrp") {
+        instance_ = read_vrplib(std::move(file), diagnostics);
+        document_ = plain_cvrp(*instance_, path_);
+    } else {
+        document_ = parse_document(std::move(file), diagnostics);
+    }
     if (!document_.is_map())
         throw InputError(path_,
                          "is not a scenario: it has no keys such as depot and retailers. `milkrun init` "
@@ -158,17 +179,19 @@ ScenarioFile ScenarioFile::open(const std::string& path, Diagnostics& diagnostic
             diagnostics, reuse_network};
 }
 
+void ScenarioFile::update_network(const Section& top, const Overrides& overrides) {
+    if (network_ && network_key_ == network_key(overrides)) return;
+    const auto known_notes = std::ssize(diagnostics_.notes());
+    std::optional<Vrplib> parsed = std::exchange(instance_, std::nullopt);
+    network_ = read_network(top, std::filesystem::path(path_).parent_path(), std::move(parsed));
+    network_key_ = network_key(overrides);
+    network_notes_.assign(diagnostics_.notes().begin() + known_notes, diagnostics_.notes().end());
+}
+
 LoadedScenario ScenarioFile::load(const Overrides& overrides) {
     Value document = document_;
     for (const Override& change : overrides) apply(change, document, diagnostics_);
-    if (const Value* version = document.find("version");
-        version != nullptr && plain_number(version->text) != format_version) {
-        throw InputError(
-            version->place(),
-            fmt::format(
-                "version {} is not known; this milkrun reads version {}. Use a newer milkrun, or correct it.",
-                quote(version->flow()), format_version));
-    }
+    check_version(document);
     const Section top(&document, "", document, diagnostics_);
     LoadedScenario loaded;
     inventory::Scenario& scenario = loaded.scenario;
@@ -177,21 +200,18 @@ LoadedScenario ScenarioFile::load(const Overrides& overrides) {
     loaded.limits = read_settings(top, scenario);
     loaded.what_if = read_what_if(top.child("what_if"));
     const double demand_scale = top.number("demand_scale", Range::positive).value_or(1);
-    const Value* scale = top.find("distance") != nullptr ? top.find("distance")->find("scale") : nullptr;
-    const double distance_scale =
-        scale != nullptr ? read_number(*scale, "distance.scale", Range::positive, diagnostics_).value_or(1)
-                         : 1;
+    const double distance_scale = read_distance_scale(top);
 
-    if (!network_ || network_key_ != network_key(overrides)) {
-        const auto known_notes = std::ssize(diagnostics_.notes());
-        network_ = read_network(top, std::filesystem::path(path_).parent_path());
-        network_key_ = network_key(overrides);
-        network_notes_.assign(diagnostics_.notes().begin() + known_notes, diagnostics_.notes().end());
-    }
+    update_network(top, overrides);
     loaded.notes = network_notes_;
     loaded.files = network_->files;
     loaded.files.push_back(path_);
-    take_network(reuse_network_ ? *network_ : *std::exchange(network_, std::nullopt), scenario);
+    if (reuse_network_) {
+        take_network(*network_, scenario);
+    } else {
+        take_network(std::move(*network_), scenario);
+        network_.reset();
+    }
     if (distance_scale != 1) {
         scenario.distances = scenario.distances.scaled(distance_scale);
         scenario.distance_method += ", times " + inventory::figure(distance_scale);

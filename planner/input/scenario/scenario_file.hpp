@@ -11,9 +11,6 @@ struct NamedCase {
     Overrides set;
 };
 
-/// One key of a sweep, with an override for each of its values.
-using Axis = Overrides;
-
 struct WhatIf {
     std::vector<NamedCase> cases;
     std::vector<Axis> sweep;
@@ -39,9 +36,13 @@ public:
     [[nodiscard]] LoadedScenario load(const Overrides& overrides = {});
 
 private:
+    /// Reads network_, unless it is there for overrides that are the same as far as it goes.
+    void update_network(const Section& top, const Overrides& overrides);
+
     std::string path_;
     Diagnostics& diagnostics_;
     Value document_;
+    std::optional<Vrplib> instance_;  ///< If this is a VRPLIB file, until the network takes it over.
     bool reuse_network_;
     std::optional<Network> network_;
     std::string network_key_;  ///< The overrides under which network_ was read.

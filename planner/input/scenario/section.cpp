@@ -7,7 +7,7 @@
 #include <cmath>
 
 #include "milkrun/planner/input/table/numbers.hpp"
-#include "milkrun/planner/text.hpp"
+#include "milkrun/planner/support/text.hpp"
 
 namespace milkrun::planner {
 namespace {
@@ -30,6 +30,17 @@ std::string advice_on(const Value& item, const Words& keys) {
         }
     }
     return suggestion(item.key, keys);
+}
+
+/// In digits, or as in 1e6.
+std::optional<std::int64_t> whole_number(const std::string& text) {
+    constexpr double largest_exact = 1e15;
+    std::int64_t value = 0;
+    const auto [end, failure] = std::from_chars(text.data(), text.data() + text.size(), value);
+    if (failure == std::errc() && end == text.data() + text.size()) return value;
+    const std::optional<double> real = plain_number(text);
+    if (!real || *real != std::floor(*real) || std::abs(*real) > largest_exact) return std::nullopt;
+    return static_cast<std::int64_t>(*real);
 }
 
 }  // namespace
@@ -129,22 +140,16 @@ std::optional<double> read_number(const Value& value, const std::string& name, R
 }
 
 std::optional<double> Section::number(std::string_view key, Range range) const {
-    return find(key) != nullptr ? read_number(*find(key), name(key), range, diagnostics_) : std::nullopt;
+    if (find(key) == nullptr) return std::nullopt;
+    return read_number(*find(key), name(key), range, diagnostics_);
 }
 
 std::optional<std::int64_t> Section::whole(std::string_view key, std::int64_t least,
                                            std::int64_t most) const {
     if (find(key) == nullptr) return std::nullopt;
     const std::string text = tidy(find(key)->flow());
-    std::int64_t value = 0;
-    const auto [end, failure] = std::from_chars(text.data(), text.data() + text.size(), value);
-    bool valid = failure == std::errc() && end == text.data() + text.size();
-    if (const auto real = plain_number(text);
-        !valid && real && *real == std::floor(*real) && std::abs(*real) <= 1e15) {  // As in 1e6.
-        value = static_cast<std::int64_t>(*real);
-        valid = true;
-    }
-    if (valid && value >= least && value <= most) return value;
+    const std::optional<std::int64_t> value = whole_number(text);
+    if (value && *value >= least && *value <= most) return value;
     error(key, fmt::format("{} is not allowed. Give a whole number from {} up to the limit of {}.",
                            quote(text), least, most));
     return std::nullopt;
@@ -159,13 +164,13 @@ std::optional<bool> Section::flag(std::string_view key) const {
     return std::nullopt;
 }
 
-std::optional<std::size_t> Section::choice(std::string_view key, const Words& choices) const {
+std::optional<std::string_view> Section::word_among(std::string_view key, const Words& words) const {
     const auto word = text(key);
     if (!word) return std::nullopt;
-    for (std::size_t index = 0; index < choices.size(); ++index) {
-        if (folded(choices[index]) == folded(*word)) return index;
+    for (const std::string_view known : words) {
+        if (folded(known) == folded(*word)) return known;
     }
-    error(key, fmt::format("{} is not known. {}", quote(*word), suggestion(*word, choices)));
+    error(key, fmt::format("{} is not known. {}", quote(*word), suggestion(*word, words)));
     return std::nullopt;
 }
 

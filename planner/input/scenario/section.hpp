@@ -1,19 +1,26 @@
 #pragma once
 
 #include <cstdint>
+#include <initializer_list>
 #include <map>
 #include <optional>
 
 #include "milkrun/planner/input/range.hpp"
 #include "milkrun/planner/input/scenario/document.hpp"
+#include "milkrun/planner/support/text.hpp"
 
 namespace milkrun::planner {
-
-using Words = std::vector<std::string_view>;
 
 /// The keys of every map in a scenario, by the map's path. "[]" stands for an entry of a list. A test
 /// keeps the JSON Schema in step with this.
 [[nodiscard]] const std::map<std::string_view, Words>& scenario_keys();
+
+/// A word that a key may have, and what it stands for.
+template <typename Meaning>
+struct Choice {
+    std::string_view word;
+    Meaning meaning;
+};
 
 /// Reads one map of a scenario. Unknown keys and bad values are reported, and read as absent.
 class Section {
@@ -41,10 +48,22 @@ public:
     [[nodiscard]] std::optional<std::int64_t> whole(std::string_view key, std::int64_t least,
                                                     std::int64_t most) const;
     [[nodiscard]] std::optional<bool> flag(std::string_view key) const;
-    /// The index of the value among `choices`.
-    [[nodiscard]] std::optional<std::size_t> choice(std::string_view key, const Words& choices) const;
+    template <typename Meaning>
+    [[nodiscard]] std::optional<Meaning> choice(std::string_view key,
+                                                std::initializer_list<Choice<Meaning>> choices) const {
+        Words words;
+        for (const Choice<Meaning>& entry : choices) words.push_back(entry.word);
+        const std::optional<std::string_view> word = word_among(key, words);
+        for (const Choice<Meaning>& entry : choices) {
+            if (entry.word == word) return entry.meaning;
+        }
+        return std::nullopt;
+    }
 
 private:
+    /// The one of `words` that the value is, in any case.
+    [[nodiscard]] std::optional<std::string_view> word_among(std::string_view key, const Words& words) const;
+
     const Value* value_;
     const Value& anchor_;  ///< What a missing key is reported against.
     std::string_view path_;

@@ -8,7 +8,7 @@
 #include "milkrun/inventory/solve.hpp"
 #include "milkrun/inventory/support/wording.hpp"
 #include "milkrun/planner/input/limits.hpp"
-#include "milkrun/planner/text.hpp"
+#include "milkrun/planner/support/text.hpp"
 
 namespace milkrun::planner {
 namespace {
@@ -121,8 +121,11 @@ Intervals read_intervals(const Section& policy, bool has_calendar) {
         std::sort(intervals.values.begin(), intervals.values.end());
         if (intervals.values.empty())
             policy.error("intervals", "is empty. List the intervals allowed, as in [1, 2, 5].");
-    } else if (const auto kind = policy.choice("intervals", {"any", "whole", "power_of_two"})) {
-        intervals.kind = static_cast<Intervals::Kind>(*kind);
+    } else {
+        using Kind = Intervals::Kind;
+        const auto kind = policy.choice<Kind>(
+            "intervals", {{"any", Kind::any}, {"whole", Kind::whole}, {"power_of_two", Kind::power_of_two}});
+        intervals.kind = kind.value_or(intervals.kind);
     }
     if (has_calendar && !intervals.whole_numbers()) {
         policy.error("intervals",
@@ -160,6 +163,7 @@ std::optional<std::chrono::sys_days> read_date(const Section& section, std::stri
 }
 
 inventory::CalendarRules read_calendar(const Section& section) {
+    constexpr std::size_t shortest_abbreviation = 3;
     const Words names{"monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"};
     inventory::CalendarRules rules{.start = read_date(section, "start")};
     rules.days = count(section, "days", 1, limits::calendar_days).value_or(rules.days);
@@ -171,7 +175,7 @@ inventory::CalendarRules read_calendar(const Section& section) {
     for (const Value& item : workdays->items) {
         const std::string word = folded(item.text);
         const auto day = std::find_if(names.begin(), names.end(), [&](std::string_view name) {
-            return word.size() >= 3 && name.starts_with(word);
+            return word.size() >= shortest_abbreviation && name.starts_with(word);
         });
         if (day == names.end()) {
             section.error("workdays",
@@ -186,23 +190,32 @@ inventory::CalendarRules read_calendar(const Section& section) {
 
 inventory::Solver read_solver(const Section& section) {
     constexpr std::int64_t most = std::numeric_limits<std::int64_t>::max();
-    inventory::Solver solver{
-        .method = static_cast<inventory::Method>(section.choice("method", {"search", "mcrp"}).value_or(0)),
-        .seed = static_cast<std::uint64_t>(section.whole("seed", 0, most).value_or(1)),
-        .iterations = section.whole("iterations", 0, 1'000'000'000'000'000),
-        .scheme =
-            static_cast<routing::Scheme>(section.choice("scheme", {"mcrp", "crp", "prp", "rpp"}).value_or(0)),
-        .partition = static_cast<routing::Relaxation>(section.choice("partition", {"p1", "p2"}).value_or(0))};
+    using inventory::Method;
+    using routing::Relaxation;
+    using routing::Scheme;
+    using Rule = routing::Sectors::Rule;
+    const auto method =
+        section.choice<Method>("method", {{"search", Method::search}, {"mcrp", Method::mcrp}});
+    const auto seed = section.whole("seed", 0, most);
+    const auto iterations = section.whole("iterations", 0, limits::iterations);
+    const auto scheme = section.choice<Scheme>(
+        "scheme", {{"mcrp", Scheme::mcrp}, {"crp", Scheme::crp}, {"prp", Scheme::prp}, {"rpp", Scheme::rpp}});
+    const auto partition =
+        section.choice<Relaxation>("partition", {{"p1", Relaxation::p1}, {"p2", Relaxation::p2}});
+    inventory::Solver solver{.method = method.value_or(Method::search),
+                             .seed = static_cast<std::uint64_t>(seed.value_or(1)),
+                             .iterations = iterations,
+                             .scheme = scheme.value_or(Scheme::mcrp),
+                             .partition = partition.value_or(Relaxation::p1)};
     const Value* sectors = section.find("sectors");
     if (sectors == nullptr) return solver;
     if (plain_number(sectors->text)) {
-        solver.sectors = {routing::Sectors::Rule::given,
-                          section.whole("sectors", 1, inventory::max_plan_routes).value_or(1)};
+        solver.sectors = {Rule::given, section.whole("sectors", 1, inventory::max_plan_routes).value_or(1)};
     } else {
-        solver.sectors.rule =
-            static_cast<routing::Sectors::Rule>(section.choice("sectors", {"ladder", "paper"}).value_or(0));
+        const auto rule = section.choice<Rule>("sectors", {{"ladder", Rule::ladder}, {"paper", Rule::paper}});
+        solver.sectors.rule = rule.value_or(Rule::ladder);
     }
-    if (solver.scheme == routing::Scheme::prp || solver.scheme == routing::Scheme::rpp) {
+    if (solver.scheme == Scheme::prp || solver.scheme == Scheme::rpp) {
         section.diagnostics().warn(section.place("sectors"),
                                    "solver.sectors has no effect, because prp and rpp cut no sectors.");
     }
@@ -229,7 +242,7 @@ RunLimits read_settings(const Section& top, inventory::Scenario& scenario) {
     scenario.policy = read_policy(top.child("policy"), scenario.calendar.has_value());
     const Section solver = top.child("solver");
     scenario.solver = read_solver(solver);
-    return {solver.number("time_limit", Range::positive), count(solver, "threads", 1, 1024)};
+    return {solver.number("time_limit", Range::positive), count(solver, "threads", 1, limits::threads)};
 }
 
 }  // namespace milkrun::planner

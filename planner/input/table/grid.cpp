@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "milkrun/planner/diagnostics.hpp"
 #include "milkrun/planner/input/limits.hpp"
-#include "milkrun/planner/text.hpp"
+#include "milkrun/planner/support/diagnostics.hpp"
+#include "milkrun/planner/support/text.hpp"
 
 namespace milkrun::planner {
 namespace {

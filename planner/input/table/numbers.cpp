@@ -4,14 +4,23 @@
 
 #include <algorithm>
 
-#include "milkrun/planner/text.hpp"
+#include "milkrun/planner/support/text.hpp"
 
 namespace milkrun::planner {
 namespace {
 
+constexpr std::size_t group_digits = 3;
+constexpr std::size_t lakh_group_digits = 2;
+constexpr std::size_t longest_missing_mark = 6;
+
 bool is_digit(char letter) {
     return letter >= '0' && letter <= '9';
 }
+
+std::size_t count_digits(std::string_view text) {
+    return std::count_if(text.begin(), text.end(), is_digit);
+}
+
 char other_mark(char mark) {
     return mark == '.' ? ',' : '.';
 }
@@ -26,17 +35,19 @@ Marks marks_in(std::string_view cell) {
     std::size_t first = cell.size();
     std::size_t last = 0;
     for (std::size_t at = 0; at < cell.size(); ++at) {
-        if (cell[at] == '.' || cell[at] == ',') first = std::min(first, last = at);
+        if (cell[at] != '.' && cell[at] != ',') continue;
+        first = std::min(first, at);
+        last = at;
     }
     if (first == cell.size()) return {};
     if (first != last) return {cell[first] == cell[last] ? other_mark(cell[last]) : cell[last]};
     const std::string_view after = cell.substr(last + 1);
-    if (after.size() != 3) return {cell[last]};
+    if (after.size() != group_digits) return {cell[last]};
     std::string_view before = cell.substr(0, last);
     for (const std::string_view sign : {"-", "+", "\u2212"}) {
         if (before.starts_with(sign)) before.remove_prefix(sign.size());
     }
-    const bool could_group = !before.empty() && before.size() <= 3 && before[0] != '0' &&
+    const bool could_group = !before.empty() && before.size() <= group_digits && before[0] != '0' &&
                              std::all_of(before.begin(), before.end(), is_digit) &&
                              std::all_of(after.begin(), after.end(), is_digit);
     return could_group ? Marks{0, cell[last]} : Marks{cell[last], 0};
@@ -55,10 +66,11 @@ std::optional<double> localised_number(std::string_view cell, char decimal) {
     std::string digits = text.substr(0, std::min(first, end));
     if (first < end) {
         const auto groups = split(std::string_view(text).substr(first + 1, end - first - 1), text[first]);
-        const auto lead = std::count_if(digits.begin(), digits.end(), is_digit);
-        if (lead < 1 || lead > 3 || groups.back().size() != 3) return std::nullopt;
+        const std::size_t lead = count_digits(digits);
+        if (lead < 1 || lead > group_digits || groups.back().size() != group_digits) return std::nullopt;
         for (const std::string_view group : groups) {
-            const bool fits = group.size() == 3 || (group.size() == 2 && text[first] == ',');
+            const bool fits =
+                group.size() == group_digits || (group.size() == lakh_group_digits && text[first] == ',');
             if (!fits || !std::all_of(group.begin(), group.end(), is_digit)) return std::nullopt;
             digits += group;
         }
@@ -67,18 +79,23 @@ std::optional<double> localised_number(std::string_view cell, char decimal) {
     return plain_number(digits + text.substr(end));
 }
 
+std::string about(std::string_view what, std::string_view cell, std::string_view finding) {
+    return fmt::format("{} {} {}", what, quote(cell), finding);
+}
+
 }  // namespace
 
 bool is_missing(std::string_view cell) {
     if (cell.empty()) return true;
-    if (is_digit(cell.back()) || cell.size() > 6) return false;
+    if (is_digit(cell.back()) || cell.size() > longest_missing_mark) return false;
     const std::string word = folded(cell);
     return cell == "-" || word == "na" || word == "null" || word == "none" || word == "\u2013" ||
            word == "\u2014";
 }
 
 std::optional<double> degrees_number(std::string_view text) {
-    if (text.ends_with("\u00B0")) text.remove_suffix(2);
+    constexpr std::string_view degree_sign = "\u00B0";
+    if (text.ends_with(degree_sign)) text.remove_suffix(degree_sign.size());
     const Marks marks = marks_in(text);
     return localised_number(text, marks.decimal == ',' || marks.doubtful == ',' ? ',' : '.');
 }
@@ -96,13 +113,20 @@ NumberReader::NumberReader(const Table& table, const TableOptions& options,
             const std::string_view cell = table.cell(row, column);
             if (cell.empty() || !is_digit(cell.back()) || table.typed(row, column)) continue;
             const auto [decimal, doubtful] = marks_in(cell);
-            Signs& found = signs_[as_one ? 0 : column];
-            if (decimal == '.') found.point = whole_table_.point = true;
-            if (decimal == ',') found.comma = whole_table_.comma = true;
+            Signs& found = signs_[group_of(column)];
+            if (decimal == '.') found.point = true;
+            if (decimal == ',') found.comma = true;
             if (decimal != 0 || doubtful != 0) continue;
-            (std::count_if(cell.begin(), cell.end(), is_digit) > 3 ? found.large_whole : found.small_whole) =
-                true;
+            if (count_digits(cell) > group_digits) {
+                found.large_whole = true;
+            } else {
+                found.small_whole = true;
+            }
         }
+    }
+    for (const Signs& found : signs_) {
+        whole_table_.point |= found.point;
+        whole_table_.comma |= found.comma;
     }
 }
 
@@ -122,8 +146,32 @@ std::optional<double> NumberReader::peek(std::size_t row, std::size_t column) co
     const std::string_view cell = table_.cell(row, column);
     if (table_.typed(row, column)) return plain_number(cell);
     const auto [shown, doubtful] = marks_in(cell);
-    const char decimal = doubtful != 0 ? decimal_mark(column, doubtful) : (shown != 0 ? shown : '.');
+    char decimal = shown != 0 ? shown : '.';
+    if (doubtful != 0) decimal = decimal_mark(column, doubtful);
     return decimal == 0 ? std::nullopt : localised_number(cell, decimal);
+}
+
+void NumberReader::remark_on_doubt(std::size_t row, std::size_t column, char mark, std::string_view what) {
+    const char decimal = decimal_mark(column, mark);
+    if (decimal == mark || remarked_[group_of(column)]) return;
+    remarked_[group_of(column)] = true;
+    const std::string_view cell = table_.cell(row, column);
+    const std::string remedy = options_.section.empty()
+                                   ? "Write it without grouping, and with other than three decimals."
+                                   : fmt::format("Set {} to point or comma.", options_.key("decimal"));
+    if (decimal == 0) {
+        diagnostics_.error(
+            table_.place(row),
+            about(what, cell,
+                  "could have a decimal mark or a thousands separator, and its column does not show which. " +
+                      remedy));
+    } else {
+        diagnostics_.warn(
+            table_.place(row),
+            about(
+                what, cell,
+                "was read with a thousands separator, going by the other columns. Is that wrong? " + remedy));
+    }
 }
 
 std::optional<double> NumberReader::read(std::size_t row, std::size_t column, Range range,
@@ -132,44 +180,24 @@ std::optional<double> NumberReader::read(std::size_t row, std::size_t column, Ra
     if (is_missing(cell)) return std::nullopt;
     const bool degrees = range == Range::latitude || range == Range::longitude;
     const std::optional<double> value = degrees ? degrees_number(cell) : peek(row, column);
-    const auto about = [&](std::string_view finding) {
-        return fmt::format("{} {} {}", what, quote(cell), finding);
-    };
-    const auto first_remark = [&] {
-        const bool first = !remarked_[as_one_ ? 0 : column];
-        remarked_[as_one_ ? 0 : column] = true;
-        return first;
-    };
     const Signs& own = signs(column);
     const char doubtful =
         degrees || own.point != own.comma || table_.typed(row, column) ? '\0' : marks_in(cell).doubtful;
     if (doubtful != 0 && options_.decimal == 0) {
-        const std::string remedy = options_.section.empty()
-                                       ? "Write it without grouping, and with other than three decimals."
-                                       : fmt::format("Set {} to point or comma.", options_.key("decimal"));
-        const char decimal = decimal_mark(column, doubtful);
-        if (decimal == 0 && first_remark()) {
-            diagnostics_.error(table_.place(row), about("could have a decimal mark or a thousands separator, "
-                                                        "and its column does not show which. " +
-                                                        remedy));
-        } else if (decimal == other_mark(doubtful) && first_remark()) {
-            diagnostics_.warn(
-                table_.place(row),
-                about("was read with a thousands separator, going by the other columns. Is that wrong? " +
-                      remedy));
-        }
-        if (decimal == 0) return std::nullopt;
+        remark_on_doubt(row, column, doubtful, what);
+        if (decimal_mark(column, doubtful) == 0) return std::nullopt;
     }
     if (own.point && own.comma && doubtful == 0 && !degrees && value && marks_in(cell).decimal == ',' &&
         !warned_mixed_) {
         warned_mixed_ = true;
-        diagnostics_.warn(table_.place(row), about("was read with a decimal comma, though others in its "
+        diagnostics_.warn(table_.place(row), about(what, cell,
+                                                   "was read with a decimal comma, though others in its "
                                                    "column have a decimal point. Check it."));
     }
     const std::string fault =
         value ? fault_in(*value, range) : "is not a finite number. Give digits only, without a unit.";
     if (fault.empty()) return value;
-    diagnostics_.error(table_.place(row), about(fault));
+    diagnostics_.error(table_.place(row), about(what, cell, fault));
     return std::nullopt;
 }
 

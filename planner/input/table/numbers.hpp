@@ -36,9 +36,13 @@ private:
         bool large_whole = false;  ///< Some cell is a bare number from 1000 up, and so not grouped.
     };
 
-    [[nodiscard]] const Signs& signs(std::size_t column) const { return signs_[as_one_ ? 0 : column]; }
+    /// Columns of one group share a format.
+    [[nodiscard]] std::size_t group_of(std::size_t column) const { return as_one_ ? 0 : column; }
+    [[nodiscard]] const Signs& signs(std::size_t column) const { return signs_[group_of(column)]; }
     /// The decimal mark for a cell whose one `mark` could be either; 0 if nothing settles it.
     [[nodiscard]] char decimal_mark(std::size_t column, char mark) const;
+    /// Says once for each group that such a mark is unsettled, or was taken to group thousands.
+    void remark_on_doubt(std::size_t row, std::size_t column, char mark, std::string_view what);
 
     const Table& table_;
     const TableOptions& options_;

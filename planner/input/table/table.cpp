@@ -8,12 +8,13 @@
 
 #include "milkrun/planner/input/table/delimited.hpp"
 #include "milkrun/planner/input/table/workbook.hpp"
-#include "milkrun/planner/text.hpp"
+#include "milkrun/planner/support/text.hpp"
 
 namespace milkrun::planner {
 namespace {
 
 constexpr std::size_t rows_searched = 50;
+constexpr std::string_view delimiters = "\t;,|";  ///< Of equally good ones, the first is taken.
 
 struct Header {
     std::size_t headings = 0;  ///< How many of its cells were expected.
@@ -34,12 +35,18 @@ Header find_header(const Grid& grid, const IsHeading& is_heading) {
         filled.push_back(0);
         for (std::size_t column = 0; column < grid.width(row); ++column) {
             const std::string_view cell = grid.cell(row, column);
-            filled.back() += cell.empty() ? 0 : 1;
-            if (!cell.empty() && is_heading(cell)) expected.insert(cell);
+            if (cell.empty()) continue;
+            ++filled.back();
+            if (is_heading(cell)) expected.insert(cell);
         }
-        if (filled.back() > 1 && expected.size() > best.headings)
-            std::tie(best.headings, best.row) = std::pair(expected.size(), row);
-        if (grid.width(row) > 1) best.regular = std::max(best.regular, ++rows_of_width[grid.width(row)]);
+        if (filled.back() > 1 && expected.size() > best.headings) {
+            best.headings = expected.size();
+            best.row = row;
+        }
+        if (grid.width(row) <= 1) continue;
+        std::size_t& alike = rows_of_width[grid.width(row)];
+        ++alike;
+        best.regular = std::max(best.regular, alike);
     }
     if (best.headings == 0 && !filled.empty()) {  // Titles fill fewer cells than the table does.
         const std::size_t most = *std::max_element(filled.begin(), filled.end());
@@ -55,34 +62,38 @@ Table table_of(Grid grid, const IsHeading& is_heading, char delimiter) {
     return {std::move(grid), header, delimiter};
 }
 
+/// The sheet of just that name, or else of that name in any case.
+const Workbook::Worksheet& sheet_named(const Workbook& book, const std::string& wanted,
+                                       const std::string& file) {
+    Words names;
+    for (const Workbook::Worksheet& sheet : book.sheets()) {
+        if (tidy(sheet.name) == wanted) return sheet;
+        names.push_back(sheet.name);
+    }
+    for (const Workbook::Worksheet& sheet : book.sheets()) {
+        if (folded(sheet.name) == folded(wanted)) return sheet;
+    }
+    throw InputError(file, fmt::format("has no sheet {}. {}", quote(wanted), suggestion(wanted, names)));
+}
+
 Table read_workbook(File file, const TableOptions& options, const IsHeading& is_heading,
                     Diagnostics& diagnostics) {
     const std::string name = file.name;
     Workbook book(std::move(file));
-    std::vector<std::string_view> names;
+    if (!options.sheet.empty())
+        return table_of(book.read(sheet_named(book, options.sheet, name)), is_heading, 0);
     std::optional<Grid> best;
-    std::size_t most = 0;
+    std::pair<std::size_t, bool> best_rank;
     std::vector<std::string> likely;
-    for (const Workbook::Sheet& sheet : book.sheets()) {
-        names.push_back(sheet.name);
-        if (!options.sheet.empty()) {
-            if (tidy(sheet.name) == options.sheet) return table_of(book.read(sheet), is_heading, 0);
-            continue;
-        }
+    for (const Workbook::Worksheet& sheet : book.sheets()) {
         if (sheet.hidden) continue;
         Grid grid = book.read(sheet);
-        const std::size_t headings = grid.rows() == 0 ? 0 : 1 + find_header(grid, is_heading).headings;
-        if (headings > 2) likely.push_back(quote(sheet.name));
-        if (best && headings <= most) continue;
+        const std::size_t headings = find_header(grid, is_heading).headings;
+        if (headings > 1) likely.push_back(quote(sheet.name));
+        const std::pair rank(headings, grid.rows() > 0);
+        if (best && rank <= best_rank) continue;
         best = std::move(grid);
-        most = headings;
-    }
-    if (!options.sheet.empty()) {
-        for (const Workbook::Sheet& sheet : book.sheets()) {
-            if (folded(sheet.name) == folded(options.sheet)) return table_of(book.read(sheet), is_heading, 0);
-        }
-        throw InputError(
-            name, fmt::format("has no sheet {}. {}", quote(options.sheet), suggestion(options.sheet, names)));
+        best_rank = rank;
     }
     if (!best) throw InputError(name, "has only hidden sheets. Unhide the one with the table.");
     if (likely.size() > 1 && !options.section.empty()) {
@@ -92,14 +103,27 @@ Table read_workbook(File file, const TableOptions& options, const IsHeading& is_
     return table_of(std::move(*best), is_heading, 0);
 }
 
+/// From a first line such as sep=; which Excel reads and writes.
+std::optional<char> declared_delimiter(std::string_view text) {
+    if (text.starts_with('"')) text.remove_prefix(1);
+    const std::size_t mark = std::string_view("sep=").size();
+    if (text.size() <= mark || text[mark - 1] != '=' || folded(text.substr(0, mark)) != "sep")
+        return std::nullopt;
+    if (delimiters.find(text[mark]) == std::string_view::npos) return std::nullopt;
+    return text[mark];
+}
+
 char find_delimiter(const std::string& file, std::string_view text, const IsHeading& is_heading) {
     char delimiter = ',';
     Header best;
-    for (const char candidate : {'\t', ';', ',', '|'}) {
+    for (const char candidate : delimiters) {
         try {
             const Header header =
                 find_header(parse_delimited(file, text, candidate, 1, rows_searched), is_heading);
-            if (header.beats(best)) std::tie(best, delimiter) = std::pair(header, candidate);
+            if (header.beats(best)) {
+                best = header;
+                delimiter = candidate;
+            }
         } catch (const InputError&) {
             // Quoting that fails under this delimiter may work under another. If it is the header's
             // own, the fault is real, and the full reading reports it.
@@ -129,8 +153,11 @@ bool says_total(std::string_view text) {
         "total totals subtotal grandtotal sum summe gesamt gesamtsumme ergebnis gesamtergebnis "
         "zwischensumme totaal eindtotaal totale totalt totaux somme suma summa razem celkem",
         ' ');
+    // Cheap tests come first, since this is asked of every row.
+    constexpr std::size_t shortest = 3;
+    constexpr std::size_t longest = 16;
     const auto is_word = [](std::string_view word) {
-        return word.size() >= 3 && word.size() <= 16 && word.back() > '9' &&
+        return word.size() >= shortest && word.size() <= longest && word.back() > '9' &&
                std::find(words.begin(), words.end(), folded(word)) != words.end();
     };
     const std::string_view bare = text.substr(0, text.find_last_not_of(": ") + 1);
@@ -165,13 +192,11 @@ Table read_table(File file, const TableOptions& options, const IsHeading& is_hea
     const std::string decoded =
         decode(std::move(file), diagnostics, options.encoding, options.key("encoding"));
     std::string_view text = decoded;
-    const std::size_t mark = text.starts_with('"') ? 5 : 4;
-    const bool declared = text.size() > mark && text[mark - 1] == '=' &&
-                          folded(text.substr(0, mark)) == "sep" &&
-                          std::string_view(",;\t|").find(text[mark]) != std::string_view::npos;
-    const char delimiter = declared ? text[mark] : find_delimiter(name, text, is_heading);
+    const std::optional<char> declared = declared_delimiter(text);
+    const char delimiter = declared ? *declared : find_delimiter(name, text, is_heading);
     if (declared) text.remove_prefix(std::min(text.find('\n'), text.size() - 1) + 1);
-    Table table = table_of(parse_delimited(name, text, delimiter, declared ? 2 : 1), is_heading, delimiter);
+    const int first_line = declared ? 2 : 1;
+    Table table = table_of(parse_delimited(name, text, delimiter, first_line), is_heading, delimiter);
     refuse_wide_rows(table, diagnostics);
     return table;
 }

@@ -10,10 +10,15 @@
 #include <pugixml.hpp>
 
 #include "milkrun/planner/input/limits.hpp"
-#include "milkrun/planner/text.hpp"
+#include "milkrun/planner/support/text.hpp"
 
 namespace milkrun::planner {
 namespace {
+
+constexpr std::size_t escape_size = std::string_view("_x000D_").size();
+constexpr std::size_t max_column_letters = 4;
+constexpr std::size_t max_padded_digits = 30;
+constexpr int max_row_number = 100'000'000;
 
 InputError damaged(const std::string& file) {
     return {file,
@@ -40,14 +45,16 @@ pugi::xml_node child(pugi::xml_node parent, std::string_view name) {
 class Xml {
 public:
     Xml(std::string text, const std::string& file) : text_(std::move(text)) {
-        // Parsed XML takes about 64 bytes for each tag and attribute.
-        if (std::count_if(text_.begin(), text_.end(),
-                          [](char letter) { return letter == '<' || letter == '='; }) > 16'000'000) {
+        const auto tags = std::count_if(text_.begin(), text_.end(),
+                                        [](char letter) { return letter == '<' || letter == '='; });
+        if (tags > limits::workbook_tags) {
             throw InputError(file, "is past the limit on a workbook's size. Save the sheet as CSV.");
         }
         const unsigned options = pugi::parse_default | pugi::parse_ws_pcdata_single;
-        if (!text_.empty() && !document_.load_buffer_inplace(text_.data(), text_.size(), options))
-            throw damaged(file);
+        if (text_.empty()) return;
+        const pugi::xml_parse_result parsed =
+            document_.load_buffer_inplace(text_.data(), text_.size(), options);
+        if (!parsed) throw damaged(file);
     }
     [[nodiscard]] pugi::xml_node root() const { return document_.document_element(); }
 
@@ -56,18 +63,32 @@ private:
     pugi::xml_document document_;
 };
 
+/// The ASCII character of an escape such as _x000D_, if the text starts with one.
+std::optional<char> escaped_character(std::string_view text) {
+    constexpr std::string_view start = "_x00";
+    constexpr int hexadecimal = 16;
+    if (!text.starts_with(start) || text.size() < escape_size || text[escape_size - 1] != '_')
+        return std::nullopt;
+    const char* digits_end = &text[escape_size - 1];
+    unsigned code = 0;
+    const auto parsed = std::from_chars(&text[start.size()], digits_end, code, hexadecimal);
+    if (parsed.ptr != digits_end || code >= 0x80) return std::nullopt;
+    return static_cast<char>(code);
+}
+
 /// Plain or rich text, with the format's _x000D_ escapes for ASCII undone.
 std::string text_of(pugi::xml_node item, const std::string& file) {
     std::string raw = child(item, "t").child_value();
     for (const pugi::xml_node run : children(item, "r")) raw += child(run, "t").child_value();
     std::string text;
     for (std::size_t at = 0; at < raw.size(); ++at) {
-        unsigned code = 0;
-        const bool escape = raw.compare(at, 4, "_x00") == 0 && at + 6 < raw.size() && raw[at + 6] == '_' &&
-                            std::from_chars(&raw[at + 4], &raw[at + 6], code, 16).ptr == &raw[at + 6] &&
-                            code < 0x80;
-        if (!escape || (code != 0 && code != '\r')) text += escape ? static_cast<char>(code) : raw[at];
-        if (escape) at += 6;
+        const std::optional<char> escaped = escaped_character(std::string_view(raw).substr(at));
+        if (!escaped) {
+            text += raw[at];
+            continue;
+        }
+        if (*escaped != '\0' && *escaped != '\r') text += *escaped;
+        at += escape_size - 1;
     }
     if (valid_utf8_length(text) < text.size()) throw damaged(file);
     return text;
@@ -76,7 +97,7 @@ std::string text_of(pugi::xml_node item, const std::string& file) {
 /// From 0 for a reference such as "AB12"; `next` if there is none.
 std::size_t column_of(std::string_view reference, std::size_t next) {
     std::size_t column = 0;
-    for (const char letter : reference.substr(0, 4)) {
+    for (const char letter : reference.substr(0, max_column_letters)) {
         if (letter >= 'A' && letter <= 'Z') column = column * 26 + (letter - 'A' + 1);
     }
     return column == 0 ? next : column - 1;
@@ -124,12 +145,13 @@ std::string Workbook::unpack(const std::string& part) {
     const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> entry(
         zip_fopen(archive_.get(), part.c_str(), ZIP_FL_NOCASE), zip_fclose);
     std::string text;
-    std::array<char, 65536> buffer{};
+    std::array<char, limits::chunk_bytes> buffer{};
     while (entry) {  // The sizes that an archive declares are not trusted.
         const zip_int64_t count = zip_fread(entry.get(), buffer.data(), buffer.size());
         if (count < 0) throw damaged(file_.name);
         if (count == 0) break;
-        if ((unpacked_ += count) > limits::unpacked_workbook_bytes) {
+        unpacked_ += count;
+        if (unpacked_ > limits::unpacked_workbook_bytes) {
             throw InputError(file_.name,
                              fmt::format("unpacks past the limit of {} MB. Save the sheet as CSV.",
                                          limits::unpacked_workbook_bytes / limits::megabyte));
@@ -150,7 +172,7 @@ void Workbook::read_styles(const std::string& part) {
     std::map<int, std::size_t> digits;
     for (const pugi::xml_node format : children(child(styles.root(), "numFmts"), "numFmt")) {
         const std::string_view code = format.attribute("formatCode").value();
-        if (code.size() <= 30 && code.find_first_not_of('0') == std::string_view::npos)
+        if (code.size() <= max_padded_digits && code.find_first_not_of('0') == std::string_view::npos)
             digits[format.attribute("numFmtId").as_int()] = code.size();
     }
     for (const pugi::xml_node style : children(child(styles.root(), "cellXfs"), "xf")) {
@@ -158,7 +180,7 @@ void Workbook::read_styles(const std::string& part) {
     }
 }
 
-Grid Workbook::read(const Sheet& sheet) {
+Grid Workbook::read(const Worksheet& sheet) {
     const Xml xml(unpack(sheet.part), file_.name);
     Grid grid(sheets_.size() > 1 ? fmt::format("{}[{}]", file_.name, printable(sheet.name)) : file_.name);
     const auto add = [&](pugi::xml_node cell) {
@@ -184,7 +206,7 @@ Grid Workbook::read(const Sheet& sheet) {
     };
     int line = 0;
     for (const pugi::xml_node row : children(child(xml.root(), "sheetData"), "row")) {
-        line = std::clamp(row.attribute("r").as_int(line + 1), 1, 100'000'000);
+        line = std::clamp(row.attribute("r").as_int(line + 1), 1, max_row_number);
         std::size_t next = 0;
         for (const pugi::xml_node cell : children(row, "c")) {
             if (cell.first_child().empty() && !cell.attribute("r").empty()) continue;

@@ -9,21 +9,22 @@ struct zip;
 
 namespace milkrun::planner {
 
-/// An .xlsx file. Formulas give the values that were last saved with them.
+/// An .xlsx file: a zip archive of XML parts, with one for each sheet and one for the texts that they share.
+/// A sheet is unpacked only when it is read. Formulas give the values that were last saved with them.
 class Workbook {
 public:
     /// Throws InputError if the file is no workbook, or unpacks past the limit.
     explicit Workbook(File file);
 
-    struct Sheet {
+    struct Worksheet {
         std::string name;
         std::string part;
         bool hidden = false;
     };
 
-    [[nodiscard]] const std::vector<Sheet>& sheets() const { return sheets_; }
+    [[nodiscard]] const std::vector<Worksheet>& sheets() const { return sheets_; }
     /// The grid's lines are the sheet's row numbers.
-    [[nodiscard]] Grid read(const Sheet& sheet);
+    [[nodiscard]] Grid read(const Worksheet& sheet);
 
 private:
     /// Empty if the workbook has no such part.
@@ -34,7 +35,7 @@ private:
     File file_;
     std::unique_ptr<zip, void (*)(zip*)> archive_;
     std::size_t unpacked_ = 0;
-    std::vector<Sheet> sheets_;
+    std::vector<Worksheet> sheets_;
     std::vector<std::string> strings_;
     std::vector<std::size_t> padded_digits_;  ///< By cell style: 5 for the number format 00000.
 };

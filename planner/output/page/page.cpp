@@ -4,6 +4,7 @@
 
 #include <kainjow/mustache.hpp>
 
+#include "milkrun/inventory/support/names.hpp"
 #include "milkrun/inventory/support/wording.hpp"
 #include "milkrun/planner/output/figures.hpp"
 #include "milkrun/planner/output/json.hpp"
@@ -50,10 +51,9 @@ std::string render(Fields fields, const char* body, const Scenario& scenario,
 List plan_tiles(const Scenario& scenario, const Plan& plan) {
     const inventory::Units& units = scenario.units;
     List tiles{tile("total", "Total cost", money(plan.cost.total()), cost_unit(units))};
-    for (const auto& [over, baseline, share] : savings(scenario, plan)) {
-        tiles.emplace_back(tile("saving", (share < -1e-9 ? "Dearer than " : "Saving over ") + over,
-                                percent(std::abs(share)),
-                                fmt::format("of {} {}", money(baseline), cost_unit(units))));
+    for (const Saving& saving : savings(scenario, plan)) {
+        tiles.emplace_back(tile("saving", saving.label(), percent(std::abs(saving.share)),
+                                fmt::format("of {} {}", money(saving.baseline), cost_unit(units))));
     }
     if (plan.gap())
         tiles.emplace_back(tile("gap", "Gap to the bound", percent(*plan.gap()),
@@ -68,15 +68,18 @@ List plan_tiles(const Scenario& scenario, const Plan& plan) {
     return tiles;
 }
 
+const char* gap_explanation(const Plan& plan) {
+    if (plan.optimal()) return "";
+    if (plan.bounds.certificate) return " The optimum lies between that and this plan's cost.";
+    return " This bound is quick but loose, so the plan is probably much closer. Planning with --certify "
+           "seeks a tighter one.";
+}
+
 std::string bound_explanation(const Scenario& scenario, const Plan& plan) {
     if (!plan.bounds.lower) return {};
     return fmt::format("No plan of fixed routes at steady intervals can cost less than {} {} (bound: {}).{}",
                        money(*plan.bounds.lower), cost_unit(scenario.units), bound_name(plan.bounds.source),
-                       plan.optimal() ? ""
-                                      : (plan.bounds.certificate
-                                             ? " The optimum lies between that and this plan's cost."
-                                             : " This bound is quick but loose, so the plan is probably much "
-                                               "closer. Planning with --certify seeks a tighter one."));
+                       gap_explanation(plan));
 }
 
 void write_sites(JsonWriter& json, const Scenario& scenario) {
@@ -100,9 +103,8 @@ void write_sites(JsonWriter& json, const Scenario& scenario) {
     });
 }
 
-}  // namespace
-
-std::string plan_page(const Scenario& scenario, const Plan& plan, const Tiles& tiles) {
+/// What the page's scripts draw from.
+std::string plan_data(const Scenario& scenario, const Plan& plan, const MapTiles& tiles) {
     JsonWriter json;
     json.object(compact, [&] {
         write_plan(json.key("plan"), scenario, plan, Detail::whole);
@@ -119,7 +121,10 @@ std::string plan_page(const Scenario& scenario, const Plan& plan, const Tiles& t
         json.member("tile_url", tiles.url);
         json.member("tile_credit", tiles.credit);
     });
-    const inventory::Units& units = scenario.units;
+    return json.finish();
+}
+
+List cost_shares(const Plan& plan) {
     List parts;
     for (const CostPart& part : cost_parts) {
         const double value = plan.cost.*part.value;
@@ -129,13 +134,21 @@ std::string plan_page(const Scenario& scenario, const Plan& plan, const Tiles& t
                                       {"value", money(value)},
                                       {"share", percent(value / plan.cost.total())}});
     }
+    return parts;
+}
+
+}  // namespace
+
+std::string plan_page(const Scenario& scenario, const Plan& plan, const MapTiles& tiles) {
+    const inventory::Units& units = scenario.units;
     List violations;
     for (const inventory::Violation& violation : plan.violations) violations.emplace_back(violation.message);
     const bool has_map = !scenario.positions.empty();
     return render(
-        {{"kind", plan.method == "check" ? "Checked plan" : "Replenishment plan"},
+        {{"kind", plan.method == inventory::name_of(inventory::Origin::check) ? "Checked plan"
+                                                                              : "Replenishment plan"},
          {"tiles", plan_tiles(scenario, plan)},
-         {"parts", parts},
+         {"parts", cost_shares(plan)},
          {"activity",
           fmt::format(
               "Each {} takes {} trips and {} {} on average. The retailers hold a mean stock of {} {}.",
@@ -150,7 +163,7 @@ std::string plan_page(const Scenario& scenario, const Plan& plan, const Tiles& t
          {"has_map", has_map},
          {"has_routes", !plan.routes.empty()},
          {"trucks", plan.calendar ? data(trucks_sentence(scenario, plan)) : data(false)},
-         {"data", json.finish()},
+         {"data", plan_data(scenario, plan, tiles)},
          {"style", has_map ? assets({"leaflet.css", "page.css"}) : assets({"page.css"})},
          {"script", (has_map ? assets({"leaflet.js"}) : "") +
                         assets({"common.js", "chart.js", "map.js", "stock.js", "calendar.js", "plan.js"})}},

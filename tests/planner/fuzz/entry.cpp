@@ -5,7 +5,7 @@
 #include <filesystem>
 #include <fstream>
 
-#include "milkrun/planner/diagnostics.hpp"
+#include "milkrun/planner/support/diagnostics.hpp"
 #include "planner/fuzz/readers.hpp"
 
 namespace {

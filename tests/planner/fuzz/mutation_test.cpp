@@ -1,4 +1,4 @@
-#include "milkrun/planner/diagnostics.hpp"
+#include "milkrun/planner/support/diagnostics.hpp"
 #include "milkrun/routing/support/random.hpp"
 #include "near.hpp"
 #include "planner/fuzz/readers.hpp"

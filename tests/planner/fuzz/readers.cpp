@@ -4,11 +4,11 @@
 #include "milkrun/planner/input/network/plausibility.hpp"
 #include "milkrun/planner/input/network/retailer_table.hpp"
 #include "milkrun/planner/input/network/vrplib.hpp"
-#include "milkrun/planner/input/plan_file.hpp"
+#include "milkrun/planner/input/plan/plan_file.hpp"
 #include "milkrun/planner/input/scenario/scenario_file.hpp"
 #include "milkrun/planner/output/json.hpp"
 #include "milkrun/planner/output/terminal.hpp"
-#include "milkrun/planner/text.hpp"
+#include "milkrun/planner/support/text.hpp"
 #include "planner/archive.hpp"
 
 namespace milkrun::planner {
@@ -44,7 +44,10 @@ void read_retailers(const std::string& bytes) {
 
 /// A matrix starts with its empty corner, or a brace.
 void read_any_table(const std::string& bytes) {
-    if (!bytes.starts_with(',') && !bytes.starts_with('{')) return read_retailers(bytes);
+    if (!bytes.starts_with(',') && !bytes.starts_with('{')) {
+        read_retailers(bytes);
+        return;
+    }
     Diagnostics diagnostics;
     const std::vector<std::string_view> ids{"depot", "A"};
     warn_of_placeholders(bytes[0] == '{' ? read_osrm_table({"m.json", bytes}, ids, diagnostics)

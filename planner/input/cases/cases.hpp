@@ -22,7 +22,4 @@ struct LoadedComparison {
 /// `what_if` is used if the request itself names nothing to compare. Throws InputError.
 [[nodiscard]] LoadedComparison load_cases(const ComparisonRequest& request, Diagnostics& diagnostics);
 
-/// From KEY=V1,V2,... Commas within brackets do not part values.
-[[nodiscard]] Axis parse_axis(const std::string& text);
-
 }  // namespace milkrun::planner

@@ -1,17 +1,17 @@
-#include "milkrun/planner/cli/starter.hpp"
 
-#include <fmt/format.h>
-#include <fmt/ranges.h>
+
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
 
 #include "milkrun/inventory/support/wording.hpp"
+#include "milkrun/planner/cli/commands/commands.hpp"
 #include "milkrun/planner/input/limits.hpp"
 #include "milkrun/planner/input/network/retailer_table.hpp"
 #include "milkrun/planner/input/scenario/document.hpp"
 #include "milkrun/planner/input/table/numbers.hpp"
-#include "milkrun/planner/text.hpp"
+#include "milkrun/planner/support/text.hpp"
 
 namespace milkrun::planner {
 namespace {
@@ -54,6 +54,13 @@ policy:
 #     - {{name: dearer fuel, set: {{costs.per_distance: +20%}}}}
 )";
 
+// Placeholders are in proportion to a typical demand, so that a first plan looks like a plan.
+constexpr double default_demand = 2;
+constexpr double least_likely_demand = 1e-9;
+constexpr double largest_likely_demand = 1e12;
+constexpr double demands_per_load = 25;
+constexpr std::size_t max_listed_headings = 40;
+
 double one_digit(double value) {
     return *plain_number(fmt::format("{:.0e}", value));
 }
@@ -69,9 +76,9 @@ std::optional<double> median(const Table& table, Read read) {
     return values[values.size() / 2];
 }
 
-class TableStarter {
+class StarterFromTable {
 public:
-    TableStarter(const std::string& path, Diagnostics& diagnostics)
+    StarterFromTable(const std::string& path, Diagnostics& diagnostics)
         : path_(path),
           diagnostics_(diagnostics),
           table_(read_table(
@@ -115,6 +122,13 @@ public:
         for (const auto& [field, column] : columns_.found())
             text += fmt::format("    {}: {}\n", field, yaml_scalar(table_.heading(column)));
 
+        return text + unguessed_columns();
+    }
+
+private:
+    /// Warns of the columns that were not guessed, and returns a commented line for each.
+    [[nodiscard]] std::string unguessed_columns() const {
+        std::string text;
         std::vector<std::string> missing;
         if (columns_.coordinates(Coordinates::geographic) == Coordinates::none) missing = {"lat", "lon"};
         std::erase_if(missing,
@@ -131,7 +145,7 @@ public:
             diagnostics_.warn(
                 path_, fmt::format(
                            "could not guess the column for {}. Fill it in under retailers.columns, from: {}.",
-                           fmt::join(missing, " and "), inventory::some_of(headings, 40)));
+                           joined(missing, " and "), inventory::some_of(headings, max_listed_headings)));
         }
         if (!columns_.id)
             diagnostics_.warn(path_,
@@ -139,7 +153,6 @@ public:
         return text;
     }
 
-private:
     [[nodiscard]] std::string depot() const {
         if (columns_.coordinates(Coordinates::geographic) == Coordinates::planar) {
             return fmt::format("{{x: {:.7g}, y: {:.7g}}}", typical(columns_.x).value_or(0),
@@ -164,28 +177,44 @@ private:
     Columns columns_;
 };
 
-}  // namespace
-
+/// A commented scenario that will be kept in `folder`. With a table, it maps the table's columns,
+/// and warns of those that it could not guess; without, it has three synthetic retailers.
 std::string starter_scenario(const std::optional<std::string>& table, const std::filesystem::path& folder,
                              Diagnostics& diagnostics) {
     std::string name = "My network";
     std::string sites(example_sites);
-    double demand = 2;
+    double demand = default_demand;
     if (table) {
         if (extension_of(*table) == ".vrp")
             throw InputError(*table,
                              "is a VRPLIB file. Plan it as it is, or name it as `retailers` in the scenario "
                              "that `milkrun init` prints.");
-        const TableStarter starter(*table, diagnostics);
+        const StarterFromTable starter(*table, diagnostics);
         name = std::filesystem::path(*table).stem().string();
         sites = starter.sites(folder);
         demand = starter.typical_demand().value_or(demand);
     }
-    // Placeholders in proportion to a typical demand, so that a first plan looks like a plan.
-    demand = demand > 1e-9 && demand < 1e12 ? demand : 2;
+    const bool likely = demand > least_likely_demand && demand < largest_likely_demand;
+    if (!likely) demand = default_demand;
     return fmt::format(layout, fmt::arg("name", yaml_scalar(name)), fmt::arg("sites", sites),
                        fmt::arg("holding", one_digit(1 / demand)),
-                       fmt::arg("capacity", one_digit(25 * demand)));
+                       fmt::arg("capacity", one_digit(demands_per_load * demand)));
+}
+
+}  // namespace
+
+Exit run_init(const Session& session) {
+    const std::vector<std::string>& tables = session.arguments.files;
+    const std::vector<std::string>& paths = session.arguments.outputs;
+    if (paths.size() > 1) throw InputError("-o", "init writes one scenario. Give -o once.");
+    if (!paths.empty() && std::filesystem::exists(paths[0]))
+        throw InputError(paths[0], "exists, and may hold your figures. Choose another name, or delete it.");
+    const auto table = tables.empty() ? std::nullopt : std::optional(tables.front());
+    const auto folder = std::filesystem::absolute(paths.empty() ? "scenario" : paths[0]).parent_path();
+    const std::string text = starter_scenario(table, folder, session.diagnostics);
+    const auto writer = [&] { return std::string(text); };
+    const OutputFiles outputs(paths, {{".yaml", writer}, {".yml", writer}}, tables);
+    return session.finish(outputs, paths.empty() ? text : "", true);
 }
 
 }  // namespace milkrun::planner

@@ -1,13 +1,14 @@
-#include "milkrun/planner/cli/cores.hpp"
+#include "milkrun/planner/cli/system/cores.hpp"
 
 #include <sched.h>
 
 #include <algorithm>
 #include <cmath>
 #include <fstream>
+#include <sstream>
 #include <thread>
 
-#include "milkrun/planner/text.hpp"
+#include "milkrun/planner/support/text.hpp"
 
 namespace milkrun::planner {
 namespace {
@@ -17,7 +18,8 @@ namespace fs = std::filesystem;
 int cores_in_affinity() {
 #ifdef __linux__
     cpu_set_t cores;
-    if (sched_getaffinity(0, sizeof cores, &cores) == 0) return CPU_COUNT(&cores);
+    const bool known = sched_getaffinity(0, sizeof cores, &cores) == 0;
+    if (known) return CPU_COUNT(&cores);
 #endif
     return static_cast<int>(std::thread::hardware_concurrency());
 }
@@ -40,9 +42,12 @@ std::optional<double> quota_in(const fs::path& group) {
 std::optional<double> cpu_quota(const fs::path& root) {
     std::optional<double> tightest;
     std::ifstream groups(root / "proc/self/cgroup");
-    for (std::string line; std::getline(groups, line);) {
-        const auto fields =
-            split(line, ':');  // The hierarchy, its controllers (none in version 2), the group.
+    std::ostringstream listing;
+    listing << groups.rdbuf();
+    const std::string lines = listing.str();
+    for (const std::string_view line : split(lines, '\n')) {
+        // The hierarchy, its controllers (none in version 2), the group.
+        const auto fields = split(line, ':');
         if (fields.size() < 3) continue;
         const auto controllers = split(fields[1], ',');
         if (!fields[1].empty() && std::count(controllers.begin(), controllers.end(), "cpu") == 0) continue;

@@ -1,8 +1,7 @@
-#include "milkrun/planner/cli/output_files.hpp"
+#include "milkrun/planner/cli/system/output_files.hpp"
 
 #include <fcntl.h>
-#include <fmt/format.h>
-#include <fmt/ranges.h>
+#include <fmt/core.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -10,8 +9,8 @@
 #include <csignal>
 #include <list>
 
-#include "milkrun/planner/diagnostics.hpp"
-#include "milkrun/planner/text.hpp"
+#include "milkrun/planner/support/diagnostics.hpp"
+#include "milkrun/planner/support/text.hpp"
 
 namespace milkrun::planner {
 namespace {
@@ -25,7 +24,7 @@ InputError unwritable(const std::string& name) {
                                    : "Choose a folder that exists and that you may write to.")};
 }
 
-/// While this lives, the signals that could end the process wait, so that none leaves a draft behind.
+/// While this lives, the signals that could end the process wait, so that none leaves a pending file behind.
 class SignalsHeld {
 public:
     SignalsHeld() {
@@ -43,18 +42,19 @@ private:
 };
 
 /// A file beside its target, which takes the target's place in one step, or else is removed.
-class Draft {
+class PendingFile {
 public:
-    Draft(std::string name, fs::path target) : name_(std::move(name)), target_(std::move(target)) {
+    PendingFile(std::string name, fs::path target) : name_(std::move(name)), target_(std::move(target)) {
         for (int attempt = 0; handle_ < 0; ++attempt) {
             path_ = target_.parent_path() / fmt::format(".milkrun-{}-{}.tmp", getpid(), attempt);
-            handle_ = open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);  // NOLINT(*-vararg)
+            handle_ = open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,
+                           DEFFILEMODE);  // NOLINT(*-vararg)
             if (handle_ < 0 && errno != EEXIST) throw unwritable(name_);
         }
     }
-    Draft(const Draft&) = delete;
-    Draft& operator=(const Draft&) = delete;
-    ~Draft() {
+    PendingFile(const PendingFile&) = delete;
+    PendingFile& operator=(const PendingFile&) = delete;
+    ~PendingFile() {
         close(handle_);
         unlink(path_.c_str());
     }
@@ -66,21 +66,25 @@ public:
             if (written < 0 && errno != EINTR) throw unwritable(name_);
             bytes.remove_prefix(std::max<ssize_t>(written, 0));
         }
-        if (fsync(handle_) != 0 && errno != EINVAL) throw unwritable(name_);
+        const bool synced = fsync(handle_) == 0;
+        if (!synced && errno != EINVAL) throw unwritable(name_);
     }
 
     void publish() {
-        if (rename(path_.c_str(), target_.c_str()) != 0) throw unwritable(name_);
+        const bool renamed = rename(path_.c_str(), target_.c_str()) == 0;
+        if (!renamed) throw unwritable(name_);
     }
 
 private:
     /// Takes over the owner, the group and the permissions, as far as this user may set them.
     void inherit_from_target() const {
         struct stat earlier {};
-        if (stat(target_.c_str(), &earlier) != 0) return;
+        const bool exists = stat(target_.c_str(), &earlier) == 0;
+        if (!exists) return;
         constexpr auto unchanged = static_cast<uid_t>(-1);
         for (const uid_t owner : {earlier.st_uid, unchanged}) {
-            if (fchown(handle_, owner, earlier.st_gid) == 0) break;
+            const bool changed = fchown(handle_, owner, earlier.st_gid) == 0;
+            if (changed) break;
         }
         fchmod(handle_, earlier.st_mode & ALLPERMS);
     }
@@ -102,7 +106,7 @@ OutputFiles::OutputFiles(const std::vector<std::string>& paths, Writers writers,
             for (const auto& entry : writers_) known.push_back(entry.first);
             throw InputError(
                 name, fmt::format("this command cannot write such a file. End its name with one of: {}.",
-                                  fmt::join(known, " ")));
+                                  joined(known, " ")));
         }
         std::error_code failure;
         const fs::path path = fs::weakly_canonical(fs::absolute(name), failure);
@@ -119,7 +123,7 @@ OutputFiles::OutputFiles(const std::vector<std::string>& paths, Writers writers,
             if (access(path.c_str(), W_OK) != 0) throw unwritable(name);
         }
         const SignalsHeld held;
-        const Draft trial(name, path);
+        const PendingFile trial(name, path);
         targets_.push_back({name, path});
     }
 }
@@ -133,10 +137,12 @@ void OutputFiles::write() const {
     std::vector<std::string> contents;
     for (const Target& target : targets_) contents.push_back(writers_.at(extension_of(target.name))());
     const SignalsHeld held;
-    std::list<Draft> drafts;
-    for (std::size_t at = 0; at < targets_.size(); ++at)
-        drafts.emplace_back(targets_[at].name, targets_[at].path).fill(contents[at]);
-    for (Draft& draft : drafts) draft.publish();
+    std::list<PendingFile> pending;
+    for (std::size_t at = 0; at < targets_.size(); ++at) {
+        pending.emplace_back(targets_[at].name, targets_[at].path);
+        pending.back().fill(contents[at]);
+    }
+    for (PendingFile& file : pending) file.publish();
 }
 
 }  // namespace milkrun::planner

@@ -2,7 +2,7 @@
 
 #include <iosfwd>
 
-#include "milkrun/planner/diagnostics.hpp"
+#include "milkrun/planner/support/diagnostics.hpp"
 #include "milkrun/routing/control.hpp"
 
 namespace milkrun::planner {

@@ -1,11 +1,10 @@
 #pragma once
 
-#include "milkrun/planner/input/scenario/scenario_file.hpp"
+#include "milkrun/planner/cli/arguments/usage.hpp"
+#include "milkrun/planner/input/scenario/overrides.hpp"
 #include "milkrun/planner/output/page/page.hpp"
 
 namespace milkrun::planner {
-
-enum class Command { plan, check, compare, bounds, init, print };
 
 /// A command line, parsed and checked.
 struct Arguments {
@@ -21,7 +20,7 @@ struct Arguments {
     std::optional<std::string> start;
     std::vector<Axis> sweep;
     std::optional<double> sensitivity_percent;
-    Tiles tiles;
+    MapTiles tiles;
 };
 
 /// `words` are those after the program's name. Throws InputError.

@@ -1,12 +1,11 @@
-#include "milkrun/planner/cli/console.hpp"
+#include "milkrun/planner/cli/system/console.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <ostream>
-#include <utility>
 
-#include "milkrun/planner/text.hpp"
+#include "milkrun/planner/support/text.hpp"
 
 namespace milkrun::planner {
 
@@ -17,7 +16,8 @@ double Console::seconds() const {
 void Console::print(std::string_view result) {
     clear_progress();
     errno = 0;
-    if (results_ << result << std::flush) return;
+    results_ << result << std::flush;
+    if (results_) return;
     throw InputError("standard output", fmt::format("cannot be written: {}. Use -o FILE to keep the result.",
                                                     std::generic_category().message(errno)));
 }
@@ -32,14 +32,15 @@ void Console::remark(std::string_view message) {
 }
 
 void Console::warn(const Diagnostics& diagnostics) {
-    while (warnings_said_ < diagnostics.warnings().size())
-        say("warning: " + diagnostics.warnings()[warnings_said_++]);
+    for (; warnings_said_ < diagnostics.warnings().size(); ++warnings_said_)
+        say("warning: " + diagnostics.warnings()[warnings_said_]);
 }
 
 void Console::show_progress(std::string_view stage, double done) {
     constexpr int cells = 30;
+    constexpr double seconds_between_draws = 0.1;
     const double now = seconds();
-    if (!live_ || quiet_ || now < drawn_at_ + 0.1) return;
+    if (!live_ || quiet_ || now < drawn_at_ + seconds_between_draws) return;
     drawn_at_ = now;
     bar_shown_ = true;
     const std::string bar(static_cast<std::size_t>(std::clamp(done, 0.0, 1.0) * cells), '#');
@@ -49,7 +50,8 @@ void Console::show_progress(std::string_view stage, double done) {
 }
 
 void Console::clear_progress() {
-    if (std::exchange(bar_shown_, false)) messages_ << "\r\x1b[K" << std::flush;
+    if (bar_shown_) messages_ << "\r\x1b[K" << std::flush;
+    bar_shown_ = false;
 }
 
 }  // namespace milkrun::planner

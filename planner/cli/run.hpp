@@ -1,10 +1,9 @@
 #pragma once
 
-#include "milkrun/planner/cli/console.hpp"
+#include "milkrun/planner/cli/system/console.hpp"
+#include "milkrun/planner/cli/system/exit_status.hpp"
 
 namespace milkrun::planner {
-
-enum class Exit { done = 0, infeasible = 1, bad_input = 2, internal_error = 70, interrupted = 130 };
 
 /// Parses the words after the program's name, runs the command, and maps errors to exit codes.
 [[nodiscard]] Exit run(const std::vector<std::string>& words, Console& console);

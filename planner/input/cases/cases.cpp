@@ -1,13 +1,12 @@
-#include "milkrun/planner/compare/cases.hpp"
+#include "milkrun/planner/input/cases/cases.hpp"
 
-#include <fmt/format.h>
-#include <fmt/ranges.h>
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <numeric>
 
 #include "milkrun/planner/input/limits.hpp"
-#include "milkrun/planner/text.hpp"
+#include "milkrun/planner/support/text.hpp"
 
 namespace milkrun::planner {
 namespace {
@@ -15,7 +14,25 @@ namespace {
 std::string describe(const Overrides& set) {
     std::vector<std::string> parts;
     for (const Override& change : set) parts.push_back(change.key + '=' + change.value.flow());
-    return fmt::format("{}", fmt::join(parts, ", "));
+    return joined(parts, ", ");
+}
+
+Setting::Kind kind_of(const Value& value) {
+    if (value.is_scalar()) return Setting::Kind::scalar;
+    if (value.is_list()) return Setting::Kind::list;
+    return value.is_map() ? Setting::Kind::map : Setting::Kind::null;
+}
+
+Setting setting_of(const std::string& key, const Value& value) {
+    Setting setting{kind_of(value), key, value.flow()};
+    for (const Value& item : value.items) setting.items.push_back(setting_of(item.key, item));
+    return setting;
+}
+
+Settings settings_of(const Overrides& overrides) {
+    Settings settings;
+    for (const Override& change : overrides) settings.push_back(setting_of(change.key, change.value));
+    return settings;
 }
 
 /// Every cost and limit that the scenario uses. Where retailers or vehicle types have values of
@@ -62,7 +79,8 @@ std::vector<std::vector<std::size_t>> adjacent_values(const Axis& axis) {
     if (ordered)
         std::stable_sort(order.begin(), order.end(),
                          [&](std::size_t a, std::size_t b) { return size_of(axis[a]) < size_of(axis[b]); });
-    const std::size_t reach = ordered ? 2 : axis.size();
+    constexpr std::size_t ordered_reach = 2;
+    const std::size_t reach = ordered ? ordered_reach : axis.size();
     std::vector<std::vector<std::size_t>> adjacent(axis.size());
     for (std::size_t a = 0; a < axis.size(); ++a) {
         for (std::size_t b = a + 1; b < axis.size() && b <= a + reach; ++b) {
@@ -92,18 +110,12 @@ public:
         check_size(what_if);
         for (const NamedCase& named : what_if.cases)
             add(base, named.name.empty() ? describe(named.set) : named.name, named.set);
-        result_.comparison.sweep = {what_if.sweep, cases().size()};
+        result_.comparison.sweep.first_case = cases().size();
+        for (const Axis& axis : what_if.sweep) result_.comparison.sweep.axes.push_back(settings_of(axis));
         add_sweep(base, what_if.sweep, "");
         if (request_.sensitivity_percent) add_levers(base, *request_.sensitivity_percent);
         for (const std::string& path : std::span(request_.paths).subspan(1)) {
-            ScenarioFile other = ScenarioFile::open(path, diagnostics_, true);
-            add(other, "", {});
-            const std::string& name = cases().back().scenario.name;
-            const auto namesakes = std::count_if(cases().begin(), cases().end(), [&](const Case& entry) {
-                return entry.scenario.name == name;
-            });
-            cases().back().name = namesakes > 1 ? path.substr(0, valid_utf8_length(path)) : name;
-            add_sweep(other, what_if.sweep, cases().back().name + ": ");
+            add_other_scenario(path, what_if.sweep);
         }
         return std::move(result_);
     }
@@ -131,7 +143,7 @@ private:
         LoadedScenario loaded = file.load(all);
         if (cases().empty()) result_.limits = loaded.limits;
         result_.files.insert(result_.files.end(), loaded.files.begin(), loaded.files.end());
-        cases().push_back({name, set, std::move(loaded.scenario), std::move(loaded.notes)});
+        cases().push_back({name, settings_of(set), std::move(loaded.scenario), std::move(loaded.notes)});
         return std::move(loaded.what_if);
     }
 
@@ -163,6 +175,16 @@ private:
         }
     }
 
+    void add_other_scenario(const std::string& path, const std::vector<Axis>& axes) {
+        ScenarioFile other = ScenarioFile::open(path, diagnostics_, true);
+        add(other, "", {});
+        const std::string& name = cases().back().scenario.name;
+        const auto namesakes = std::count_if(cases().begin(), cases().end(),
+                                             [&](const Case& entry) { return entry.scenario.name == name; });
+        cases().back().name = namesakes > 1 ? path.substr(0, valid_utf8_length(path)) : name;
+        add_sweep(other, axes, cases().back().name + ": ");
+    }
+
     void add_levers(ScenarioFile& file, double percent) {
         result_.comparison.sensitivity_percent = percent;
         for (const std::string& key : lever_keys(cases()[0].scenario)) {
@@ -183,23 +205,6 @@ private:
 
 LoadedComparison load_cases(const ComparisonRequest& request, Diagnostics& diagnostics) {
     return CaseLoader(request, diagnostics).load();
-}
-
-Axis parse_axis(const std::string& text) {
-    const std::size_t equals = text.find('=');
-    if (equals == std::string::npos)
-        throw InputError("--vary " + printable(text),
-                         "this is not KEY=V1,V2. Write it as in costs.holding=0.25,0.5,1.");
-    Axis axis;
-    int depth = 0;
-    for (std::size_t start = equals + 1, at = start; at <= text.size(); ++at) {
-        if (text[at] == '[' || text[at] == '{') ++depth;
-        if (text[at] == ']' || text[at] == '}') --depth;
-        if (at < text.size() && (text[at] != ',' || depth > 0)) continue;
-        axis.push_back(parse_override(text.substr(0, equals + 1) + text.substr(start, at - start), "--vary"));
-        start = at + 1;
-    }
-    return axis;
 }
 
 }  // namespace milkrun::planner

@@ -1,0 +1,105 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <string_view>
+
+namespace milkrun::planner {
+
+// The commands and their options. The parser, --help and the man page are all made from these tables.
+
+enum class Command { plan, check, compare, bounds, init, print };
+
+inline constexpr std::string_view purpose =
+    "plans who shares a delivery route, how often it runs and what it drops";
+
+inline constexpr std::string_view first_examples =
+    "  milkrun init stores.csv > stores.yaml\n"
+    "  milkrun plan stores.yaml -o report.html\n"
+    "  milkrun compare stores.yaml --vary fleet.capacity=24,30,36\n";
+
+struct CommandHelp {
+    std::string_view name;
+    Command command;
+    std::string_view operands;
+    std::size_t fewest;  ///< Operands.
+    std::size_t most;
+    std::string_view summary;
+    std::string_view examples;
+};
+
+inline constexpr auto command_table = std::to_array<CommandHelp>({
+    {"plan", Command::plan, "SCENARIO", 1, 1,
+     "Choose routes and intervals, price them, and bound the optimum.",
+     "  milkrun plan stores.yaml\n"
+     "  milkrun plan stores.yaml -o report.html -o plan.xlsx\n"
+     "  milkrun plan stores.yaml --set costs.holding=+20% --start today.csv\n"
+     "  milkrun plan stores.yaml --certify --time-limit 60\n"
+     "  milkrun plan X-n101-k25.vrp -o answer.sol\n"},
+    {"check", Command::check, "SCENARIO PLAN", 2, 2,
+     "Price a given plan, and list every rule that it breaks.",
+     "  milkrun check stores.yaml plan.json\n"
+     "  milkrun check stores.yaml today.csv -o today.html\n"},
+    {"compare", Command::compare, "SCENARIO [SCENARIO...]", 1, 1000,
+     "Plan what-if cases, and set them against the first scenario.",
+     "  milkrun compare stores.yaml                  (the cases under its what_if key)\n"
+     "  milkrun compare stores.yaml --vary fleet.capacity=24,30,36 --vary demand=-10%,+10%\n"
+     "  milkrun compare stores.yaml --sensitivity 10 -o levers.html\n"
+     "  milkrun compare north-depot.yaml south-depot.yaml\n"},
+    {"bounds", Command::bounds, "SCENARIO", 1, 1,
+     "Give lower and upper bounds on the cost, without building tours.",
+     "  milkrun bounds stores.yaml --set depot.lat=52.4 --format json\n"},
+    {"init", Command::init, "[TABLE]", 0, 1,
+     "Print a commented scenario to start from, with a table's columns mapped.",
+     "  milkrun init > stores.yaml\n"
+     "  milkrun init stores.xlsx > stores.yaml\n"},
+});
+
+enum class Takes { nothing, one, many };
+
+struct Option {
+    const char* names;  ///< The long name, then any letter after a comma.
+    Takes takes;
+    const char* value;
+    std::string_view commands;  ///< Those that take it, parted by spaces.
+    const char* help;
+    const char* key = nullptr;  ///< The scenario key that it stands for.
+
+    [[nodiscard]] std::string name() const {
+        const std::string all = names;
+        return all.substr(0, all.find(','));
+    }
+    [[nodiscard]] bool is_for(const CommandHelp& command) const {
+        const std::string padded = ' ' + std::string(commands) + ' ';
+        return padded.find(' ' + std::string(command.name) + ' ') != std::string::npos;
+    }
+};
+
+inline constexpr auto option_table = std::to_array<Option>({
+    {"set", Takes::many, "KEY=VALUE", "plan check compare bounds",
+     "override a key, as in costs.holding=0.4 or costs.holding=+20%; repeatable"},
+    {"format", Takes::one, "text|json", "plan check compare bounds",
+     "what goes to standard output (default text)"},
+    {"output,o", Takes::many, "FILE", "plan check compare bounds init",
+     "also write a file, by extension: .json .csv .html .xlsx .geojson .sol; repeatable"},
+    {"method", Takes::one, "search|mcrp", "plan compare", "mcrp stops at the paper's method (default search)",
+     "solver.method"},
+    {"start", Takes::one, "PLAN", "plan compare", "begin from this plan or route table"},
+    {"certify", Takes::nothing, "", "plan", "prove a tighter lower bound"},
+    {"vary", Takes::many, "KEY=V1,V2", "compare", "sweep a key; with several, every combination"},
+    {"sensitivity", Takes::one, "PERCENT", "compare", "move each cost and limit down and up, and rank them"},
+    {"seed", Takes::one, "N", "plan check compare bounds", "seed of the search (default 1)", "solver.seed"},
+    {"iterations", Takes::one, "N", "plan check compare bounds", "steps of the search, over all threads",
+     "solver.iterations"},
+    {"time-limit", Takes::one, "SECONDS", "plan check compare bounds", "time for the whole command",
+     "solver.time_limit"},
+    {"threads", Takes::one, "N", "plan check compare bounds", "threads to use (default: all usable cores)",
+     "solver.threads"},
+    {"full", Takes::nothing, "", "plan check", "print every route, drop and day"},
+    {"tiles", Takes::one, "URL", "plan check", "street map for the page, as https://host/{z}/{x}/{y}.png"},
+    {"tiles-credit", Takes::one, "TEXT", "plan check", "the credit that those tiles require"},
+    {"quiet,q", Takes::nothing, "", "plan check compare bounds init", "show no progress or timing"},
+    {"help,h", Takes::nothing, "", "plan check compare bounds init", "show this help"},
+});
+
+}  // namespace milkrun::planner
