@@ -2,6 +2,7 @@ find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS program_options)
 find_package(Iconv REQUIRED)
 find_package(nlohmann_json 3.10 REQUIRED)
 pkg_check_modules(formats REQUIRED IMPORTED_TARGET GLOBAL yaml-cpp libzip pugixml xlsxwriter libutf8proc)
+find_program(GZIP gzip REQUIRED)
 find_path(MUSTACHE_INCLUDE_DIR kainjow/mustache.hpp REQUIRED)
 find_path(LEAFLET_DIR leaflet.css PATHS /usr/share/javascript/leaflet REQUIRED)
 find_file(LEAFLET_SCRIPT NAMES leaflet.min.js leaflet.js PATHS ${LEAFLET_DIR} REQUIRED)
@@ -36,7 +37,7 @@ set(cold_sources
     input/scenario/scenario_file.cpp input/scenario/section.cpp input/scenario/settings.cpp
     output/figures.cpp output/page/page.cpp output/scratch_file.cpp output/terminal.cpp output/text_table.cpp
     output/xlsx.cpp)
-set_source_files_properties(${cold_sources} cli/main.cpp
+set_source_files_properties(${cold_sources} cli/main.cpp cli/arguments/man_page.cpp
                             PROPERTIES COMPILE_OPTIONS $<$<NOT:$<CONFIG:Debug>>:-O1>)
 
 milkrun_module(planner ${hot_sources} ${cold_sources} ${CMAKE_CURRENT_BINARY_DIR}/page_assets.cpp)
@@ -50,3 +51,24 @@ add_executable(milkrun cli/main.cpp)
 target_link_libraries(milkrun PRIVATE milkrun::planner)
 set_target_properties(milkrun PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 install(TARGETS milkrun)
+
+# The generator runs during the build, where a sanitizer may be unable to start.
+add_executable(milkrun_man_page cli/arguments/man_page.cpp)
+target_include_directories(milkrun_man_page PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/include)
+target_compile_features(milkrun_man_page PRIVATE cxx_std_20)
+target_compile_options(milkrun_man_page PRIVATE -fno-sanitize=all)
+target_link_options(milkrun_man_page PRIVATE -fno-sanitize=all)
+target_compile_definitions(milkrun_man_page PRIVATE MILKRUN_VERSION="${PROJECT_VERSION}"
+                           MILKRUN_DOC_DIR="${CMAKE_INSTALL_DOCDIR}/docs"
+                           MILKRUN_SCENARIO_DIR="${CMAKE_INSTALL_DATADIR}/milkrun/scenarios")
+add_custom_command(OUTPUT milkrun.1 milkrun.1.gz DEPENDS milkrun_man_page VERBATIM
+                   COMMAND milkrun_man_page milkrun.1
+                   COMMAND ${GZIP} -9nfk milkrun.1)
+add_custom_target(milkrun_manual DEPENDS milkrun.1.gz)
+add_dependencies(milkrun milkrun_manual)
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/milkrun.1.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+if(MILKRUN_TESTS)
+    enable_testing()
+    add_test(NAME planner/man_page COMMAND bash ${PROJECT_SOURCE_DIR}/tests/planner/man_page_test.sh
+             $<TARGET_FILE:milkrun> ${CMAKE_CURRENT_BINARY_DIR}/milkrun.1.gz)
+endif()
