@@ -42,8 +42,11 @@ std::string grouped(double value, int significant, int least_decimals) {
 std::string tariff_text(const inventory::Tariff& tariff, const inventory::Units& units) {
     std::vector<std::string> bands;
     for (const auto& [up_to, rate] : tariff) {
-        bands.push_back(figure(rate) + (units.currency.empty() ? "" : ' ' + units.currency) + " per " +
-                        units.distance + (up_to < routing::infinity ? " up to " + figure(up_to) : ""));
+        std::string band = figure(rate);
+        if (!units.currency.empty()) band += ' ' + units.currency;
+        band += " per " + units.distance;
+        if (up_to < routing::infinity) band += " up to " + figure(up_to);
+        bands.push_back(band);
     }
     return joined(bands, ", then ");
 }

@@ -5,6 +5,7 @@
 #include "milkrun/planner/compare/planning.hpp"
 #include "milkrun/planner/input/cases/cases.hpp"
 #include "milkrun/planner/output/json.hpp"
+#include "milkrun/planner/output/page/page.hpp"
 #include "milkrun/planner/output/spreadsheets.hpp"
 #include "milkrun/planner/output/terminal.hpp"
 
@@ -25,7 +26,7 @@ Exit run_compare(const Session& session) {
                                {".html", [&] { return comparison_page(comparison); }},
                                {".xlsx", [&] { return session.workbook(comparison_sheets(comparison)); }}},
                               loaded.files);
-    // The stops of a case are priced, but most formats do not list them.
+    // Writing so many cases is taken to cost as much as writing one plan.
     constexpr std::size_t cases_per_written_plan = 4;
     const std::size_t stops = cases.size() * cases.front().scenario.retailers.size() / cases_per_written_plan;
     plan_cases(cases, given, session.control(loaded.limits, outputs, stops));

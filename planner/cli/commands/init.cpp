@@ -1,4 +1,4 @@
-
+#include "milkrun/planner/cli/commands/commands.hpp"
 
 #include <fmt/core.h>
 
@@ -6,7 +6,6 @@
 #include <cmath>
 
 #include "milkrun/inventory/support/wording.hpp"
-#include "milkrun/planner/cli/commands/commands.hpp"
 #include "milkrun/planner/input/limits.hpp"
 #include "milkrun/planner/input/network/retailer_table.hpp"
 #include "milkrun/planner/input/scenario/document.hpp"

@@ -3,6 +3,7 @@
 #include "milkrun/planner/cli/commands/plan_warnings.hpp"
 #include "milkrun/planner/output/exports.hpp"
 #include "milkrun/planner/output/json.hpp"
+#include "milkrun/planner/output/page/page.hpp"
 #include "milkrun/planner/output/spreadsheets.hpp"
 #include "milkrun/planner/output/terminal.hpp"
 

@@ -157,7 +157,7 @@ bool says_total(std::string_view text) {
     constexpr std::size_t shortest = 3;
     constexpr std::size_t longest = 16;
     const auto is_word = [](std::string_view word) {
-        return word.size() >= shortest && word.size() <= longest && word.back() > '9' &&
+        return word.size() >= shortest && word.size() <= longest && word.back() > '9' && is_ascii(word) &&
                std::find(words.begin(), words.end(), folded(word)) != words.end();
     };
     const std::string_view bare = text.substr(0, text.find_last_not_of(": ") + 1);
