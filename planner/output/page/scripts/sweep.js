@@ -26,7 +26,7 @@ function sweepCurve(box, { key, values }, cases, units) {
       dashed.length > 1
         ? [
             ["down", "Replanned"],
-            ["kept", "Keeping the base's routes (dashed), where lawful"],
+            ["kept", "Keeping the base's routes (dashed), where feasible"],
           ]
         : [],
     ),
