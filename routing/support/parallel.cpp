@@ -15,7 +15,7 @@ void parallel_for(std::size_t count, int threads, const std::function<void(std::
     std::mutex failure_lock;
     const auto work = [&] {
         try {
-            for (std::size_t index = next++; index < count; index = next++) task(index);
+            for (auto index = next.fetch_add(1); index < count; index = next.fetch_add(1)) task(index);
         } catch (...) {
             const std::lock_guard lock(failure_lock);
             if (!failure) failure = std::current_exception();

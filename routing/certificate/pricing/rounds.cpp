@@ -96,7 +96,8 @@ double PricingRounds::cell_work(int size) const {
 void PricingRounds::run(std::size_t count, const std::function<void(std::size_t, LabelMemory&)>& task) {
     std::atomic<std::size_t> next = 0;
     parallel_for(memories_.size(), control_.threads, [&](std::size_t thread) {
-        for (std::size_t index = next++; index < count && !control_.should_stop(); index = next++)
+        for (auto index = next.fetch_add(1); index < count && !control_.should_stop();
+             index = next.fetch_add(1))
             task(index, memories_[thread]);
     });
 }

@@ -84,7 +84,10 @@ function calendarTables(box, routes, calendar, dates, onPick) {
     }
     if (first >= calendar.days) return;
     const more = element("button", { class: "more", type: "button" }, "Show more days");
-    more.addEventListener("click", () => draw((cellsShown = 4 * first * trucks.length)));
+    more.addEventListener("click", () => {
+      cellsShown = 4 * first * trucks.length;
+      draw();
+    });
     box.append(more, element("span", { class: "muted" }, ` ${first} of ${calendar.days} working days shown`));
   }
   onResize(box, draw);

@@ -61,7 +61,8 @@ function routeMap(box, page, onPick) {
       });
 
   // The legs to and from the depot would hide all else, so they are faint, and left out in a crowd.
-  const radius = crowded ? 1 : points.length > 100 ? 2.5 : 5;
+  const roomyRadius = points.length > 100 ? 2.5 : 5;
+  const radius = crowded ? 1 : roomyRadius;
   routes.forEach((route, index) => {
     const [color, stops] = [routeColour(index), stopsOf(route)];
     const stems = L.polyline([stops[stops.length - 1], points[0], stops[0]], {
@@ -117,7 +118,10 @@ function routeMap(box, page, onPick) {
     highlight.clearLayers();
     map.getPanes().overlayPane.style.opacity = route ? "0.3" : "1";
     const loop = route ? [points[0], ...stopsOf(route), points[0]] : points;
-    if (zoom) fit((view = loop));
+    if (zoom) {
+      view = loop;
+      fit(view);
+    }
     if (!route) return;
     const style = { renderer, color: routeColour(routes.indexOf(route)), interactive: false };
     L.polyline(loop, { ...style, weight: 3.5, className: "picked-route" }).addTo(highlight);

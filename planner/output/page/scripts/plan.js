@@ -17,8 +17,12 @@ function planPage(page) {
   let picked = null;
   let printing = false;
   let query = "";
-  window.addEventListener("beforeprint", () => (printing = true));
-  window.addEventListener("afterprint", () => (printing = false));
+  window.addEventListener("beforeprint", () => {
+    printing = true;
+  });
+  window.addEventListener("afterprint", () => {
+    printing = false;
+  });
 
   const showStock = stockPanel(page);
   const showOnMap =
@@ -119,7 +123,8 @@ function planPage(page) {
   /** The first few drops, or those that were searched for; on paper, all. @param {Route} route */
   function drops(route) {
     const found = route.stops.filter(matches);
-    const shown = printing ? route.stops : (found.length > 0 ? found : route.stops).slice(0, 5);
+    const listed = found.length > 0 ? found : route.stops;
+    const shown = printing ? route.stops : listed.slice(0, 5);
     const text = shown.map((stop) => `${stop.retailer}\u00a0(${amount(stop.quantity)})`).join(", ");
     return shown.length < route.stops.length
       ? [text, element("span", { class: "muted" }, ` and ${route.stops.length - shown.length}\u00a0more`)]

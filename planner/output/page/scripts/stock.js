@@ -22,7 +22,8 @@ function stockCurve(shares, horizon) {
   const corners = [[0, stock]];
   for (const [time, quantity] of [...deliveries].sort(([a], [b]) => a - b)) {
     stock = Math.max(0, stock - rate * (time - corners[corners.length - 1][0]));
-    corners.push([time, stock], [time, (stock += quantity)]);
+    corners.push([time, stock], [time, stock + quantity]);
+    stock += quantity;
   }
   return corners;
 }
