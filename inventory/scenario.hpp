@@ -15,6 +15,21 @@ namespace milkrun::inventory {
 
 using routing::infinity;
 
+inline constexpr int days_in_a_week = 7;
+inline constexpr double hours_in_a_day = 24;
+
+/// From Monday.
+using Weekdays = std::array<bool, days_in_a_week>;
+inline constexpr Weekdays every_day{true, true, true, true, true, true, true};
+
+/// Hours from midnight, within one day.
+struct OpeningHours {
+    double opens = 0;
+    double closes = hours_in_a_day;
+
+    [[nodiscard]] bool all_day() const { return opens == 0 && closes == hours_in_a_day; }
+};
+
 /// Labels only: no figure is converted.
 struct Units {
     std::string time = "day";
@@ -31,6 +46,11 @@ struct Retailer {
     std::optional<double> storage;       ///< The most stock it can hold.
     std::optional<double> max_interval;  ///< In place of Policy::max_interval.
     int line = 0;                        ///< In Scenario::retailer_file, for messages.
+    Weekdays days = every_day;           ///< On which it takes deliveries.
+    OpeningHours hours;                  ///< Within which unloading begins.
+    std::optional<double> stop_time;     ///< In place of Vehicle::stop_time.
+    std::optional<double> visits;        ///< Delivery days in a week; 0.5 is every other week.
+    std::optional<double> safety_stock;  ///< In place of Policy::safety_cover times its demand.
 };
 
 /// A charge for each unit of distance, up to a length of the trip.
@@ -42,11 +62,15 @@ struct Band {
 /// Bands by rising length and falling rate. The last has no end.
 using Tariff = std::vector<Band>;
 
+/// The stock of a day on which a schedule charges holding.
+enum class HoldingOn { mean, closing };
+
 struct Costs {
     double holding = 0;    ///< h: per unit in stock per time unit.
     double per_route = 0;  ///< c: per trip.
     Tariff per_distance{{infinity, 1}};
     double per_stop = 0;
+    HoldingOn holding_on = HoldingOn::mean;
 };
 
 struct Vehicle {
@@ -55,9 +79,13 @@ struct Vehicle {
     std::optional<double> per_route;     ///< In place of Costs::per_route.
     std::optional<Tariff> per_distance;  ///< In place of Costs::per_distance.
     std::optional<int> max_routes;
-    std::optional<double> speed;  ///< Distance per hour.
-    double stop_time = 0;         ///< Hours.
-    std::optional<double> shift;  ///< Hours.
+    std::optional<double> speed;   ///< Distance per hour.
+    double stop_time = 0;          ///< Hours.
+    std::optional<double> shift;   ///< Hours.
+    std::optional<int> trucks;     ///< The most of this type.
+    double per_truck = 0;          ///< For each truck that is used at all, on every working day.
+    double load_time = 0;          ///< Hours at the depot before each trip.
+    std::optional<int> max_trips;  ///< Of a truck in a day. By default 1 without a shift, and otherwise any.
 
     [[nodiscard]] double hours(double length, int stops) const {
         return (speed ? length / *speed : 0) + stops * stop_time;
@@ -83,6 +111,7 @@ struct Policy {
     std::optional<double> base_rate;  ///< μ. Every demand must be a multiple of it.
     std::optional<int> routes;        ///< L
     std::optional<double> max_interval;
+    double safety_cover = 0;  ///< Time units of demand that always stay in stock.
 };
 
 /// With a calendar the time unit is one working day, and every allowed interval must be whole.
@@ -90,6 +119,24 @@ struct CalendarRules {
     std::optional<std::chrono::sys_days> start;
     int days = 28;                                                             ///< Working days to list.
     std::array<bool, 7> workdays{true, true, true, true, true, false, false};  ///< From Monday.
+    /// From Monday, times demand. By default 1 on workdays and 0 on others.
+    std::array<std::optional<double>, days_in_a_week> sales;
+
+    [[nodiscard]] double sales_on(int weekday) const {
+        return sales.at(weekday).value_or(workdays.at(weekday) ? 1 : 0);
+    }
+    /// A week's sales over its working days.
+    [[nodiscard]] double mean_sales() const {
+        double sum = 0;
+        for (int weekday = 0; weekday < days_in_a_week; ++weekday) sum += sales_on(weekday);
+        return sum / double(std::count(workdays.begin(), workdays.end(), true));
+    }
+};
+
+struct ScheduleRules {
+    int weeks = 2;  ///< In the cycle.
+    /// A retailer's days repeat every week, or it gets one drop every few weeks.
+    bool same_weekdays = true;
 };
 
 enum class Method { search, mcrp };
@@ -131,7 +178,21 @@ struct Scenario {
     Policy policy;
     std::optional<CalendarRules> calendar;
     Solver solver;
+    OpeningHours depot_hours;
+    /// Hours of driving between nodes, in place of each vehicle's speed.
+    std::optional<routing::Distances> times;
+    ScheduleRules schedule;
 
+    /// What a retailer sells per time unit, with a calendar's sales spread over its working days.
+    [[nodiscard]] double rate(const Retailer& retailer) const { return retailer.demand * mean_sales(); }
+    [[nodiscard]] double mean_sales() const { return calendar ? calendar->mean_sales() : 1; }
+    [[nodiscard]] double safety_stock(const Retailer& retailer) const {
+        return retailer.safety_stock.value_or(policy.safety_cover * retailer.demand);
+    }
+    /// The room in its storage above its safety stock.
+    [[nodiscard]] double usable_storage(const Retailer& retailer) const {
+        return retailer.storage.value_or(infinity) - safety_stock(retailer);
+    }
     [[nodiscard]] double holding(const Retailer& retailer) const {
         return retailer.holding.value_or(costs.holding);
     }

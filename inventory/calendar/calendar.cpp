@@ -15,7 +15,6 @@ namespace {
 
 using std::chrono::sys_days;
 
-constexpr double hours_in_a_day = 24;
 constexpr double longest_period = 1e18;
 constexpr Days longest_reported_cycle = 1'000'000'000'000'000;
 /// A split retailer's peak stock is found day by day within these limits.
