@@ -17,10 +17,6 @@ set_source_files_properties(page_assets.cpp PROPERTIES COMPILE_OPTIONS -Wno-over
 # Code that runs for every cell read, or for every stop written.
 set(hot_sources
     support/text.cpp
-    input/files.cpp input/json_file.cpp input/range.cpp
-    input/network/matrix.cpp input/network/retailer_table.cpp input/network/vrplib.cpp
-    input/table/delimited.cpp input/table/grid.cpp input/table/numbers.cpp input/table/table.cpp
-    input/table/workbook.cpp
     output/csv.cpp output/exports.cpp output/json.cpp output/json_writer.cpp output/sheets.cpp)
 # The rest gains nothing from more than -O1, and compiles much faster with it.
 set(cold_sources
@@ -30,13 +26,9 @@ set(cold_sources
     cli/commands/plan_warnings.cpp cli/commands/session.cpp
     cli/system/console.cpp cli/system/cores.cpp cli/system/output_files.cpp
     compare/changes.cpp compare/planning.cpp
-    input/cases/cases.cpp
-    input/network/columns.cpp input/network/osrm.cpp input/network/plausibility.cpp
-    input/plan/plan_file.cpp input/plan/route_table.cpp
-    input/scenario/document.cpp input/scenario/network.cpp input/scenario/overrides.cpp
-    input/scenario/scenario_file.cpp input/scenario/section.cpp input/scenario/settings.cpp
     output/figures.cpp output/page/page.cpp output/scratch_file.cpp output/terminal.cpp output/text_table.cpp
     output/xlsx.cpp)
+include(input/sources.cmake)
 set_source_files_properties(${cold_sources} cli/main.cpp cli/arguments/man_page.cpp
                             PROPERTIES COMPILE_OPTIONS $<$<NOT:$<CONFIG:Debug>>:-O1>)
 

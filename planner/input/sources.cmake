@@ -1,0 +1,11 @@
+list(APPEND hot_sources
+    input/files.cpp input/json_file.cpp input/range.cpp
+    input/network/matrix.cpp input/network/retailer_table.cpp input/network/vrplib.cpp
+    input/table/delimited.cpp input/table/grid.cpp input/table/numbers.cpp input/table/table.cpp
+    input/table/workbook.cpp)
+list(APPEND cold_sources
+    input/cases/cases.cpp
+    input/network/columns.cpp input/network/osrm.cpp input/network/plausibility.cpp
+    input/plan/plan_file.cpp input/plan/route_table.cpp
+    input/scenario/document.cpp input/scenario/network.cpp input/scenario/overrides.cpp
+    input/scenario/scenario_file.cpp input/scenario/section.cpp input/scenario/settings.cpp)
