@@ -3,8 +3,11 @@ find_package(Boost 1.74 REQUIRED CONFIG)
 milkrun_module(inventory
     calendar/calendar.cpp calendar/rota.cpp calendar/trucks.cpp
     cost/demand_points.cpp cost/given_routes.cpp cost/pricing.cpp cost/route_cost.cpp cost/violations.cpp
+    days/cycle.cpp days/day_model.cpp days/obstacles.cpp days/patterns.cpp days/schedule_pricing.cpp
+    days/schedule_violations.cpp days/trip_drafts.cpp
     solver/bounds.cpp solver/feasibility.cpp solver/model.cpp solver/notes.cpp solver/paper.cpp
-    solver/remedies.cpp solver/solve.cpp solver/stages.cpp
+    solver/remedies.cpp solver/schedule.cpp solver/schedule_starts.cpp solver/solve.cpp solver/stages.cpp
+    solver/truck_shortage.cpp
     support/names.cpp support/validation.cpp support/wording.cpp)
 target_link_libraries(milkrun_inventory PUBLIC milkrun::routing PRIVATE fmt::fmt $<BUILD_INTERFACE:Boost::headers>)
 milkrun_install(inventory errors.hpp plan.hpp scenario.hpp solve.hpp)

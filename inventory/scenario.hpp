@@ -186,6 +186,10 @@ struct Scenario {
     /// What a retailer sells per time unit, with a calendar's sales spread over its working days.
     [[nodiscard]] double rate(const Retailer& retailer) const { return retailer.demand * mean_sales(); }
     [[nodiscard]] double mean_sales() const { return calendar ? calendar->mean_sales() : 1; }
+    /// Policy::base_rate, spread like the demands that are multiples of it.
+    [[nodiscard]] std::optional<double> given_base_rate() const {
+        return policy.base_rate ? std::optional(*policy.base_rate * mean_sales()) : std::nullopt;
+    }
     [[nodiscard]] double safety_stock(const Retailer& retailer) const {
         return retailer.safety_stock.value_or(policy.safety_cover * retailer.demand);
     }

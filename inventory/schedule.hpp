@@ -155,8 +155,8 @@ struct ScheduleOptions {
 [[nodiscard]] Schedule check_schedule(const Scenario& scenario, const GivenTrips& trips);
 
 /// A schedule's trips for another scenario, each on the same week and weekday. A shorter cycle is repeated to
-/// fill a longer one. Retailers and days that `to` lacks are dropped, times are left to be set anew, and so
-/// are the quantities of a retailer whose sales differ.
+/// fill a longer one. Retailers and days that `to` lacks are dropped, and times are left to be set anew.
+/// Quantities are scaled to its demands, or left open if its days' sales differ.
 [[nodiscard]] GivenTrips carry_over(const Scenario& from, const Schedule& schedule, const Scenario& to);
 
 }  // namespace milkrun::inventory

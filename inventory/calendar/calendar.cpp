@@ -74,7 +74,7 @@ struct Share {
 };
 
 /// A retailer's highest stock, which comes just after some delivery.
-double peak_stock(std::span<const Share> shares, double all_at_once) {
+double peak_stock(std::span<const Share> shares, double safety, double all_at_once) {
     std::optional<Days> cycle = 1;
     for (const Share& share : shares) {
         if (cycle) cycle = common_cycle(*cycle, period_of(*share.route), longest_stock_cycle);
@@ -83,7 +83,7 @@ double peak_stock(std::span<const Share> shares, double all_at_once) {
         return all_at_once;
     double peak = 0;
     for (Days day = 0; day < *cycle; ++day) {
-        double stock = 0;
+        double stock = safety;
         for (const auto& [retailer, route, rate] : shares) {
             const Days period = period_of(*route);
             stock += rate * double(period - (day + period - *route->first_day) % period);
@@ -93,7 +93,7 @@ double peak_stock(std::span<const Share> shares, double all_at_once) {
     return peak;
 }
 
-void set_stocks(Plan& plan) {
+void set_stocks(const Scenario& scenario, Plan& plan) {
     std::vector<Share> shares;
     for (const PlannedRoute& route : plan.routes) {
         for (const Delivery& stop : route.stops) {
@@ -107,7 +107,7 @@ void set_stocks(Plan& plan) {
         const auto last = std::find_if(first, shares.end(),
                                        [&](const Share& share) { return share.retailer != first->retailer; });
         double& peak = plan.stocks[first->retailer].peak;
-        peak = peak_stock({first, last}, peak);
+        peak = peak_stock({first, last}, scenario.safety_stock(scenario.retailers[first->retailer]), peak);
         first = last;
     }
 }
@@ -166,7 +166,7 @@ void add_calendar(const Scenario& scenario, Plan& plan, const routing::Control& 
     std::sort(calendar.trips.begin(), calendar.trips.end(),
               [&](const Trip& a, const Trip& b) { return order(a) < order(b); });
     plan.calendar = std::move(calendar);
-    set_stocks(plan);
+    set_stocks(scenario, plan);
     note_long_trips(plan);
 }
 

@@ -53,9 +53,9 @@ struct Demands {
     explicit Demands(const Scenario& scenario) {
         for (const Retailer& retailer : scenario.retailers) {
             if (retailer.demand <= 0) continue;
-            rates.push_back(retailer.demand);
-            smallest = std::min(smallest, retailer.demand);
-            total += retailer.demand;
+            rates.push_back(scenario.rate(retailer));
+            smallest = std::min(smallest, rates.back());
+            total += rates.back();
         }
     }
 
@@ -101,7 +101,7 @@ Points rounded_up(double points) {
 }  // namespace
 
 double base_rate(const Scenario& scenario) {
-    if (scenario.policy.base_rate) return *scenario.policy.base_rate;
+    if (scenario.policy.base_rate) return *scenario.given_base_rate();
     const Demands demands(scenario);
     if (demands.rates.empty()) return 1;
     return common_divisor(scenario, demands).value_or(power_of_ten_below(demands.fine(finest_base_rate)));
@@ -128,7 +128,7 @@ Points PointGrid::filling(double rate) const {
 
 PointGrid point_grid(const Scenario& scenario) {
     const Policy& policy = scenario.policy;
-    if (policy.base_rate) return {*policy.base_rate};
+    if (policy.base_rate) return {*scenario.given_base_rate()};
     const Demands demands(scenario);
     if (demands.rates.empty()) return {};
     const double wanted = demands.fine(fine_point);

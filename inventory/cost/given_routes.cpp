@@ -37,7 +37,8 @@ void share_out(const Scenario& scenario, Drafts& drafts) {
     for (Draft& draft : drafts) {
         for (auto& [retailer, rate] : draft.stops) {
             if (rate == no_rate)
-                rate = std::max(0.0, scenario.retailers[retailer].demand - given[retailer]) / open[retailer];
+                rate = std::max(0.0, scenario.rate(scenario.retailers[retailer]) - given[retailer]) /
+                       open[retailer];
         }
     }
 }
@@ -127,7 +128,7 @@ Drafts carry_over(const Scenario& scenario, const GivenRoutes& routes, bool keep
         draft.interval.reset();
         if (!keep_vehicles) draft.vehicle.reset();
         for (auto& [retailer, rate] : draft.stops) {
-            const double demand = scenario.retailers[retailer].demand;
+            const double demand = scenario.rate(scenario.retailers[retailer]);
             if (std::abs(served[retailer] - demand) > sum_noise * demand)
                 rate = demand * (rate / served[retailer]);
         }

@@ -87,7 +87,7 @@ Rule limiting_rule(const Scenario& scenario, const Costing& costing, const Workl
         if (longest < work.longest) return Rule::capacity;
         const auto is_full = [&](const Delivery& stop) {
             const Retailer& retailer = scenario.retailers[stop.retailer];
-            return retailer.storage && *retailer.storage / retailer.demand <= longest;
+            return scenario.usable_storage(retailer) / scenario.rate(retailer) <= longest;
         };
         return std::any_of(route.stops.begin(), route.stops.end(), is_full) ? Rule::storage
                                                                             : Rule::max_interval;
@@ -95,6 +95,17 @@ Rule limiting_rule(const Scenario& scenario, const Costing& costing, const Workl
     const double shortest = 1 / scenario.policy.max_frequency;
     const bool allows_shorter = allowed.at_most(shortest * (1 + load_slack)) > 0;
     return economic < shortest && allows_shorter ? Rule::max_frequency : Rule::intervals;
+}
+
+/// The holding cost of its retailers' safety stocks, by the share of each that a route brings.
+double safety_cost(const Scenario& scenario, const Draft& draft) {
+    double cost = 0;
+    for (const Draft::Stop& stop : draft.stops) {
+        const Retailer& retailer = scenario.retailers[stop.retailer];
+        const double safety = retailer.demand > 0 ? scenario.safety_stock(retailer) : 0;
+        if (safety > 0) cost += scenario.holding(retailer) * safety * stop.rate / scenario.rate(retailer);
+    }
+    return cost;
 }
 
 /// Fills in the plan's totals. Without a calendar, all routes are taken to begin together.
@@ -114,6 +125,12 @@ void sum_up(const Scenario& scenario, Plan& plan) {
             if (visits[stop.retailer] == 1) ++activity.retailers;
             if (visits[stop.retailer] == 2) ++activity.split_retailers;
         }
+    }
+    for (std::size_t index = 0; index < visits.size(); ++index) {
+        const double safety = visits[index] > 0 ? scenario.safety_stock(scenario.retailers[index]) : 0;
+        plan.stocks[index].opening += safety;
+        plan.stocks[index].peak += safety;
+        activity.mean_stock += safety;
     }
 }
 
@@ -138,11 +155,13 @@ Plan price(const Scenario& scenario, const Drafts& drafts) {
         const Vehicle& vehicle = scenario.fleet[route.vehicle];
         if (vehicle.speed || vehicle.stop_time > 0) route.hours = vehicle.hours(work.length, work.stops);
         route.cost = costing.breakdown(work, route.vehicle, route.interval);
+        const double for_safety = safety_cost(scenario, draft);
+        route.cost.holding += for_safety;
         route.stops.reserve(draft.stops.size());
         for (const Draft::Stop& stop : draft.stops)
             route.stops.push_back({stop.retailer, stop.rate, stop.rate * route.interval});
         route.limited_by = name_of(limiting_rule(scenario, costing, work, route));
-        free_cost += costing.free_cost(work, route.vehicle);
+        free_cost += costing.free_cost(work, route.vehicle) + for_safety;
         plan.routes.push_back(std::move(route));
     }
     sum_up(scenario, plan);

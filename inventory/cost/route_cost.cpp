@@ -3,7 +3,8 @@
 namespace milkrun::inventory {
 
 double longest_interval(const Scenario& scenario, const Retailer& retailer) {
-    return std::min(retailer.storage.value_or(infinity) / retailer.demand, scenario.max_interval(retailer));
+    return std::min(std::max(0.0, scenario.usable_storage(retailer)) / scenario.rate(retailer),
+                    scenario.max_interval(retailer));
 }
 
 Costing::Costing(const Scenario& scenario)

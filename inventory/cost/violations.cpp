@@ -110,27 +110,27 @@ private:
                    fmt::format("waits {}, over its max_interval of {}", figure(interval),
                                figure(scenario_.max_interval(retailer))));
         }
-        if (exceeds(retailer.demand * interval, retailer.storage.value_or(infinity))) {
+        const double peak = scenario_.safety_stock(retailer) + scenario_.rate(retailer) * interval;
+        if (exceeds(peak, retailer.storage.value_or(infinity))) {
             report(Rule::storage, &retailer,
-                   fmt::format("would hold {}, over its storage of {}", figure(retailer.demand * interval),
+                   fmt::format("would hold {}, over its storage of {}", figure(peak),
                                figure(*retailer.storage)));
         }
-        if (policy_.base_rate &&
-            differs(stop.rate / *policy_.base_rate, std::round(stop.rate / *policy_.base_rate))) {
+        if (base_rate_ && differs(stop.rate / *base_rate_, std::round(stop.rate / *base_rate_))) {
             report(Rule::base_rate, &retailer,
                    fmt::format("gets {}, which is no multiple of base_rate {}", figure(stop.rate),
-                               figure(*policy_.base_rate)));
+                               figure(*base_rate_)));
         }
     }
 
     void check_retailer(std::size_t index) {
         const Retailer& retailer = scenario_.retailers[index];
         const Account& account = accounts_[index];
-        if (differs(account.served, retailer.demand)) {
+        if (differs(account.served, scenario_.rate(retailer))) {
             report(Rule::demand, &retailer,
                    account.routes == 0 ? "is on no route"
                                        : fmt::format("gets {} of its demand of {}", figure(account.served),
-                                                     figure(retailer.demand)));
+                                                     figure(scenario_.rate(retailer))));
         }
         if (account.routes > 1 && !policy_.split_deliveries) {
             report(Rule::split_deliveries, &retailer,
@@ -155,6 +155,7 @@ private:
 
     const Scenario& scenario_;
     const Policy& policy_;
+    std::optional<double> base_rate_ = scenario_.given_base_rate();
     AllowedIntervals allowed_;
     std::vector<Account> accounts_;
     std::vector<int> used_;

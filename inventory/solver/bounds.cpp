@@ -22,7 +22,8 @@ Bounds settled(Bounds bounds, double cost, bool certificate_is_exact) {
 BoundsStudy count_demand_points(const Model& model) {
     BoundsStudy study{.base_rate = base_rate(model.scenario)};
     for (int site = 1; site <= model.problem.site_count(); ++site)
-        study.points += std::max<routing::Points>(1, points_in(model.retailer(site).demand, study.base_rate));
+        study.points += std::max<routing::Points>(
+            1, points_in(model.scenario.rate(model.retailer(site)), study.base_rate));
     study.capacity = std::min(study.points, points_in(model.top_rate(), study.base_rate));
     return study;
 }

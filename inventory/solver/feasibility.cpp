@@ -22,7 +22,7 @@ std::string too_much_demand(const Model& model, const Retailer& retailer, const 
     const Scenario& scenario = model.scenario;
     const double shortest = model.costing.intervals().shortest();
     const bool splits = scenario.policy.split_deliveries;
-    const double least = splits ? model.grid.point : retailer.demand;
+    const double least = splits ? model.grid.point : scenario.rate(retailer);
     std::string limit = "/ shortest allowed interval " + figure(shortest);
     std::string remedies = "fleet.capacity to " + at_least(least * shortest);
     if (!model.costing.intervals().restricted()) {
@@ -30,7 +30,7 @@ std::string too_much_demand(const Model& model, const Retailer& retailer, const 
         remedies += " or policy.max_frequency to " + at_least(least / vehicle.capacity);
     }
     return fmt::format("needs {} {}/{}, but one route brings at most {} (capacity {} {}). {}, or raise {}.",
-                       figure(retailer.demand), scenario.units.quantity, scenario.units.time,
+                       figure(scenario.rate(retailer)), scenario.units.quantity, scenario.units.time,
                        figure(model.top_rate(vehicle)), figure(vehicle.capacity), limit,
                        splits ? "Lower policy.base_rate" : "Set policy.split_deliveries to true", remedies);
 }
@@ -73,11 +73,13 @@ Reasons faults_of(const Model& model, int site) {
             retailer.line > 0 ? fmt::format("{}:{}: ", scenario.retailer_file, retailer.line) : "";
         reasons.push_back(fmt::format("{}retailer \"{}\" {}", place, retailer.id, why));
     };
-    if (retailer.storage.value_or(infinity) * (1 + load_slack) < retailer.demand * shortest) {
+    if (scenario.usable_storage(retailer) * (1 + load_slack) < scenario.rate(retailer) * shortest) {
+        const double safety = scenario.safety_stock(retailer);
         add(fmt::format(
-            "has storage for {}, but sells {} between deliveries, as {}. Raise its storage to {}.",
-            figure(*retailer.storage), figure(retailer.demand * shortest), shortest_interval_text(model),
-            at_least(retailer.demand * shortest)));
+            "has storage for {}{}, but sells {} between deliveries, as {}. Raise its storage to {}.",
+            figure(*retailer.storage), safety > 0 ? " with a safety stock of " + figure(safety) : "",
+            figure(scenario.rate(retailer) * shortest), shortest_interval_text(model),
+            at_least(safety + scenario.rate(retailer) * shortest)));
     }
     if (scenario.max_interval(retailer) * (1 + load_slack) < shortest) {
         add(fmt::format("has max_interval {}, but {}. Raise max_interval to {}.",

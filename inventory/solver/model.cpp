@@ -14,12 +14,12 @@ using routing::Points;
 
 double total_demand(const Scenario& scenario) {
     double demand = 0;
-    for (const Retailer& retailer : scenario.retailers) demand += retailer.demand;
+    for (const Retailer& retailer : scenario.retailers) demand += scenario.rate(retailer);
     return demand;
 }
 
 PointGrid checked_grid(const Scenario& scenario) {
-    const std::optional<double> given = scenario.policy.base_rate;
+    const std::optional<double> given = scenario.given_base_rate();
     if (given && total_demand(scenario) / *given > max_demand_points)
         throw TooLarge("policy.base_rate makes more than 1e17 demand points. Raise it, or leave it out.");
     return point_grid(scenario);
@@ -36,7 +36,7 @@ void refuse_too_many_routes(const Model& model) {
                      [&](int a, int b) { return fleet[a].capacity > fleet[b].capacity; });
     std::vector<double> used(fleet.size());
     for (int site = 1; site <= model.problem.site_count(); ++site) {
-        double left = model.retailer(site).demand;
+        double left = scenario.rate(model.retailer(site));
         for (const int type : largest_first) {
             if (left <= 0 || !model.costing.within_shift(2 * model.radii[site], 1, type)) continue;
             const double spare = fleet[type].max_routes ? *fleet[type].max_routes - used[type] : infinity;
@@ -106,9 +106,11 @@ Model::Model(const Scenario& source)
     for (std::size_t index = 0; index < scenario.retailers.size(); ++index) {
         const Retailer& site = scenario.retailers[index];
         if (site.demand <= 0) continue;
-        const Points count = grid.of_demand(site.demand);
+        const double rate = scenario.rate(site);
+        const Points count = grid.of_demand(rate);
+        safety_cost += scenario.holding(site) * scenario.safety_stock(site);
         problem.sites.push_back(
-            {count, scenario.holding(site) * site.demand / double(count), longest_interval(scenario, site)});
+            {count, scenario.holding(site) * rate / double(count), longest_interval(scenario, site)});
         nodes.push_back(node_of(index));
         points += count;
     }
@@ -155,7 +157,7 @@ Drafts Model::drafts(routing::Routes routes) const {
         Draft draft{.id = fmt::format("R{}", named.size() + 1), .vehicle = route.vehicle};
         draft.stops.reserve(route.stops.size());
         for (const auto& [site, share] : route.stops) {
-            const double demand = retailer(site).demand;
+            const double demand = scenario.rate(retailer(site));
             const Points all = problem.sites[site].points;
             const double rate = share == all ? demand : demand * double(share) / double(all);
             draft.stops.push_back({retailer_at(nodes[site]), rate});
@@ -188,7 +190,7 @@ routing::Routes Model::routes(const Drafts& drafts) const {
             const Points all = problem.sites[site].points;
             Ledger& ledger = ledgers[stop.retailer];
             ledger.rate += stop.rate;
-            const double served = ledger.rate / retailer(site).demand;
+            const double served = ledger.rate / scenario.rate(retailer(site));
             const Points due = served > 1 - sum_noise ? all : std::llround(served * double(all));
             Points share = due - ledger.points;
             if (!problem.splits) share = ledger.largest == &stop ? all : 0;

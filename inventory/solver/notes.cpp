@@ -12,7 +12,53 @@ const char* without_certificate(const Bounds& bounds) {
     return bounds.v1 ? "the bound stays V1" : "there is no bound";
 }
 
+template <typename Item, typename Test>
+bool any_of(const std::vector<Item>& items, Test test) {
+    return std::any_of(items.begin(), items.end(), test);
+}
+
+/// A key, and whether the scenario uses it.
+using Keys = std::initializer_list<std::pair<const char*, bool>>;
+
+void note_unobeyed(Keys keys, const char* result, const char* command, Notes& notes) {
+    std::vector<std::string> used;
+    for (const auto& [key, is_used] : keys) {
+        if (is_used) used.emplace_back(key);
+    }
+    if (used.empty()) return;
+    notes.push_back(
+        fmt::format("{} does not obey {}; `milkrun {}` does.", result, joined(used, ", "), command));
+}
+
 }  // namespace
+
+void note_rules_for_schedule(const Scenario& scenario, Notes& notes) {
+    const std::vector<Retailer>& retailers = scenario.retailers;
+    const std::vector<Vehicle>& fleet = scenario.fleet;
+    note_unobeyed(
+        {{"retailers' days", any_of(retailers, [](const Retailer& site) { return site.days != every_day; })},
+         {"retailers' opens and closes",
+          any_of(retailers, [](const Retailer& site) { return !site.hours.all_day(); })},
+         {"retailers' stop_time", any_of(retailers, [](const Retailer& site) { return site.stop_time; })},
+         {"retailers' visits", any_of(retailers, [](const Retailer& site) { return site.visits; })},
+         {"depot.opens and depot.closes", !scenario.depot_hours.all_day()},
+         {"distance.times", scenario.times.has_value()},
+         {"costs.holding_on", scenario.costs.holding_on != HoldingOn::mean},
+         {"fleet.trucks", any_of(fleet, [](const Vehicle& type) { return type.trucks; })},
+         {"fleet.per_truck", any_of(fleet, [](const Vehicle& type) { return type.per_truck > 0; })},
+         {"fleet.load_time", any_of(fleet, [](const Vehicle& type) { return type.load_time > 0; })},
+         {"fleet.max_trips", any_of(fleet, [](const Vehicle& type) { return type.max_trips; })},
+         {"schedule.weeks", scenario.schedule.weeks != ScheduleRules{}.weeks}},
+        "A plan of fixed routes", "schedule", notes);
+}
+
+void note_rules_for_plan(const Scenario& scenario, Notes& notes) {
+    note_unobeyed(
+        {{"fleet.max_routes", any_of(scenario.fleet, [](const Vehicle& type) { return type.max_routes; })},
+         {"policy.routes", scenario.policy.routes.has_value()},
+         {"policy.base_rate", scenario.policy.base_rate.has_value()}},
+        "A schedule", "plan", notes);
+}
 
 void note_idle_retailers(const Scenario& scenario, Notes& notes) {
     std::vector<std::string> idle;
@@ -24,9 +70,9 @@ void note_idle_retailers(const Scenario& scenario, Notes& notes) {
                                 some_of(idle)));
 }
 
-void note_broken_start(const std::vector<Violation>& violations, bool mended, Notes& notes) {
+void note_broken_start(std::size_t violations, const std::string& first, bool mended, Notes& notes) {
     notes.push_back(fmt::format("The starting plan breaks {} here (first: {}), {}.",
-                                counted(std::ssize(violations), "rule"), violations.front().message,
+                                counted(static_cast<long long>(violations), "rule"), first,
                                 mended ? "so the saving is over a mended copy" : "and could not be mended"));
 }
 
@@ -49,7 +95,7 @@ void note_token_routes(const Model& model, const std::vector<PlannedRoute>& rout
     std::vector<std::string> tokens;
     for (const PlannedRoute& route : routes) {
         const Delivery& stop = route.stops.front();
-        const double demand = model.scenario.retailers[stop.retailer].demand;
+        const double demand = model.scenario.rate(model.scenario.retailers[stop.retailer]);
         if (route.stops.size() == 1 && stop.rate < std::min(demand, token_rate)) tokens.push_back(route.id);
     }
     if (tokens.empty()) return;

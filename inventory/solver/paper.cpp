@@ -130,8 +130,9 @@ Bounds PaperModel::bounds() const {
     const std::optional<int> routes =
         model_.problem.sharing.continuous ? std::nullopt : model_.problem.routes;
     const Points capacity = grid_.allowed_by(model_.top_rate());
-    Bounds bounds{.v1 = solve_p1(capacity, routes).value};
-    if (const auto p2 = solve_p2(capacity, routes)) bounds.v2 = std::max(p2->value, *bounds.v1);
+    Bounds bounds{.v1 = solve_p1(capacity, routes).value + model_.safety_cost};
+    if (const auto p2 = solve_p2(capacity, routes))
+        bounds.v2 = std::max(p2->value + model_.safety_cost, *bounds.v1);
     return bounds;
 }
 
@@ -179,8 +180,8 @@ void PaperModel::add_upper_bounds(BoundsStudy& study) const {
     }
     const routing::UpperBounds bounds =
         routing::upper_bounds(model_.problem.distances, radial_, partition, cost_);
-    study.theorem1 = bounds.theorem1;
-    if (bounds.theorem2 < infinity) study.theorem2 = bounds.theorem2;
+    study.theorem1 = bounds.theorem1 + model_.safety_cost;
+    if (bounds.theorem2 < infinity) study.theorem2 = bounds.theorem2 + model_.safety_cost;
 }
 
 }  // namespace milkrun::inventory

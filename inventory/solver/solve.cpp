@@ -30,7 +30,7 @@ Plan plan_routes(const Model& model, const SolveOptions& options, const Control&
     Bounds bounds = paper.bounds();
     Constructed constructed = construct(model, paper, control);
     Starts starts = searches ? carry_starts(model, options, control) : Starts{};
-    Baselines baselines = baselines_of(constructed, starts);
+    Baselines baselines = baselines_of(model, constructed, starts);
 
     const double search_share = certifies ? routing::certificate_tuning.budget.search_share : 1;
     routing::Routes routes;
@@ -44,7 +44,7 @@ Plan plan_routes(const Model& model, const SolveOptions& options, const Control&
     routing::Certificate certificate =
         certifies ? certifier->certify(routes, control) : routing::Certificate{};
     if (searches && certificate.cheaper) routes = std::move(*certificate.cheaper);
-    bounds.certificate = certificate.bound;
+    if (certificate.bound) bounds.certificate = *certificate.bound + model.safety_cost;
 
     Plan plan = cheaper_of(price_afresh(model, std::move(routes)), std::move(starts.cheapest));
     if (!searches) baselines.mcrp = plan.cost.total();
@@ -68,6 +68,7 @@ Plan solve(const Scenario& scenario, const SolveOptions& options, const Control&
     Plan plan = needs_routes ? plan_routes(model, options, limits) : price(scenario, {});
     plan.method = name_of(scenario.solver.method == Method::mcrp ? Origin::mcrp : Origin::search);
     note_idle_retailers(scenario, plan.notes);
+    note_rules_for_schedule(scenario, plan.notes);
     add_calendar(scenario, plan, control);
     return plan;
 }
@@ -78,12 +79,13 @@ Plan check(const Scenario& scenario, const GivenRoutes& routes, const Control& c
     Plan plan = price_as_given(scenario, routes);
     plan.method = name_of(Origin::check);
     note_idle_retailers(scenario, plan.notes);
+    note_rules_for_schedule(scenario, plan.notes);
     if (!plan.violations.empty() || plan.routes.empty()) return plan;
     add_calendar(scenario, plan, control);
     const Model model(scenario);
     if (is_impossible(model)) return plan;  // It passes only by the tolerances of several rules together.
     plan.bounds = settled(PaperModel(model).bounds(), plan.cost.total());
-    plan.baselines.direct = finite(direct_shipping(model.problem).cost);
+    plan.baselines.direct = finite(direct_shipping(model.problem).cost + model.safety_cost);
     return plan;
 }
 
@@ -92,11 +94,12 @@ BoundsStudy study_bounds(const Scenario& scenario) {
     const Model model(scenario);
     BoundsStudy study = count_demand_points(model);
     note_idle_retailers(scenario, study.notes);
+    note_rules_for_schedule(scenario, study.notes);
     if (model.points == 0) return study;
     refuse_impossible(model, {});
     const PaperModel paper(model);
     study.fewest_routes = (model.points - 1) / model.problem.largest_capacity() + 1;
-    study.direct = finite(direct_shipping(model.problem).cost);
+    study.direct = finite(direct_shipping(model.problem).cost + model.safety_cost);
     paper.add_upper_bounds(study);
     const double upper = std::min({study.direct.value_or(infinity), study.theorem1.value_or(infinity),
                                    study.theorem2.value_or(infinity)});

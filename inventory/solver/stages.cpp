@@ -28,8 +28,10 @@ void take_as_baseline(const Model& model, const GivenRoutes& start, const std::o
         starts.first_cost = given.cost.total();
         return;
     }
-    if (mended) starts.first_cost = model.problem.price(*mended);
-    if (!warm) note_broken_start(given.violations, mended.has_value(), starts.notes);
+    if (mended) starts.first_cost = model.problem.price(*mended) + model.safety_cost;
+    if (!warm)
+        note_broken_start(given.violations.size(), given.violations.front().message, mended.has_value(),
+                          starts.notes);
 }
 
 /// The last resort, for when no start is feasible. Throws NoPlan.
@@ -81,9 +83,9 @@ Starts carry_starts(const Model& model, const SolveOptions& options, const Contr
     return starts;
 }
 
-Baselines baselines_of(const Constructed& constructed, const Starts& starts) {
-    return {.mcrp = finite(constructed.regional.cost),
-            .direct = finite(constructed.direct.cost),
+Baselines baselines_of(const Model& model, const Constructed& constructed, const Starts& starts) {
+    return {.mcrp = finite(constructed.regional.cost + model.safety_cost),
+            .direct = finite(constructed.direct.cost + model.safety_cost),
             .start = starts.first_cost,
             .start_mended = starts.first_mended};
 }

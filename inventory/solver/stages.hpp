@@ -36,7 +36,8 @@ struct Starts {
 [[nodiscard]] Starts carry_starts(const Model& model, const SolveOptions& options,
                                   const routing::Control& control);
 
-[[nodiscard]] Baselines baselines_of(const Constructed& constructed, const Starts& starts);
+[[nodiscard]] Baselines baselines_of(const Model& model, const Constructed& constructed,
+                                     const Starts& starts);
 
 /// The paper's plan. Throws NoPlan if it breaks a rule.
 [[nodiscard]] routing::Routes regional_routes(const Model& model, Constructed constructed,

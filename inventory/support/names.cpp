@@ -35,12 +35,23 @@ std::string name_of(Rule rule) {
         case Rule::split_deliveries: return "split_deliveries";
         case Rule::max_routes: return "max_routes";
         case Rule::routes: return "routes";
+        case Rule::days: return "days";
+        case Rule::opens: return "opens";
+        case Rule::closes: return "closes";
+        case Rule::visits: return "visits";
+        case Rule::trucks: return "trucks";
+        case Rule::max_trips: return "max_trips";
+        case Rule::weeks: return "weeks";
+        case Rule::same_weekdays: return "same_weekdays";
         case Rule::road: return "road";
         case Rule::repeated_stop: return "repeated_stop";
         case Rule::empty_stop: return "empty_stop";
         case Rule::empty_route: return "empty_route";
         case Rule::unknown_retailer: return "unknown_retailer";
         case Rule::unknown_vehicle: return "unknown_vehicle";
+        case Rule::overlap: return "overlap";
+        case Rule::travel_time: return "travel_time";
+        case Rule::truck_type: return "truck_type";
     }
     return {};
 }

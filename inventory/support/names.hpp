@@ -26,13 +26,24 @@ enum class Rule {
     split_deliveries,
     max_routes,
     routes,
-    // Faults of a given plan.
+    days,
+    opens,
+    closes,
+    visits,
+    trucks,
+    max_trips,
+    weeks,
+    same_weekdays,
+    // Faults of a given plan or schedule.
     road,
     repeated_stop,
     empty_stop,
     empty_route,
     unknown_retailer,
     unknown_vehicle,
+    overlap,
+    travel_time,
+    truck_type,
 };
 
 [[nodiscard]] std::string name_of(Origin origin);

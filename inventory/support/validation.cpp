@@ -48,6 +48,11 @@ private:
     const std::string* name_;
 };
 
+void validate_hours(const Part& part, const OpeningHours& hours) {
+    part.require(hours.opens >= 0 && hours.opens <= hours.closes && hours.closes <= hours_in_a_day,
+                 "its hours are out of order. Give opens and closes from 0 to 24, with opens first.");
+}
+
 void validate_tariff(const Part& part, const Tariff& tariff) {
     part.require(!tariff.empty() && tariff.back().up_to == infinity,
                  "per_distance leaves long trips without a rate. End it with a band without up_to.");
@@ -77,6 +82,10 @@ void validate_vehicle(const Vehicle& vehicle) {
     part.positive("speed", Part::limit(vehicle.speed));
     part.not_negative("stop_time", vehicle.stop_time);
     part.positive("shift", Part::limit(vehicle.shift));
+    part.not_negative("trucks", vehicle.trucks);
+    part.not_negative("per_truck", vehicle.per_truck);
+    part.not_negative("load_time", vehicle.load_time);
+    part.positive("max_trips", vehicle.max_trips);
     if (vehicle.per_distance) validate_tariff(part, *vehicle.per_distance);
 }
 
@@ -86,6 +95,7 @@ void validate_policy(const Policy& policy) {
     part.positive("base_rate", policy.base_rate);
     part.positive("routes", policy.routes);
     part.positive("max_interval", Part::limit(policy.max_interval));
+    part.not_negative("safety_cover", policy.safety_cover);
     if (policy.intervals.kind != Intervals::Kind::listed) return;
     const std::vector<double>& values = policy.intervals.values;
     for (const double interval : values) part.positive("one of the intervals", interval);
@@ -100,6 +110,10 @@ void validate_retailer(const Retailer& retailer, std::optional<double> base_rate
     part.not_negative("holding", retailer.holding);
     part.not_negative("storage", Part::limit(retailer.storage));
     part.positive("max_interval", Part::limit(retailer.max_interval));
+    part.not_negative("stop_time", retailer.stop_time);
+    part.positive("visits", retailer.visits);
+    part.not_negative("safety_stock", retailer.safety_stock);
+    validate_hours(part, retailer.hours);
     if (!base_rate) return;
     const double points = retailer.demand / *base_rate;
     // Twice the tolerance, since scaling both figures may add to their rounding.
@@ -124,6 +138,10 @@ void validate_sites(const Scenario& scenario) {
     }
     distances.require(scenario.distances.well_formed(),
                       "one is negative or no number. Check the positions, the matrix and the scale.");
+    Part("times").require(
+        !scenario.times || (scenario.times->size() == nodes && scenario.times->well_formed()),
+        "they do not match the sites, or one is negative. Give hours between all nodes.");
+    validate_hours(Part("depot"), scenario.depot_hours);
     Part("positions")
         .require(scenario.positions.empty() || std::ssize(scenario.positions) == nodes,
                  "they do not match the sites. Give the depot's and then each retailer's, or none.");
@@ -134,6 +152,9 @@ void validate_calendar(const CalendarRules& rules, const Intervals& intervals) {
     part.positive("days", rules.days);
     part.require(std::count(rules.workdays.begin(), rules.workdays.end(), true) > 0,
                  "the week has no workdays. Set at least one.");
+    for (const std::optional<double> sales : rules.sales) part.not_negative("a day's sales", sales);
+    part.require(rules.mean_sales() > 0,
+                 "nothing is sold on any day. Give a day of calendar.sales more than 0.");
     part.require(intervals.whole_numbers(),
                  "policy.intervals allows parts of a day. Use whole, power_of_two or a list of whole days.");
 }
@@ -147,6 +168,7 @@ void validate(const Scenario& scenario) {
     validate_policy(scenario.policy);
     validate_sites(scenario);
     if (scenario.calendar) validate_calendar(*scenario.calendar, scenario.policy.intervals);
+    Part("schedule").positive("weeks", scenario.schedule.weeks);
     Part("solver").not_negative("iterations", scenario.solver.iterations);
 }
 
@@ -158,6 +180,17 @@ void validate(const Scenario& scenario, const GivenRoutes& routes) {
         const auto is_named = [&](const Vehicle& vehicle) { return vehicle.name == route.vehicle; };
         part.require(std::count_if(scenario.fleet.begin(), scenario.fleet.end(), is_named) < 2,
                      "several vehicle types have the name that it gives. Give each a name of its own.");
+    }
+}
+
+void validate(const GivenTrips& trips) {
+    for (const GivenTrip& trip : trips) {
+        const Part part("truck", &trip.truck);
+        part.not_negative("a trip's start", trip.start);
+        for (const GivenTrip::Stop& stop : trip.stops) {
+            part.not_negative("a stop's quantity", stop.quantity);
+            part.not_negative("a stop's time", stop.time);
+        }
     }
 }
 

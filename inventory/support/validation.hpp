@@ -1,13 +1,13 @@
 #pragma once
 
-#include "milkrun/inventory/plan.hpp"
-#include "milkrun/inventory/scenario.hpp"
+#include "milkrun/inventory/schedule.hpp"
 
 namespace milkrun::inventory {
 
 /// Throws InvalidInput at the first field that makes no sense.
 void validate(const Scenario& scenario);
 void validate(const Scenario& scenario, const GivenRoutes& routes);
+void validate(const GivenTrips& trips);
 
 struct Repeat {
     std::size_t index = 0;

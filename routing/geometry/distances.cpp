@@ -8,6 +8,7 @@
 #include <stdexcept>
 
 #include "milkrun/routing/geometry/nearest.hpp"
+#include "milkrun/routing/geometry/shortest_paths.hpp"
 
 namespace milkrun::routing {
 namespace {
@@ -20,27 +21,6 @@ Coordinates flat(std::span<const Position> nodes) {
     Coordinates columns(3, std::ssize(nodes));
     for (int node = 0; node < columns.cols(); ++node) columns.col(node) << nodes[node].x, nodes[node].y, 0;
     return columns;
-}
-
-/// Dijkstra's algorithm from the depot on a complete graph.
-template <typename Leg>
-std::vector<double> shortest_paths(int size, Leg leg) {
-    std::vector<double> reach(size, infinity);
-    std::vector<int> open(size - 1);
-    std::iota(open.begin(), open.end(), 1);
-    reach[depot] = 0;
-    int settled = depot;
-    while (!open.empty()) {
-        std::size_t closest = 0;
-        for (std::size_t at = 0; at < open.size(); ++at) {
-            reach[open[at]] = std::min(reach[open[at]], reach[settled] + leg(settled, open[at]));
-            if (reach[open[at]] < reach[open[closest]]) closest = at;
-        }
-        settled = open[closest];
-        open[closest] = open.back();
-        open.pop_back();
-    }
-    return reach;
 }
 
 /// Places nodes along two axes, each spanned by a pair of far-apart nodes (FastMap: Faloutsos and Lin, 1995).
@@ -214,9 +194,10 @@ std::optional<std::vector<double>> Distances::radii() const {
         return direct;
     }
     if (data.kind == Kind::rounded && size() > max_shortest_path_nodes) return std::nullopt;
-    std::vector<double> out = shortest_paths(size(), [&](int a, int b) { return data.between(a, b); });
+    std::vector<double> out = shortest_paths(size(), depot, [&](int a, int b) { return data.between(a, b); });
     if (symmetric()) return out;
-    const std::vector<double> back = shortest_paths(size(), [&](int a, int b) { return data.between(b, a); });
+    const std::vector<double> back =
+        shortest_paths(size(), depot, [&](int a, int b) { return data.between(b, a); });
     for (int node = 1; node < size(); ++node) out[node] = (out[node] + back[node]) / 2;
     return out;
 }

@@ -1,0 +1,62 @@
+#include "milkrun/inventory/solver/truck_shortage.hpp"
+
+#include <fmt/core.h>
+
+#include "milkrun/inventory/support/wording.hpp"
+
+namespace milkrun::inventory {
+
+using routing::days::Timetable;
+using routing::days::TruckType;
+
+std::optional<Timetable> with_fewest_trucks(const DayModel& model, const routing::days::Roads& roads,
+                                            const std::vector<Timetable>& starts,
+                                            const routing::Control& control) {
+    routing::days::Problem unlimited = model.problem;
+    for (TruckType& type : unlimited.fleet) {
+        type.most_trucks = max_schedule_trucks;
+        type.per_truck = 0;
+    }
+    const auto cheaper = [&](const Timetable& a, const Timetable& b) {
+        return price(unlimited, roads, a) < price(unlimited, roads, b);
+    };
+    const Timetable& start = *std::min_element(starts.begin(), starts.end(), cheaper);
+    const double start_cost = price(unlimited, roads, start);
+    if (start_cost == infinity) return std::nullopt;
+
+    routing::days::Problem raised = model.problem;
+    for (TruckType& type : raised.fleet) type.per_truck = 0;
+    const auto smaller = [](const TruckType& a, const TruckType& b) { return a.capacity < b.capacity; };
+    TruckType& largest = *std::max_element(raised.fleet.begin(), raised.fleet.end(), smaller);
+    largest.most_trucks = max_schedule_trucks;
+    largest.per_truck = 1 + 10 * start_cost;  // More than any driving that one truck less could take.
+    const Solver& solver = model.scenario.solver;
+    routing::days::PricedTimetable found =
+        search(raised, roads, {start}, {solver.seed, solver.iterations}, control);
+    return found.cost < infinity ? found.timetable : start;
+}
+
+NoPlan no_schedule(const DayModel& model, const std::string& proof, const std::optional<Timetable>& other) {
+    const bool proved = !proof.empty();
+    std::string message = "the scenario is impossible: " + proof;
+    if (!proved) {
+        message = fmt::format("no schedule was found, though one may exist. The search could not meet {}.",
+                              other ? "fleet.trucks" : "the hours on the roads that there are");
+    }
+    if (other) {
+        const routing::days::Fleet trucks = trucks_of(model.problem, *other);
+        std::vector<std::string> changes;
+        for (std::size_t type = 0; type < trucks.size(); ++type) {
+            if (trucks[type] <= model.problem.fleet[type].most_trucks) continue;
+            changes.push_back(
+                fmt::format("{} of \"{}\"", counted(trucks[type], "truck"), model.scenario.fleet[type].name));
+        }
+        message += fmt::format(" There is a schedule with {}.", joined(changes, " and "));
+    } else {
+        message += " Add direct roads between the depot and the retailers, or lengthen the shift.";
+    }
+    if (!proved) message += " More --iterations or another --seed may find one as it is.";
+    return {message, proved};
+}
+
+}  // namespace milkrun::inventory

@@ -1,0 +1,224 @@
+#include "milkrun/routing/days/annealer.hpp"
+
+#include "milkrun/routing/days/moves/ruin.hpp"
+#include "milkrun/routing/days/moves/trip_moves.hpp"
+#include "milkrun/routing/model/problem.hpp"
+
+namespace milkrun::routing::days {
+namespace {
+
+constexpr const DayTuning& tuning = day_tuning;
+
+}  // namespace
+
+Scale scale_of(const WorkingTimetable& timetable) {
+    double driving = 0;
+    double trips = 0;
+    double stops = 0;
+    for (int index = 0; index < timetable.trip_slots(); ++index) {
+        const WorkingTimetable::Trip& trip = timetable.trip(index);
+        if (trip.calls.empty()) continue;
+        const int calls = static_cast<int>(trip.calls.size());
+        const double stem = trip.calls.front().leg + trip.leg_home;
+        driving +=
+            trip.cost - timetable.problem().fleet[timetable.workday_of(index).type].trip_cost(stem, calls);
+        stops += calls;
+        ++trips;
+    }
+    const double whole = timetable.cost() > 0 ? timetable.cost() : 1;  // Where all is free, any scale does.
+    return {.leg = (driving + search_tuning.annealing.least_driving_share * whole) / std::max(1.0, stops),
+            .trip = whole / std::max(1.0, trips)};
+}
+
+Annealer::Annealer(const Problem& problem, const Roads& roads, const Timetable& timetable, Terms terms,
+                   std::uint64_t seed)
+    : problem_(problem),
+      terms_(std::move(terms)),
+      random_(seed),
+      counter_(tuning.work.per_step),
+      timetable_(problem, roads, timetable, counter_),
+      inserter_(timetable_, terms_, random_, counter_) {}
+
+void Annealer::take_off(const std::vector<int>& sites, std::optional<int> only_day) {
+    loose_.clear();
+    for (const int site : sites) {
+        Loose& loose = loose_.emplace_back(Loose{.site = site, .days = timetable_.days_of(site)});
+        for (std::size_t left = timetable_.trips_to(site).size(); left > 0; --left) {
+            const int trip = timetable_.trips_to(site)[left - 1];
+            if (only_day && timetable_.workday_of(trip).day != only_day) continue;
+            loose.quantity += timetable_.remove(trip, site);
+        }
+        if (!only_day) timetable_.set_own_cost(site, 0);
+    }
+    timetable_.settle();
+}
+
+/// Puts the loose sites in one of several orders, drawn at random.
+void Annealer::arrange() {
+    constexpr const SearchTuning::Recreate& odds = search_tuning.recreate;
+    constexpr int by_size = odds.random_order + odds.largest_first;
+    constexpr int inwards = by_size + odds.farthest_first;
+    constexpr int outwards = inwards + odds.nearest_first;
+    random_.shuffle(loose_);
+    const int draw = random_.below(problem_.has_windows ? outwards + odds.farthest_first : outwards);
+    if (draw < odds.random_order) return;
+    const auto key = [&](const Loose& loose) {
+        const Place& place = problem_.places[loose.site];
+        const double radius = timetable_.roads().length(problem_.fleet.front().home, loose.site);
+        if (draw < by_size) return -loose.quantity;
+        if (draw < inwards) return -radius;
+        return draw < outwards ? radius : place.closes - place.opens;
+    };
+    // An insertion sort, since it keeps the shuffled order among equals and needs no room.
+    for (auto next = loose_.begin(); next != loose_.end(); ++next) {
+        const auto before = [&](const Loose& a, const Loose& b) { return key(a) < key(b); };
+        std::rotate(std::upper_bound(loose_.begin(), next, *next, before), next, next + 1);
+    }
+}
+
+/// Returns whether every site is served again. Gives up as soon as the penalised cost reaches `ceiling`.
+bool Annealer::recreate(std::optional<int> only_day, const Inserter::Style& first_style, double ceiling) {
+    Inserter::Style style = first_style;
+    for (const Loose& loose : loose_) {
+        bool served = false;
+        if (only_day) {
+            served = inserter_.deliver(loose.site, {*only_day, loose.quantity}, style);
+        } else {
+            served = inserter_.serve(loose.site, style);
+        }
+        // A missing road's excess may yet go, as further sites fill the gap.
+        const bool may_fall = problem_.times && !timetable_.within_hours();
+        if (!served || (timetable_.penalised(terms_.penalties) >= ceiling && !may_fall)) return false;
+        style = {};
+    }
+    return true;
+}
+
+bool Annealer::ruin_and_recreate(int site, int trip, double ceiling) {
+    const DayTuning::Moves& chances = tuning.moves;
+    const int day = timetable_.workday_of(trip).day;
+    const std::vector<WorkingTimetable::Call>& calls = timetable_.trip(trip).calls;
+    const bool has_other_days = problem_.days > 1;
+    const bool whole_trip =
+        std::ssize(calls) <= chances.most_whole_trip_stops && random_.chance(chances.whole_trip_chance);
+    const bool strings = !has_other_days || random_.chance(chances.strings_chance);
+    const bool same_days =
+        !whole_trip && strings && (!has_other_days || random_.chance(chances.same_days_chance));
+    picked_.clear();
+    if (whole_trip) {
+        for (const WorkingTimetable::Call& call : calls) picked_.push_back(call.site);
+    } else if (strings) {
+        const double mean_removed = same_days ? chances.mean_removed : chances.mean_removed_with_all_days;
+        pick_strings(timetable_, site, day, mean_removed, random_, picked_);
+    } else {
+        pick_neighbours(timetable_, site, random_, picked_);
+    }
+    const std::optional<int> only_day = same_days ? std::optional(day) : std::nullopt;
+    take_off(picked_, only_day);
+    arrange();
+
+    Inserter::Style style;
+    style.free_trip = random_.chance(whole_trip ? 0.5 : chances.free_trip_chance);
+    const bool avoids = !same_days && (whole_trip || random_.chance(chances.other_day_chance));
+    if (avoids) style.avoided = loose_.front().days & day_bit(day);
+    return recreate(only_day, style, ceiling);
+}
+
+void Annealer::move(double allowance) {
+    const double ceiling = timetable_.penalised(terms_.penalties) + allowance;
+    const int site = problem_.sites[random_.below(problem_.sites.size())];
+    const std::vector<int>& trips = timetable_.trips_to(site);
+    const int trip = trips[random_.below(trips.size())];
+    const double draw = random_.unit();
+    bool changed = false;
+    if (draw < tuning.moves.trip_chance) {
+        changed = reassign_trip(timetable_, trip, terms_, random_);
+    } else if (draw < tuning.moves.trip_chance + tuning.moves.reconnect_chance) {
+        changed = reconnect(timetable_, trip, site, random_);
+    } else {
+        changed = ruin_and_recreate(site, trip, ceiling);
+    }
+    timetable_.settle();
+    if (changed && timetable_.penalised(terms_.penalties) < ceiling) {
+        timetable_.commit();
+    } else {
+        timetable_.undo();
+    }
+    counter_.add_work(tuning.work.per_move);
+}
+
+void Annealer::adapt_penalties(const Scale& scale) {
+    const DayTuning::Penalties& rule = tuning.penalties;
+    ++moves_;
+    moves_within_capacity_ += timetable_.within_capacity() ? 1 : 0;
+    moves_within_hours_ += timetable_.within_hours() ? 1 : 0;
+    if (moves_ < rule.moves_between_changes) return;
+    const auto adapt = [&](double& penalty, int& moves_within) {
+        penalty *= moves_within < rule.feasible_share * moves_ ? rule.change : 1 / rule.change;
+        penalty = std::clamp(penalty, rule.lowest * scale.trip, rule.highest * scale.trip);
+        moves_within = 0;
+    };
+    adapt(terms_.penalties.per_load, moves_within_capacity_);
+    adapt(terms_.penalties.per_hour, moves_within_hours_);
+    moves_ = 0;
+}
+
+PricedTimetable Annealer::anneal(const Cooling& cooling, const Scale& scale, const Control& control) {
+    const std::int64_t copy_pause =
+        std::ssize(problem_.sites) / search_tuning.annealing.sites_copied_per_move;
+    std::int64_t next_copy = 0;
+    PricedTimetable best;
+    const auto keep_if_best = [&](std::int64_t moves) {
+        if (!timetable_.is_feasible() || moves < next_copy) return;
+        const double cost = timetable_.cost() + timetable_.truck_cost();
+        if (cost >= best.cost * (1 - cost_noise)) return;
+        best = {timetable_.timetable(), cost};
+        next_copy = moves + copy_pause;
+    };
+    counter_.restart();
+    Thermostat thermostat(cooling, scale.leg, control);
+    for (std::int64_t moves = 0; thermostat.next_move(counter_.steps()); ++moves) {
+        move(thermostat.draw_allowance(random_));
+        adapt_penalties(scale);
+        keep_if_best(moves);
+    }
+    keep_if_best(next_copy);
+    assert(timetable_.is_consistent());
+    return best;
+}
+
+int Annealer::lightest_workday(int day, int type) const {
+    const auto stops_of = [&](int workday) {
+        std::size_t stops = 0;
+        for (const int trip : timetable_.workday(workday).trips) stops += timetable_.trip(trip).calls.size();
+        return stops;
+    };
+    const auto at_work = std::span(timetable_.workdays_on(day, type)).first(timetable_.trucks_on(day, type));
+    return *std::min_element(at_work.begin(), at_work.end(),
+                             [&](int a, int b) { return stops_of(a) < stops_of(b); });
+}
+
+bool Annealer::fit_fleet() {
+    std::vector<int> unserved;
+    for (int day = 0; day < problem_.days; ++day) {
+        for (int type = 0; type < std::ssize(problem_.fleet); ++type) {
+            while (timetable_.trucks_on(day, type) > terms_.trucks[type]) {
+                const int trip = timetable_.workday(lightest_workday(day, type)).trips.back();
+                for (const Visit& visit : timetable_.visits_of(trip)) {
+                    timetable_.remove_site(visit.site);
+                    unserved.push_back(visit.site);
+                }
+                timetable_.settle();
+                timetable_.commit();
+            }
+        }
+    }
+    for (const int site : unserved) {
+        const bool served = inserter_.serve(site, {});
+        if (!served) return false;
+        timetable_.commit();
+    }
+    return true;
+}
+
+}  // namespace milkrun::routing::days

@@ -1,0 +1,72 @@
+#pragma once
+
+#include "milkrun/routing/annealing/cooling.hpp"
+#include "milkrun/routing/days/moves/inserter.hpp"
+
+namespace milkrun::routing::days {
+
+/// A feasible timetable and its whole cost, trucks included. Infinite if there is none.
+struct PricedTimetable {
+    Timetable timetable;
+    double cost = infinity;
+};
+
+/// What a mean leg and a mean trip cost. They scale the temperature and the penalties, so that units do not
+/// matter.
+struct Scale {
+    double leg = 0;
+    double trip = 0;
+};
+
+[[nodiscard]] Scale scale_of(const WorkingTimetable& timetable);
+
+/// Ruin and recreate over days, on one thread and with a given number of trucks.
+///
+/// A move takes a few sites off one day or all, and lets each choose again. Others move whole trips between
+/// trucks, or reconnect them. Overload and excess hours carry penalties that rise while the rule is mostly
+/// broken and fall while it mostly holds, so a full fleet is no obstacle. Between moves, every site is
+/// served.
+class Annealer {
+public:
+    Annealer(const Problem& problem, const Roads& roads, const Timetable& timetable, Terms terms,
+             std::uint64_t seed);
+
+    /// Moves the work off the trucks beyond those of the terms, at any penalty. Returns whether it could.
+    bool fit_fleet();
+
+    /// Returns the best feasible timetable met on the way.
+    PricedTimetable anneal(const Cooling& cooling, const Scale& scale, const Control& control);
+
+    [[nodiscard]] const WorkingTimetable& timetable() const { return timetable_; }
+    [[nodiscard]] const Terms& terms() const { return terms_; }
+
+private:
+    struct Loose {
+        int site = 0;
+        double quantity = 0;  ///< Of its largest drop.
+        DaySet days = 0;
+    };
+
+    void take_off(const std::vector<int>& sites, std::optional<int> only_day);
+    void arrange();
+    bool recreate(std::optional<int> only_day, const Inserter::Style& first_style, double ceiling);
+    bool ruin_and_recreate(int site, int trip, double ceiling);
+    void move(double allowance);
+    void adapt_penalties(const Scale& scale);
+    [[nodiscard]] int lightest_workday(int day, int type) const;
+
+    const Problem& problem_;
+    Terms terms_;
+    Random random_;
+    StepCounter counter_;
+    WorkingTimetable timetable_;
+    Inserter inserter_;
+    std::vector<int> picked_;
+    std::vector<Loose> loose_;
+    // Since the penalties last changed.
+    int moves_ = 0;
+    int moves_within_capacity_ = 0;
+    int moves_within_hours_ = 0;
+};
+
+}  // namespace milkrun::routing::days

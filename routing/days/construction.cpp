@@ -1,0 +1,169 @@
+#include "milkrun/routing/days/construction.hpp"
+
+#include <bit>
+
+#include "milkrun/routing/days/moves/inserter.hpp"
+
+namespace milkrun::routing::days {
+namespace {
+
+using Trip = WorkingTimetable::Trip;
+
+/// Any truck of the types that have some, and penalties beyond any cost.
+Terms without_limits(const Problem& problem) {
+    constexpr double prohibitive = 1e9;  // Times the cost of a far trip with its truck.
+    double farthest = 0;
+    for (const int site : problem.sites)
+        farthest = std::max(farthest, problem.distances(problem.fleet.front().home, site));
+    Terms terms{.idle_truck_share = 1.0 / problem.days};
+    double dearest = 0;
+    for (const TruckType& type : problem.fleet) {
+        terms.trucks.push_back(type.most_trucks > 0 ? std::numeric_limits<int>::max() : 0);
+        dearest = std::max(dearest, type.trip_cost(2 * farthest, 1) + type.per_truck);
+    }
+    const double penalty = prohibitive * (dearest > 0 ? dearest : 1);
+    terms.penalties = {penalty, penalty};
+    return terms;
+}
+
+/// A timetable with what it takes to add to it.
+class Builder {
+public:
+    Builder(const Problem& problem, const Roads& roads, const Timetable& timetable)
+        : problem_(problem),
+          terms_(without_limits(problem)),
+          timetable_(problem, roads, timetable, counter_) {}
+
+    [[nodiscard]] Timetable timetable() const { return timetable_.timetable(); }
+
+    /// The share of a truck's day that one trip takes.
+    [[nodiscard]] double size_of(const FixedRoute& route) const {
+        Visits visits;
+        for (const int site : route.sites) visits.push_back({site, 0});
+        const TruckType& type = problem_.fleet[route.type];
+        return std::max(timetable_.summed(visits, route.type).time.duration / type.shift,
+                        1.0 / type.max_trips);
+    }
+
+    void add_route(const FixedRoute& route, DaySet pattern) {
+        std::vector<Visits> by_day(problem_.days);
+        for (const int site : route.sites) {
+            const double own_cost = problem_.chooser->on_days(site, pattern, drops_);
+            if (own_cost == infinity) continue;
+            timetable_.set_own_cost(site, own_cost);
+            for (const Drop& drop : drops_) by_day[drop.day].push_back({site, drop.quantity});
+        }
+        for (int day = 0; day < problem_.days; ++day) {
+            if (by_day[day].empty()) continue;
+            const TimeSegment time = timetable_.summed(by_day[day], route.type).time;
+            timetable_.add_trip(day, route.type, inserter_.best_slot(day, route.type, time), by_day[day]);
+        }
+        timetable_.settle();
+        timetable_.commit();
+    }
+
+    /// Taking a site off shortens its other trips too, which can break a rule only on odd roads. So it
+    /// repeats.
+    void remove_faults() {
+        while (!timetable_.is_feasible()) {
+            for (int trip = 0; trip < timetable_.trip_slots(); ++trip) {
+                while (is_faulty(trip)) {
+                    timetable_.remove_site(worst_site(trip));
+                    timetable_.settle();
+                    timetable_.commit();
+                }
+            }
+        }
+    }
+
+    /// The farthest go first, so that the nearer find trips that pass by.
+    bool serve_the_rest() {
+        std::vector<std::pair<double, int>> unserved;
+        for (const int site : problem_.sites) {
+            if (timetable_.trips_to(site).empty())
+                unserved.emplace_back(-problem_.distances(problem_.fleet.front().home, site), site);
+        }
+        std::sort(unserved.begin(), unserved.end());
+        for (const auto& entry : unserved) {
+            const bool served = inserter_.serve(entry.second, {});
+            if (!served) return false;
+            timetable_.commit();
+        }
+        return true;
+    }
+
+private:
+    [[nodiscard]] bool is_faulty(int index) const {
+        const Trip& trip = timetable_.trip(index);
+        return !trip.calls.empty() && (trip.overload > 0 || timetable_.workday_of(index).excess > 0);
+    }
+
+    /// For an overload the largest drop, and otherwise the site with the shortest hours, or the last.
+    [[nodiscard]] int worst_site(int index) const {
+        const Trip& trip = timetable_.trip(index);
+        const auto rank = [&](const WorkingTimetable::Call& call) {
+            const Place& place = problem_.places[call.site];
+            return trip.overload > 0 ? -call.quantity : place.closes - place.opens;
+        };
+        const auto worse = [&](const auto& a, const auto& b) { return rank(a) < rank(b); };
+        return std::min_element(trip.calls.rbegin(), trip.calls.rend(), worse)->site;
+    }
+
+    const Problem& problem_;
+    Terms terms_;
+    Random random_{1};
+    StepCounter counter_{day_tuning.work.per_step};
+    WorkingTimetable timetable_;
+    Inserter inserter_{timetable_, terms_, random_, counter_};
+    Drops drops_;
+};
+
+/// `work` is by day, in trucks.
+DaySet best_pattern(const Problem& problem, const FixedRoute& route, const std::vector<double>& work) {
+    Drops drops;
+    DaySet best = 0;
+    std::pair least{std::numeric_limits<int>::max(), infinity};  // Sites left out, then the work on its days.
+    for (const DaySet pattern : route.patterns) {
+        std::pair rank{0, 0.0};
+        for (const int site : route.sites) {
+            if (problem.chooser->on_days(site, pattern, drops) == infinity) ++rank.first;
+        }
+        for (int day = 0; day < problem.days; ++day) {
+            if (has_day(pattern, day)) rank.second += work[day] / std::popcount(pattern);
+        }
+        if (rank >= least) continue;
+        least = rank;
+        best = pattern;
+    }
+    return best;
+}
+
+}  // namespace
+
+Timetable lay_out(const Problem& problem, const Roads& roads, const std::vector<FixedRoute>& routes) {
+    Builder builder(problem, roads, {});
+    std::vector<std::pair<double, std::size_t>> longest_first;
+    for (std::size_t index = 0; index < routes.size(); ++index)
+        longest_first.emplace_back(-builder.size_of(routes[index]), index);
+    std::sort(longest_first.begin(), longest_first.end());
+    std::vector<double> work(problem.days);
+    for (const auto& [negative_size, index] : longest_first) {
+        const DaySet pattern = best_pattern(problem, routes[index], work);
+        if (pattern == 0) continue;
+        builder.add_route(routes[index], pattern);
+        for (int day = 0; day < problem.days; ++day) {
+            if (has_day(pattern, day)) work[day] -= negative_size;
+        }
+    }
+    return builder.timetable();
+}
+
+std::optional<Timetable> complete(const Problem& problem, const Roads& roads, const Timetable& partial) {
+    Builder builder(problem, roads, partial);
+    builder.remove_faults();
+    const bool served = builder.serve_the_rest();
+    if (!served) return std::nullopt;
+    return builder.timetable();
+}
+
+}  // namespace milkrun::routing::days

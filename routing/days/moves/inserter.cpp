@@ -1,0 +1,344 @@
+#include "milkrun/routing/days/moves/inserter.hpp"
+
+#include <cmath>
+
+namespace milkrun::routing::days {
+namespace {
+
+constexpr const DayTuning::Offers& tuning = day_tuning.offers;
+constexpr const DayTuning::Work& work = day_tuning.work;
+using Trip = WorkingTimetable::Trip;
+using TruckDay = WorkingTimetable::TruckDay;
+using Slot = WorkingTimetable::Slot;
+
+}  // namespace
+
+Inserter::Inserter(WorkingTimetable& timetable, const Terms& terms, Random& random, StepCounter& counter)
+    : timetable_(timetable),
+      problem_(timetable.problem()),
+      roads_(timetable.roads()),
+      terms_(terms),
+      random_(random),
+      counter_(counter),
+      places_to_blink_(1 + random.below(2 * tuning.places_per_blink)),
+      lone_trips_(problem_.fleet.size()),
+      by_day_(problem_.days) {}
+
+void Inserter::DayOffers::add(const Offer& offer) {
+    offers.push_back(offer);
+    if (offer.cost >= least_cost) return;
+    least_cost = offer.cost;
+    room_at_least_cost = offer.room;
+}
+
+/// Overlooking a place now and then keeps greed from repeating itself.
+inline bool Inserter::blinks() {
+    --places_to_blink_;
+    if (places_to_blink_ > 0) return false;
+    places_to_blink_ = 1 + random_.below(2 * tuning.places_per_blink);
+    return true;
+}
+
+/// Where hours follow length, the shortest detour is the best place.
+void Inserter::place_by_length(int index, Offer& offer) {
+    const Trip& trip = timetable_.trip(index);
+    const TruckType& type = problem_.fleet[offer.type];
+    const int count = static_cast<int>(trip.calls.size());
+    const bool symmetric = roads_.lengths().symmetric();
+    int overlooked = none;
+    places_to_blink_ -= count;
+    const bool blink = blinks();
+    if (blink) overlooked = random_.below(count + 1);
+
+    double shortest = infinity;
+    double way_in = roads_.length(type.home, site_);
+    for (int place = 0; place <= count; ++place) {
+        const int next = place < count ? trip.calls[place].site : type.home;
+        const double leg = place < count ? trip.calls[place].leg : trip.leg_home;
+        const double way_out = roads_.length(site_, next);
+        const double detour = place == overlooked ? infinity : way_in + way_out - leg;
+        offer.place = detour < shortest ? place : offer.place;
+        shortest = std::min(shortest, detour);
+        way_in = symmetric ? way_out : roads_.length(next, site_);
+    }
+    const TruckDay& workday = timetable_.workday(trip.workday);
+    const double hours =
+        workday.hours + shortest * type.hours_per_length + timetable_.time_at(type, site_).duration;
+    const double excess = WorkingTimetable::excess_of(type, {.duration = hours}) - workday.excess;
+    offer.cost =
+        type.trip_cost(trip.length + shortest, count + 1) - trip.cost + terms_.penalties.per_hour * excess;
+    offer.adds_excess = excess > 0;
+}
+
+void Inserter::place_by_time(int index, Offer& offer) {
+    const Trip& trip = timetable_.trip(index);
+    const TruckType& type = problem_.fleet[offer.type];
+    const TruckDay& workday = timetable_.workday(trip.workday);
+    const auto position = static_cast<int>(std::find(workday.trips.begin(), workday.trips.end(), index) -
+                                           workday.trips.begin());
+    const int count = static_cast<int>(trip.calls.size());
+    const TimeSegment stop = timetable_.time_at(type, site_);
+    offer.cost = infinity;
+    for (int place = 0; place <= count; ++place) {
+        const int previous = place > 0 ? trip.calls[place - 1].site : type.home;
+        const int next = place < count ? trip.calls[place].site : type.home;
+        const double leg = place < count ? trip.calls[place].leg : trip.leg_home;
+        const double way_in = roads_.length(previous, site_);
+        const double way_out = roads_.length(site_, next);
+        const double rise = type.trip_cost(trip.length + way_in + way_out - leg, count + 1) - trip.cost;
+        // A stop can lessen an excess, where it is a way round a slow or missing road.
+        if (rise >= offer.cost && workday.excess == 0) continue;
+        const bool blink = blinks();
+        if (blink) continue;
+
+        const double hours_in = roads_.hours(type, previous, site_, way_in);
+        const double hours_out = roads_.hours(type, site_, next, way_out);
+        TimeSegment time = trip.time;
+        if (problem_.has_windows) {
+            time = trip.before[place].then(hours_in, stop).then(hours_out, trip.after[place]);
+        } else {
+            time.duration += hours_in + stop.duration + hours_out - roads_.hours(type, previous, next, leg);
+        }
+        const double excess = timetable_.excess_with(workday, position, 1, time) - workday.excess;
+        const double cost = rise + terms_.penalties.per_hour * excess;
+        counter_.add_work(work.per_timed_place);
+        if (cost >= offer.cost) continue;
+        offer.place = place;
+        offer.cost = cost;
+        offer.adds_excess = excess > 0;
+    }
+}
+
+[[gnu::flatten]] void Inserter::add_offer_of(int index) {
+    if (seen_in_[index] == gathering_) return;
+    seen_in_[index] = gathering_;
+    const Trip& trip = timetable_.trip(index);
+    const TruckDay& workday = timetable_.workday(trip.workday);
+    if (!has_day(days_, workday.day)) return;
+    const double capacity = problem_.fleet[workday.type].capacity;
+    Offer offer{.trip = index,
+                .type = workday.type,
+                .room = std::max(0.0, capacity - trip.load),
+                .per_unit_over = terms_.penalties.per_load / capacity};
+    if (problem_.has_windows || !roads_.hours_follow_length()) {
+        place_by_time(index, offer);
+    } else {
+        place_by_length(index, offer);
+    }
+    counter_.add_work(work.per_trip_scanned + work.per_place * std::ssize(trip.calls));
+    if (offer.cost < infinity) by_day_[workday.day].add(offer);
+}
+
+void Inserter::gather_offers(int site, DaySet days, const Style& style) {
+    site_ = site;
+    days_ = days;
+    style_ = style;
+    ++gathering_;
+    seen_in_.resize(timetable_.trip_slots());
+    for (DayOffers& day : by_day_) {
+        day.offers.clear();
+        day.least_cost = infinity;
+        day.has_new_trips = false;
+    }
+    least_lone_cost_ = infinity;
+    for (int type = 0; type < std::ssize(problem_.fleet); ++type) {
+        const TruckType& truck = problem_.fleet[type];
+        const double length = roads_.length(truck.home, site) + roads_.length(site, truck.home);
+        const double cost = style.free_trip ? 0 : truck.trip_cost(length, 1);
+        lone_trips_[type] = {cost, timetable_.time_alone(site, type)};
+        least_lone_cost_ = std::min(least_lone_cost_, cost);
+    }
+    for (const int trip : timetable_.trips_to(site)) seen_in_[trip] = gathering_;  // None calls twice.
+    counter_.add_work(work.per_neighbour * std::ssize(timetable_.trips_to(site)));
+    const auto near = roads_.near(site);
+    for (const int neighbour : near.first(std::min(near.size(), tuning.neighbours_tried))) {
+        const std::vector<int>& trips = timetable_.trips_to(neighbour);
+        for (const int trip : trips) add_offer_of(trip);
+        counter_.add_work(work.per_neighbour * (1 + std::ssize(trips)));
+    }
+}
+
+/// From the trips of all neighbours, and of some more trucks on each day.
+void Inserter::gather_other_offers() {
+    for (const int neighbour : roads_.near(site_)) {
+        for (const int trip : timetable_.trips_to(neighbour)) add_offer_of(trip);
+    }
+    for (int day = 0; day < problem_.days; ++day) {
+        for (int type = 0; type < std::ssize(problem_.fleet) && has_day(days_, day); ++type) {
+            const int at_work = timetable_.trucks_on(day, type);
+            const int first = random_.below(at_work);
+            for (int tried = 0; tried < std::min(at_work, tuning.workdays_tried); ++tried) {
+                const int workday = timetable_.workdays_on(day, type)[(first + tried) % at_work];
+                for (const int trip : timetable_.workday(workday).trips) add_offer_of(trip);
+            }
+        }
+    }
+}
+
+/// A truck that works anyway goes before an idle one.
+Slot Inserter::best_slot(int day, int type, const TimeSegment& time) {
+    const TruckType& truck = problem_.fleet[type];
+    const int at_work = timetable_.trucks_on(day, type);
+    const double unavoidable = WorkingTimetable::excess_of(truck, time);
+    Slot best;
+    if (truck.max_trips > 1 && at_work > 0) {
+        const int first = random_.below(at_work);
+        for (int tried = 0; tried < std::min(at_work, tuning.workdays_tried) && best.excess > unavoidable;
+             ++tried) {
+            const Slot slot =
+                timetable_.best_slot_on(timetable_.workdays_on(day, type)[(first + tried) % at_work], time);
+            if (slot.excess < best.excess) best = slot;
+        }
+    }
+    if (at_work < terms_.trucks[type] && unavoidable < best.excess) return {.excess = unavoidable};
+    return best;
+}
+
+void Inserter::add_new_trips(int day) {
+    by_day_[day].has_new_trips = true;
+    for (int type = 0; type < std::ssize(problem_.fleet); ++type) {
+        const TruckType& truck = problem_.fleet[type];
+        const Slot slot = best_slot(day, type, lone_trips_[type].time);
+        if (slot.excess == infinity) continue;
+        const double for_truck = slot.workday == none ? terms_.idle_truck_share * truck.per_truck : 0;
+        by_day_[day].add(
+            {.type = type,
+             .slot = slot,
+             .cost = lone_trips_[type].cost + for_truck + terms_.penalties.per_hour * slot.excess,
+             .adds_excess = slot.excess > 0,
+             .room = truck.capacity,
+             .per_unit_over = terms_.penalties.per_load / truck.capacity});
+    }
+}
+
+/// Overlooks `taken`, unless that is a new trip. New trips make their offers only once they could win.
+const Inserter::Offer* Inserter::best_offer(int day, double quantity, const Offer* taken) {
+    const DayOffers& offers = by_day_[day];
+    const Offer* best = nullptr;
+    double least = infinity;
+    for (const Offer& offer : offers.offers) {
+        const double cost = offer.cost_of(quantity);
+        if (cost >= least || (&offer == taken && offer.trip != none)) continue;
+        least = cost;
+        best = &offer;
+    }
+    if (offers.has_new_trips || least <= least_lone_cost_) return best;
+    add_new_trips(day);
+    return best_offer(day, quantity);
+}
+
+/// Full loads on new trips of one type, and the rest as a drop of its own.
+double Inserter::quote_in_parts(int day, double quantity) {
+    if (!by_day_[day].has_new_trips) add_new_trips(day);
+    double least = infinity;
+    for (const Offer& offer : by_day_[day].offers) {
+        if (offer.trip != none || quantity <= offer.room) continue;
+        const double full_load = problem_.fleet[offer.type].full_load;
+        const double loads = std::ceil((quantity - offer.room) / full_load);
+        if (loads > max_loads_in_a_drop) continue;
+        const double rest = quantity - loads * full_load;
+        least = std::min(least, loads * offer.cost + best_offer(day, rest)->cost_of(rest));
+    }
+    return least;
+}
+
+double Inserter::quote(int day, double quantity) {
+    counter_.add_work(work.per_quote);
+    if (has_day(style_.avoided, day)) return infinity;
+    const DayOffers& offers = by_day_[day];
+    const bool cheapest_is_known = offers.has_new_trips || offers.least_cost <= least_lone_cost_;
+    if (cheapest_is_known && offers.least_cost < infinity && quantity <= offers.room_at_least_cost)
+        return offers.least_cost;
+    const Offer* whole = best_offer(day, quantity);
+    if (whole == nullptr) return infinity;
+    const double cost = whole->cost_of(quantity);
+    if (!problem_.splits || quantity <= whole->room) return cost;
+    return std::min(cost, quote_in_parts(day, quantity));
+}
+
+bool Inserter::breaks_a_rule(const Drops& drops) {
+    return std::any_of(drops.begin(), drops.end(), [&](const Drop& drop) {
+        const Offer* offer = best_offer(drop.day, drop.quantity);
+        return offer == nullptr || offer->adds_excess || drop.quantity > offer->room;
+    });
+}
+
+/// The best offer for the whole quantity. With splits, one that it fills instead, if that and the rest are
+/// cheaper.
+std::pair<const Inserter::Offer*, double> Inserter::next_part(int day, double quantity) {
+    if (problem_.splits && !by_day_[day].has_new_trips) add_new_trips(day);
+    std::pair best{best_offer(day, quantity), quantity};
+    if (best.first == nullptr || !problem_.splits) return best;
+    double least = best.first->cost_of(quantity);
+    for (const Offer& offer : by_day_[day].offers) {
+        const TruckType& type = problem_.fleet[offer.type];
+        const double least_part = tuning.least_part * std::min(quantity, type.full_load);
+        const double part = std::min(offer.room - (type.capacity - type.full_load), quantity - least_part);
+        const bool too_many = offer.trip == none && quantity > max_loads_in_a_drop * type.capacity;
+        if (quantity <= offer.room || part < least_part || too_many || offer.cost >= least) continue;
+        const Offer* for_rest = best_offer(day, quantity - part, &offer);
+        if (for_rest == nullptr) continue;
+        const double rest_cost =
+            std::min(for_rest->cost_of(quantity - part), quote_in_parts(day, quantity - part));
+        if (offer.cost + rest_cost >= least) continue;
+        least = offer.cost + rest_cost;
+        best = {&offer, part};
+    }
+    return best;
+}
+
+void Inserter::accept(const Offer& offer, int day, double quantity) {
+    [[maybe_unused]] const double before = timetable_.penalised(terms_.penalties);
+    int trip = offer.trip;
+    if (trip == none) trip = timetable_.open_trip(day, offer.type, offer.slot);
+    timetable_.insert(trip, offer.place, {site_, quantity});
+    timetable_.settle();
+    // The predicted rise is the real one, but for what a new trip was let off or charged.
+    assert(offer.trip == none ||
+           std::abs(timetable_.penalised(terms_.penalties) - before - offer.cost_of(quantity)) <=
+               1e-5 * (before + offer.cost_of(quantity) + terms_.penalties.per_hour +
+                       terms_.penalties.per_load));
+}
+
+bool Inserter::place(Drop drop) {
+    for (bool first_part = true; drop.quantity > 0; first_part = false) {
+        if (!first_part) {
+            gather_offers(site_, days_, {});
+            gather_other_offers();
+        }
+        const auto [offer, part] = next_part(drop.day, drop.quantity);
+        if (offer == nullptr) return false;
+        accept(*offer, drop.day, part);
+        drop.quantity -= part;
+    }
+    return true;
+}
+
+bool Inserter::serve(int site, const Style& style) {
+    const DropChooser& chooser = *problem_.chooser;
+    gather_offers(site, chooser.open_days(site), style);
+    double own_cost = chooser.choose(site, *this, drops_);
+    if (own_cost == infinity) style_.avoided = 0;
+    const bool looks_further = own_cost == infinity || breaks_a_rule(drops_);
+    if (looks_further) {
+        gather_other_offers();
+        own_cost = chooser.choose(site, *this, drops_);
+    }
+    if (own_cost == infinity) return false;
+    timetable_.set_own_cost(site, own_cost);
+    for (const Drop& drop : drops_) {
+        const bool placed = place(drop);
+        if (!placed) return false;
+    }
+    return true;
+}
+
+bool Inserter::deliver(int site, Drop drop, const Style& style) {
+    gather_offers(site, day_bit(drop.day), style);
+    drops_.assign(1, drop);
+    const bool looks_further = breaks_a_rule(drops_);
+    if (looks_further) gather_other_offers();
+    return place(drop);
+}
+
+}  // namespace milkrun::routing::days

@@ -1,0 +1,134 @@
+#pragma once
+
+#include "milkrun/routing/tuning/search.hpp"
+
+namespace milkrun::routing {
+
+/// Every figure of the day-by-day search that was set by measurement.
+struct DayTuning {
+    struct Effort {
+        /// By default: this many steps for each pair of sites, up to a base and some more for each site.
+        std::int64_t steps_per_pair = 600;
+        std::int64_t base_steps = 1'500'000;
+        std::int64_t steps_per_site = 400;
+        /// Given time and not steps, a small problem still stops after this many for each pair.
+        std::int64_t timed_steps_per_pair = 6'000;
+        /// A few sites on several days have as many answers as this many.
+        int fewest_sites = 8;
+        std::int64_t warm_divisor = 4;
+    } effort;
+
+    /// What the parts of a move count as, in units of work.
+    struct Work {
+        std::int64_t per_step = 10'000;
+        std::int64_t per_move = 300;
+        std::int64_t per_neighbour = 4;
+        std::int64_t per_trip_scanned = 25;
+        std::int64_t per_place = 3;
+        std::int64_t per_timed_place = 15;
+        std::int64_t per_quote = 12;
+        std::int64_t per_workday_tried = 8;
+        std::int64_t per_trip_summed = 80;
+        std::int64_t per_stop_summed = 6;
+        std::int64_t per_timed_stop_summed = 20;
+    } work;
+
+    RaceTuning race{.steps_per_site_and_epoch = 10,
+                    .fewest_epochs = 12,
+                    .most_epochs = 40,
+                    .steps_for_two_chains = 0,
+                    .steps_for_four_chains = 5'000,
+                    .first_cull = 5,
+                    .second_cull = 8,
+                    .heat_per_root_step = 0.06,
+                    .hottest = 2.0,
+                    .hottest_if_warm = 0.5,
+                    .final_temperature = 0.04};
+    /// Beyond this many sites, a timetable has to be cooled to its best state.
+    int large_sites = 300;
+    /// Without a deadline, this many chains run to the end, however many threads there are.
+    int logical_workers = 2;
+
+    /// Chains that try another number of trucks.
+    struct Challenges {
+        /// They start in the first tenths of the race, and get so many epochs to settle.
+        int until_tenths = 7;
+        int epochs_of_grace = 2;
+        double add_chance = 0.1;
+        double exchange_chance = 0.4;  ///< With several types.
+        /// A challenge gives up at most this share of the trucks that stand idle on the mean day.
+        double most_idle_share = 0.7;
+        /// With no feasible timetable after these tenths of the race, it gives up.
+        int give_up_tenths = 6;
+    } challenges;
+
+    /// Overload and excess hours are allowed at a price, which adapts.
+    struct Penalties {
+        /// At first, in costs of a mean trip: for a whole truckload too much, and for an hour.
+        double first_per_load = 4;
+        double first_per_hour = 1;
+        double lowest = 1e-3;
+        double highest = 1e5;
+        int moves_between_changes = 100;
+        /// The share of the moves after which a rule should hold.
+        double feasible_share = 0.3;
+        double change = 1.03;
+    } penalties;
+
+    struct Offers {
+        int neighbours = 40;
+        int most_table_nodes = 2'500;
+        /// Insertion looks at the trips of this many neighbours.
+        std::size_t neighbours_tried = 20;
+        /// One place in about this many is overlooked.
+        int places_per_blink = 100;
+        /// On a day with more trucks of a type at work, a new trip tries this many, drawn at random.
+        int workdays_tried = 24;
+        /// A part of a split drop is at least this share of the drop or the truck.
+        double least_part = 0.02;
+    } offers;
+
+    struct Moves {
+        /// The rest is ruin and recreate.
+        double trip_chance = 0.08;
+        double reconnect_chance = 0.12;
+        std::size_t neighbours_reconnected = 10;
+        /// That a ruin takes strings of one day's stops, and that their sites then keep their days.
+        double strings_chance = 0.7;
+        double same_days_chance = 0.35;
+        /// That it takes a whole trip's sites, which then prefer other days.
+        double whole_trip_chance = 0.02;
+        int most_whole_trip_stops = 40;
+        int most_neighbours_removed = 8;
+        double mean_removed = 10;
+        double mean_removed_with_all_days = 6;
+        double longest_string = 10;
+        double spare_chance = 0.5;
+        double spare_more_chance = 0.9;
+        /// That the first site to go back is offered a new trip for nothing.
+        double free_trip_chance = 0.05;
+        /// That it is kept from one of its old days.
+        double other_day_chance = 0.1;
+    } moves;
+
+    /// What a schedule begins from.
+    struct Starts {
+        /// Each of its two plans of fixed routes gets this many steps for each pair of sites, up to the most.
+        std::int64_t plan_steps_per_pair = 20;
+        std::int64_t most_plan_steps = 200'000;
+        /// The share of the time that is left for each stage in turn.
+        double yardstick_share = 0.03;
+        double start_share = 0.06;
+        double search_share = 0.985;
+        double fewest_trucks_share = 0.7;
+        /// A given schedule stays unless another saves this share.
+        double least_saving = 1e-9;
+    } starts;
+
+    /// Levelling ends after this many passes, if it has not settled.
+    int levelling_passes = 6;
+};
+
+inline constexpr DayTuning day_tuning;
+
+}  // namespace milkrun::routing
