@@ -17,17 +17,22 @@ set_source_files_properties(page_assets.cpp PROPERTIES COMPILE_OPTIONS -Wno-over
 # Code that runs for every cell read, or for every stop written.
 set(hot_sources
     support/text.cpp
-    output/csv.cpp output/exports.cpp output/json.cpp output/json_writer.cpp output/sheets.cpp)
+    output/csv.cpp output/exports.cpp output/geojson.cpp output/json.cpp output/json_writer.cpp output/sheets.cpp
+    output/schedule/json.cpp)
 # The rest gains nothing from more than -O1, and compiles much faster with it.
 set(cold_sources
     support/diagnostics.cpp
     cli/run.cpp cli/arguments/arguments.cpp
-    cli/commands/bounds.cpp cli/commands/compare.cpp cli/commands/init.cpp cli/commands/plan.cpp
-    cli/commands/plan_warnings.cpp cli/commands/session.cpp
+    cli/commands/bounds.cpp cli/commands/check.cpp cli/commands/compare.cpp cli/commands/init.cpp
+    cli/commands/plan.cpp cli/commands/plan_warnings.cpp cli/commands/schedule.cpp cli/commands/session.cpp
     cli/system/console.cpp cli/system/cores.cpp cli/system/output_files.cpp
-    compare/changes.cpp compare/planning.cpp
-    output/figures.cpp output/page/page.cpp output/scratch_file.cpp output/terminal.cpp output/text_table.cpp
-    output/xlsx.cpp)
+    compare/case_plans.cpp compare/case_schedules.cpp compare/changes.cpp compare/planning.cpp
+    output/figures.cpp output/inputs.cpp output/scratch_file.cpp output/terminal.cpp output/text_table.cpp
+    output/xlsx.cpp
+    output/schedule/geojson.cpp output/schedule/sheets.cpp output/schedule/terminal.cpp output/schedule/wording.cpp
+    output/comparison/json.cpp output/comparison/sheets.cpp output/comparison/terminal.cpp
+    output/comparison/wording.cpp
+    output/page/comparison_page.cpp output/page/frame.cpp output/page/plan_page.cpp output/page/schedule_page.cpp)
 include(input/sources.cmake)
 set_source_files_properties(${cold_sources} cli/main.cpp cli/arguments/man_page.cpp
                             PROPERTIES COMPILE_OPTIONS $<$<NOT:$<CONFIG:Debug>>:-O1>)

@@ -11,6 +11,7 @@ namespace {
 Exit run_command(const Session& session) {
     switch (session.arguments.command) {
         case Command::plan: return run_plan(session);
+        case Command::schedule: return run_schedule(session);
         case Command::check: return run_check(session);
         case Command::compare: return run_compare(session);
         case Command::bounds: return run_bounds(session);

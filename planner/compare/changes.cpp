@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <numeric>
 #include <unordered_map>
 
 #include "milkrun/inventory/cost/given_routes.hpp"
@@ -12,6 +13,8 @@ namespace {
 
 using inventory::GivenRoutes;
 using inventory::Plan;
+using inventory::Scenario;
+using inventory::Schedule;
 
 /// Shares that differ by less are equal, and the first route counts.
 constexpr double rate_tolerance = 1e-9;
@@ -33,19 +36,90 @@ std::unordered_map<std::string_view, MainRoute> main_routes(const GivenRoutes& r
     return main;
 }
 
-Change change_between(const Plan& base, const Plan& plan) {
+/// A retailer's delivery days in each week of the cycle.
+std::vector<inventory::Weekdays> weekly_days(const Schedule& schedule, std::size_t retailer) {
+    std::vector<inventory::Weekdays> weeks(schedule.days.back().week + 1);
+    for (const int day : schedule.stocks[retailer].days)
+        weeks[schedule.days[day].week].at(schedule.days[day].weekday) = true;
+    return weeks;
+}
+
+/// Whether two cycles give the same days when both are repeated.
+bool same_days(const std::vector<inventory::Weekdays>& a, const std::vector<inventory::Weekdays>& b) {
+    for (std::size_t week = 0; week < std::lcm(a.size(), b.size()); ++week) {
+        if (a[week % a.size()] != b[week % b.size()]) return false;
+    }
+    return true;
+}
+
+Figures figures_of(const inventory::Cost& cost, const inventory::Activity& work) {
+    return {.cost = cost,
+            .total = cost.total(),
+            .trips = work.trips,
+            .distance = work.distance,
+            .mean_stock = work.mean_stock};
+}
+
+Figures figures_of(const Plan& plan) {
+    Figures figures = figures_of(plan.cost, plan.activity);
+    figures.routes = static_cast<int>(plan.routes.size());
+    if (plan.calendar) figures.trucks = plan.calendar->trucks.needed;
+    return figures;
+}
+
+Figures figures_of(const Schedule& schedule, int working_days) {
+    Figures figures = figures_of(schedule.cost.running, schedule.activity);
+    figures.truck_cost = schedule.cost.trucks;
+    figures.total = schedule.cost.total();
+    figures.per_week = figures.total * working_days;
+    figures.weekly_sales = schedule.activity.demand * working_days;
+    figures.trucks = static_cast<int>(schedule.trucks.size());
+    return figures;
+}
+
+template <typename Number>
+std::optional<Number> difference(std::optional<Number> own, std::optional<Number> base) {
+    if (!own || !base) return std::nullopt;
+    return *own - *base;
+}
+
+Change change_between(const Figures& base, const Figures& own) {
     Change change{
-        .cost = {plan.cost.holding - base.cost.holding, plan.cost.route_charges - base.cost.route_charges,
-                 plan.cost.distance - base.cost.distance, plan.cost.stop_charges - base.cost.stop_charges},
-        .total = plan.cost.total() - base.cost.total(),
-        .routes = static_cast<int>(std::ssize(plan.routes) - std::ssize(base.routes)),
-        .trips = plan.activity.trips - base.activity.trips,
-        .distance = plan.activity.distance - base.activity.distance,
-        .mean_stock = plan.activity.mean_stock - base.activity.mean_stock};
-    if (base.cost.total() > 0) change.share = change.total / base.cost.total();
-    if (base.calendar && plan.calendar)
-        change.trucks = plan.calendar->trucks.needed - base.calendar->trucks.needed;
+        {.cost = {own.cost.holding - base.cost.holding, own.cost.route_charges - base.cost.route_charges,
+                  own.cost.distance - base.cost.distance, own.cost.stop_charges - base.cost.stop_charges},
+         .truck_cost = difference(own.truck_cost, base.truck_cost),
+         .total = own.total - base.total,
+         .per_week = difference(own.per_week, base.per_week),
+         .weekly_sales = difference(own.weekly_sales, base.weekly_sales),
+         .routes = difference(own.routes, base.routes),
+         .trips = own.trips - base.trips,
+         .distance = own.distance - base.distance,
+         .mean_stock = own.mean_stock - base.mean_stock,
+         .trucks = difference(own.trucks, base.trucks)}};
+    if (base.total <= 0) return change;
+    change.share = change.total / base.total;
+    if (change.per_week) change.week_share = *change.per_week / *base.per_week;
     return change;
+}
+
+void set_against_routes(const GivenRoutes& today, Case& entry) {
+    entry.change->retailers_moved =
+        retailers_moved(today, inventory::named_routes(entry.scenario, *entry.plan));
+    const Plan kept = inventory::price(entry.scenario, inventory::carry_over(entry.scenario, today, true));
+    if (kept.violations.empty()) entry.cost_keeping_routes = kept.cost.total();
+}
+
+void set_against_schedule(const Case& base, Case& entry) {
+    Change& change = *entry.change;
+    change.days_changed = days_changed(base.scenario, *base.schedule, entry.scenario, *entry.schedule);
+    change.retailers_moved = static_cast<int>(change.days_changed.size());
+    if (&entry == &base) {
+        entry.cost_keeping_routes = base.schedule->cost.total();
+        return;
+    }
+    const Schedule kept = inventory::check_schedule(
+        entry.scenario, inventory::carry_over(base.scenario, *base.schedule, entry.scenario));
+    if (kept.violations.empty()) entry.cost_keeping_routes = kept.cost.total();
 }
 
 }  // namespace
@@ -75,20 +149,35 @@ int retailers_moved(const GivenRoutes& before, const GivenRoutes& after) {
     return moved;
 }
 
+std::vector<int> days_changed(const Scenario& from, const Schedule& before, const Scenario& to,
+                              const Schedule& after) {
+    std::unordered_map<std::string_view, std::size_t> old_index;
+    for (std::size_t index = 0; index < from.retailers.size(); ++index)
+        old_index.emplace(from.retailers[index].id, index);
+    std::vector<int> changed;
+    for (int index = 0; index < std::ssize(to.retailers); ++index) {
+        const auto old = old_index.find(to.retailers[index].id);
+        if (old == old_index.end()) continue;
+        if (!same_days(weekly_days(before, old->second), weekly_days(after, index))) changed.push_back(index);
+    }
+    return changed;
+}
+
 void measure_changes(Comparison& comparison) {
-    const Case& base = comparison.cases.front();
-    if (!base.plan) return;
-    const GivenRoutes today = inventory::named_routes(base.scenario, *base.plan);
     for (Case& entry : comparison.cases) {
-        if (!entry.plan) continue;
-        entry.change = change_between(*base.plan, *entry.plan);
-        entry.change->retailers_moved =
-            retailers_moved(today, inventory::named_routes(entry.scenario, *entry.plan));
-        const Plan kept =
-            inventory::price(entry.scenario, inventory::carry_over(entry.scenario, today, true));
-        if (!kept.violations.empty()) continue;
-        entry.cost_keeping_routes = kept.cost.total();
-        entry.replanning_saves = kept.cost.total() - entry.plan->cost.total();
+        if (entry.plan) entry.figures = figures_of(*entry.plan);
+        if (entry.schedule) entry.figures = figures_of(*entry.schedule, entry.working_days());
+    }
+    const Case& base = comparison.cases.front();
+    if (!base.figures) return;
+    const GivenRoutes today = base.plan ? inventory::named_routes(base.scenario, *base.plan) : GivenRoutes{};
+    for (Case& entry : comparison.cases) {
+        if (!entry.figures) continue;
+        entry.change = change_between(*base.figures, *entry.figures);
+        if (entry.plan) set_against_routes(today, entry);
+        if (entry.schedule) set_against_schedule(base, entry);
+        if (entry.cost_keeping_routes)
+            entry.replanning_saves = *entry.cost_keeping_routes - entry.figures->total;
     }
     const auto effect_of = [&](std::size_t index) {
         const std::optional<Change>& change = comparison.cases[index].change;

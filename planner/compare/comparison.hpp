@@ -1,21 +1,29 @@
 #pragma once
 
-#include "milkrun/inventory/plan.hpp"
-#include "milkrun/inventory/scenario.hpp"
+#include "milkrun/inventory/schedule.hpp"
 
 namespace milkrun::planner {
 
-/// A case's figures less the base's.
-struct Change {
+/// What is compared of a plan or a schedule, per time unit; or the difference between two.
+struct Figures {
     inventory::Cost cost;
+    std::optional<double> truck_cost;  ///< Of a schedule.
     double total = 0;
-    std::optional<double> share;  ///< Of the base's total, if that is not zero.
-    int routes = 0;
+    std::optional<double> per_week;  ///< A schedule's total over a week's working days.
+    std::optional<double> weekly_sales;
+    std::optional<int> routes;  ///< Of a plan.
     double trips = 0;
     double distance = 0;
     double mean_stock = 0;
     std::optional<int> trucks;
-    int retailers_moved = 0;  ///< To another route than in the base.
+};
+
+/// A case's figures less the base's.
+struct Change : Figures {
+    std::optional<double> share;       ///< Of the base's total, if that is not zero.
+    std::optional<double> week_share;  ///< The same for `per_week`.
+    int retailers_moved = 0;           ///< To another route, or to other days, than in the base.
+    std::vector<int> days_changed;     ///< For a schedule, those retailers.
 };
 
 /// A key that a case sets, and its value as the user wrote it.
@@ -39,12 +47,21 @@ struct Case {
     std::vector<std::size_t> neighbours;  ///< Cases next to it in a sweep.
 
     std::optional<inventory::Plan> plan;
+    std::optional<inventory::Schedule> schedule;  ///< In place of a plan, in a comparison of schedules.
     CaseStatus status = CaseStatus::none_found;
-    std::string reason;  ///< Why there is no plan.
+    std::string reason;  ///< Why there is no plan or schedule.
+    std::optional<Figures> figures;
     std::optional<Change> change;
-    /// The base's routes under this case, with intervals set anew; none where they break a rule.
+    /// The base's routes or trips under this case, with intervals or times set anew; none where they break
+    /// a rule.
     std::optional<double> cost_keeping_routes;
     std::optional<double> replanning_saves;
+
+    /// In a week of its schedule.
+    [[nodiscard]] int working_days() const {
+        const auto workdays = scenario.calendar.value_or(inventory::CalendarRules{}).workdays;
+        return static_cast<int>(std::count(workdays.begin(), workdays.end(), true));
+    }
 };
 
 /// Every combination of some keys' values, on the base scenario.
@@ -66,10 +83,18 @@ struct Comparison {
     Sweep sweep;
     double sensitivity_percent = 0;
     std::vector<Lever> levers;  ///< By falling effect.
+    bool of_schedules = false;
 
-    [[nodiscard]] bool has_any_plan() const {
+    /// Whether costs per working day would mislead.
+    [[nodiscard]] bool weeks_differ() const {
+        const auto differs = [&](const Case& entry) {
+            return entry.working_days() != cases.front().working_days();
+        };
+        return of_schedules && std::any_of(cases.begin(), cases.end(), differs);
+    }
+    [[nodiscard]] bool has_any_result() const {
         return std::any_of(cases.begin(), cases.end(),
-                           [](const Case& entry) { return entry.plan.has_value(); });
+                           [](const Case& entry) { return entry.status == CaseStatus::planned; });
     }
 };
 

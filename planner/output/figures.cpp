@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <filesystem>
 #include <stdexcept>
 
 #include "milkrun/inventory/support/names.hpp"
@@ -15,7 +14,6 @@ namespace milkrun::planner {
 namespace {
 
 using inventory::counted;
-using inventory::figure;
 using inventory::name_of;
 
 /// Figures outside this range get an exponent.
@@ -37,44 +35,6 @@ std::string grouped(double value, int significant, int least_decimals) {
     for (std::size_t at = whole_digits; at > group_digits; at -= group_digits)
         text.insert(at - group_digits, ",");
     return value < 0 ? '-' + text : text;
-}
-
-std::string tariff_text(const inventory::Tariff& tariff, const inventory::Units& units) {
-    std::vector<std::string> bands;
-    for (const auto& [up_to, rate] : tariff) {
-        std::string band = figure(rate);
-        if (!units.currency.empty()) band += ' ' + units.currency;
-        band += " per " + units.distance;
-        if (up_to < routing::infinity) band += " up to " + figure(up_to);
-        bands.push_back(band);
-    }
-    return joined(bands, ", then ");
-}
-
-std::string vehicle_text(const inventory::Vehicle& vehicle, const inventory::Units& units) {
-    std::string text = fmt::format("capacity {} {}", figure(vehicle.capacity), plural(units.quantity));
-    if (vehicle.per_route)
-        text += fmt::format("; {} {}per trip", figure(*vehicle.per_route),
-                            units.currency.empty() ? "" : units.currency + ' ');
-    if (vehicle.per_distance) text += "; " + tariff_text(*vehicle.per_distance, units);
-    if (vehicle.max_routes) text += "; at most " + counted(*vehicle.max_routes, "route");
-    if (vehicle.speed) text += fmt::format("; {} {}/h", figure(*vehicle.speed), units.distance);
-    if (vehicle.stop_time > 0) text += fmt::format("; {} h a stop", figure(vehicle.stop_time));
-    if (vehicle.shift) text += fmt::format("; shift {} h", figure(*vehicle.shift));
-    return text;
-}
-
-std::string intervals_text(const inventory::Intervals& intervals, const inventory::Units& units) {
-    using Kind = inventory::Intervals::Kind;
-    switch (intervals.kind) {
-        case Kind::any: return "any";
-        case Kind::whole: return "whole numbers";
-        case Kind::power_of_two: return "powers of two";
-        case Kind::listed: break;
-    }
-    std::vector<std::string> values;
-    for (const double value : intervals.values) values.push_back(fmt::format("{}", value));
-    return joined(values, ", ") + ' ' + plural(units.time);
 }
 
 const char* scheme_name(routing::Scheme scheme) {
@@ -121,6 +81,30 @@ std::string iso_date(std::optional<std::chrono::sys_days> date) {
     const std::chrono::year_month_day parts(*date);
     return fmt::format("{:04}-{:02}-{:02}", int(parts.year()), unsigned(parts.month()),
                        unsigned(parts.day()));
+}
+
+std::string clock_time(double hour) {
+    constexpr long minutes_in_an_hour = 60;
+    const long minutes = std::lround(hour * minutes_in_an_hour);
+    return fmt::format("{:02}:{:02}", minutes / minutes_in_an_hour, minutes % minutes_in_an_hour);
+}
+
+std::string hours_text(const inventory::OpeningHours& hours) {
+    if (hours.all_day()) return {};
+    return clock_time(hours.opens) + '-' + clock_time(hours.closes);
+}
+
+std::string weekday_name(int weekday) {
+    constexpr std::array names{"Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"};
+    return names.at(weekday);
+}
+
+std::string weekdays_text(const inventory::Weekdays& days) {
+    std::vector<std::string> names;
+    for (int weekday = 0; weekday < inventory::days_in_a_week; ++weekday) {
+        if (days.at(weekday)) names.push_back(weekday_name(weekday));
+    }
+    return joined(names, ", ");
 }
 
 std::string plural(const std::string& unit) {
@@ -186,58 +170,6 @@ std::string trucks_sentence(const inventory::Scenario& scenario, const inventory
 std::string truck_name(const inventory::Scenario& scenario, const inventory::Plan& plan,
                        const inventory::Trip& trip) {
     return fmt::format("{} {}", scenario.fleet[plan.routes[trip.route].vehicle].name, trip.truck);
-}
-
-std::string status_name(CaseStatus status) {
-    switch (status) {
-        case CaseStatus::planned: return "planned";
-        case CaseStatus::impossible: return "impossible";
-        case CaseStatus::none_found: return "none_found";
-        case CaseStatus::too_large: return "too_large";
-    }
-    throw std::logic_error("no such status");
-}
-
-std::vector<std::pair<std::string, std::string>> describe_inputs(const inventory::Scenario& scenario) {
-    const inventory::Units& units = scenario.units;
-    const inventory::Policy& policy = scenario.policy;
-    const std::string currency = units.currency.empty() ? "" : ' ' + units.currency;
-    const auto with = [&](auto field) {
-        return std::count_if(scenario.retailers.begin(), scenario.retailers.end(),
-                             [&](const auto& site) { return (site.*field).has_value(); });
-    };
-    std::vector<std::pair<std::string, std::string>> rows{
-        {"Retailers", fmt::format("{} from {}", amount(double(scenario.retailers.size())),
-                                  std::filesystem::path(scenario.retailer_file).filename().string())},
-        {"Distances", scenario.distance_method},
-        {"Holding cost", fmt::format("{}{} per {} per {}", figure(scenario.costs.holding), currency,
-                                     units.quantity, units.time)},
-        {"Route charge", fmt::format("{}{} per trip", figure(scenario.costs.per_route), currency)},
-        {"Distance charge", tariff_text(scenario.costs.per_distance, units)},
-        {"Stop charge", fmt::format("{}{} per stop", figure(scenario.costs.per_stop), currency)}};
-    for (const inventory::Vehicle& vehicle : scenario.fleet)
-        rows.emplace_back("Fleet: " + vehicle.name, vehicle_text(vehicle, units));
-    rows.emplace_back("Most trips of one route",
-                      fmt::format("{} per {}", figure(policy.max_frequency), units.time));
-    rows.emplace_back("Intervals", intervals_text(policy.intervals, units));
-    rows.emplace_back("Split deliveries", policy.split_deliveries ? "allowed" : "not allowed");
-    if (policy.routes) rows.emplace_back("Number of routes", fmt::format("exactly {}", *policy.routes));
-    if (policy.max_interval)
-        rows.emplace_back("Longest interval",
-                          fmt::format("{} {}", figure(*policy.max_interval), plural(units.time)));
-    if (policy.base_rate)
-        rows.emplace_back("Base rate",
-                          fmt::format("{} {}/{}", figure(*policy.base_rate), units.quantity, units.time));
-    using inventory::Retailer;
-    for (const auto& [label, field] :
-         {std::pair("Own holding cost", &Retailer::holding), std::pair("Storage limit", &Retailer::storage),
-          std::pair("Own longest interval", &Retailer::max_interval)}) {
-        if (with(field) > 0) rows.emplace_back(label, counted(with(field), "retailer"));
-    }
-    rows.emplace_back("Method", scenario.solver.method == inventory::Method::mcrp
-                                    ? "mcrp"
-                                    : fmt::format("search, seed {}", scenario.solver.seed));
-    return rows;
 }
 
 }  // namespace milkrun::planner

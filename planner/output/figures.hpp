@@ -4,7 +4,6 @@
 
 #include "milkrun/inventory/plan.hpp"
 #include "milkrun/inventory/scenario.hpp"
-#include "milkrun/planner/compare/comparison.hpp"
 
 /// Numbers and sentences for people, worded once for the terminal, the page and the workbook.
 namespace milkrun::planner {
@@ -20,6 +19,14 @@ inline constexpr double rounding_noise = 1e-9;
 /// With a plus sign where it is above zero, and "0" where it is only rounding noise beside `scale`.
 [[nodiscard]] std::string signed_text(double value, double scale, std::string (*format)(double));
 [[nodiscard]] std::string iso_date(std::optional<std::chrono::sys_days> date);  ///< Empty for none.
+/// "07:30", to the nearest minute.
+[[nodiscard]] std::string clock_time(double hour);
+/// "07:00-11:30"; empty for the whole day.
+[[nodiscard]] std::string hours_text(const inventory::OpeningHours& hours);
+/// "Mon" for 0.
+[[nodiscard]] std::string weekday_name(int weekday);
+/// "Mon, Thu".
+[[nodiscard]] std::string weekdays_text(const inventory::Weekdays& days);
 /// "pallets". A unit that it does not know stays as it is.
 [[nodiscard]] std::string plural(const std::string& unit);
 
@@ -61,12 +68,5 @@ struct Saving {
 /// "van 2".
 [[nodiscard]] std::string truck_name(const inventory::Scenario& scenario, const inventory::Plan& plan,
                                      const inventory::Trip& trip);
-
-/// As the JSON and the sheets give it.
-[[nodiscard]] std::string status_name(CaseStatus status);
-
-/// The inputs that the plan rests on, as labels and values with their units.
-[[nodiscard]] std::vector<std::pair<std::string, std::string>> describe_inputs(
-    const inventory::Scenario& scenario);
 
 }  // namespace milkrun::planner

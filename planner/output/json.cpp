@@ -1,7 +1,6 @@
 #include "milkrun/planner/output/json.hpp"
 
 #include "milkrun/planner/output/figures.hpp"
-#include "milkrun/planner/support/text.hpp"
 
 namespace milkrun::planner {
 namespace {
@@ -11,25 +10,6 @@ using inventory::Scenario;
 constexpr auto lines = JsonWriter::Layout::lines;
 constexpr auto compact = JsonWriter::Layout::compact;
 constexpr int format_version = 1;
-
-void write_header(JsonWriter& json, const char* format, const Scenario& scenario) {
-    json.member("format", format);
-    json.member("version", format_version);
-    json.member("scenario", scenario.name);
-    json.key("units").object(compact, [&] {
-        json.member("time", scenario.units.time);
-        json.member("distance", scenario.units.distance);
-        json.member("quantity", scenario.units.quantity);
-        json.key("currency").text_or_null(scenario.units.currency);
-    });
-}
-
-void write_cost(JsonWriter& json, const inventory::Cost& cost) {
-    json.key("cost").object(compact, [&] {
-        json.member("total", cost.total());
-        for (const CostPart& part : cost_parts) json.member(part.key, cost.*part.value);
-    });
-}
 
 void write_lower_bounds(JsonWriter& json, const inventory::Bounds& bounds) {
     json.member("lower", bounds.lower);
@@ -55,12 +35,7 @@ void write_totals(JsonWriter& json, const Plan& plan) {
     });
     json.key("activity").object(compact, [&] {
         json.member("routes", plan.routes.size());
-        json.member("retailers", plan.activity.retailers);
-        json.member("split_retailers", plan.activity.split_retailers);
-        json.member("demand", plan.activity.demand);
-        json.member("trips", plan.activity.trips);
-        json.member("distance", plan.activity.distance);
-        json.member("mean_stock", plan.activity.mean_stock);
+        write_activity(json, plan.activity);
     });
 }
 
@@ -130,65 +105,36 @@ void write_calendar(JsonWriter& json, const Scenario& scenario, const Plan& plan
     });
 }
 
-/// As the scenario would take it: numbers and flags as such, and percentages as text.
-void write_scalar(JsonWriter& json, const std::string& text) {
-    if (const auto number = plain_number(text)) {
-        json.value(*number);
-    } else if (text == "true" || text == "false") {
-        json.flag(text == "true");
-    } else {
-        json.value(text);
-    }
-}
-
-void write_setting(JsonWriter& json, const Setting& setting) {
-    const auto entries = [&] {
-        for (const Setting& item : setting.items) write_setting(json, item);
-    };
-    const auto members = [&] {
-        for (const Setting& item : setting.items) write_setting(json.key(item.key), item);
-    };
-    switch (setting.kind) {
-        case Setting::Kind::null: json.null(); break;
-        case Setting::Kind::scalar: write_scalar(json, setting.text); break;
-        case Setting::Kind::list: json.array(compact, entries); break;
-        case Setting::Kind::map: json.object(compact, members); break;
-    }
-}
-
-void write_case(JsonWriter& json, const Case& entry, Detail detail) {
-    json.member("name", entry.name);
-    json.key("set").object(compact, [&] {
-        for (const Setting& setting : entry.set) write_setting(json.key(setting.key), setting);
-    });
-    json.member("status", status_name(entry.status));
-    json.key("reason").text_or_null(entry.reason);
-    json.member("cost_keeping_routes", entry.cost_keeping_routes);
-    json.member("replanning_saves", entry.replanning_saves);
-    json.key("change");
-    if (const std::optional<Change>& change = entry.change) {
-        json.object(compact, [&] {
-            write_cost(json, change->cost);
-            json.member("share", change->share);
-            json.member("routes", change->routes);
-            json.member("trips", change->trips);
-            json.member("distance", change->distance);
-            json.member("mean_stock", change->mean_stock);
-            json.member("trucks", change->trucks);
-            json.member("retailers_moved", change->retailers_moved);
-        });
-    } else {
-        json.null();
-    }
-    json.key("plan");
-    if (entry.plan) {
-        write_plan(json, entry.scenario, *entry.plan, detail);
-    } else {
-        json.null();
-    }
-}
-
 }  // namespace
+
+void write_header(JsonWriter& json, const char* format, const Scenario& scenario) {
+    json.member("format", format);
+    json.member("version", format_version);
+    json.member("scenario", scenario.name);
+    json.key("units").object(compact, [&] {
+        json.member("time", scenario.units.time);
+        json.member("distance", scenario.units.distance);
+        json.member("quantity", scenario.units.quantity);
+        json.key("currency").text_or_null(scenario.units.currency);
+    });
+}
+
+void write_cost(JsonWriter& json, const inventory::Cost& cost, std::optional<double> trucks) {
+    json.key("cost").object(compact, [&] {
+        json.member("total", cost.total() + trucks.value_or(0));
+        for (const CostPart& part : cost_parts) json.member(part.key, cost.*part.value);
+        if (trucks) json.member("trucks", *trucks);
+    });
+}
+
+void write_activity(JsonWriter& json, const inventory::Activity& activity) {
+    json.member("retailers", activity.retailers);
+    json.member("split_retailers", activity.split_retailers);
+    json.member("demand", activity.demand);
+    json.member("trips", activity.trips);
+    json.member("distance", activity.distance);
+    json.member("mean_stock", activity.mean_stock);
+}
 
 void write_plan(JsonWriter& json, const Scenario& scenario, const Plan& plan, Detail detail) {
     json.object(lines, [&] {
@@ -221,54 +167,10 @@ void write_plan(JsonWriter& json, const Scenario& scenario, const Plan& plan, De
     });
 }
 
-void write_comparison(JsonWriter& json, const Comparison& comparison, Detail detail) {
-    const auto write_axis = [&](const Settings& axis) {
-        json.member("key", axis.front().key);
-        json.key("values").array(compact, [&] {
-            for (const Setting& setting : axis) write_setting(json, setting);
-        });
-    };
-    const auto write_lever = [&](const Lever& lever) {
-        json.member("key", lever.key);
-        json.member("percent", comparison.sensitivity_percent);
-        json.member("down_case", lever.down);
-        json.member("up_case", lever.up);
-        json.member("effect", lever.effect);
-    };
-    json.object(lines, [&] {
-        write_header(json, "milkrun-comparison", comparison.cases.front().scenario);
-        json.key("sweep");
-        if (comparison.sweep.axes.empty()) {
-            json.null();
-        } else {
-            json.object(lines, [&] {
-                json.member("first_case", comparison.sweep.first_case);
-                json.key("axes").array(lines, [&] {
-                    for (const Settings& axis : comparison.sweep.axes)
-                        json.object(compact, [&] { write_axis(axis); });
-                });
-            });
-        }
-        json.key("sensitivity").array(lines, [&] {
-            for (const Lever& lever : comparison.levers) json.object(compact, [&] { write_lever(lever); });
-        });
-        json.key("cases").array(lines, [&] {
-            for (const Case& entry : comparison.cases)
-                json.object(lines, [&] { write_case(json, entry, detail); });
-        });
-    });
-}
-
 std::string plan_json(const Scenario& scenario, const Plan& plan) {
     constexpr std::size_t likely_bytes_per_stop = 128;
     JsonWriter json(likely_bytes_per_stop * scenario.retailers.size());
     write_plan(json, scenario, plan, Detail::whole);
-    return json.finish();
-}
-
-std::string comparison_json(const Comparison& comparison) {
-    JsonWriter json;
-    write_comparison(json, comparison, Detail::whole);
     return json.finish();
 }
 

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "milkrun/inventory/solve.hpp"
-#include "milkrun/planner/compare/comparison.hpp"
 #include "milkrun/planner/output/json_writer.hpp"
 
 namespace milkrun::planner {
@@ -9,12 +8,16 @@ namespace milkrun::planner {
 /// A comparison's page needs only each plan's totals.
 enum class Detail { totals, whole };
 
+// Members that several formats have.
+void write_header(JsonWriter& json, const char* format, const inventory::Scenario& scenario);
+/// A schedule's cost has one more part, its `trucks`.
+void write_cost(JsonWriter& json, const inventory::Cost& cost, std::optional<double> trucks = {});
+void write_activity(JsonWriter& json, const inventory::Activity& activity);
+
 void write_plan(JsonWriter& json, const inventory::Scenario& scenario, const inventory::Plan& plan,
                 Detail detail);
-void write_comparison(JsonWriter& json, const Comparison& comparison, Detail detail);
 
 [[nodiscard]] std::string plan_json(const inventory::Scenario& scenario, const inventory::Plan& plan);
-[[nodiscard]] std::string comparison_json(const Comparison& comparison);
 [[nodiscard]] std::string bounds_json(const inventory::Scenario& scenario,
                                       const inventory::BoundsStudy& study);
 

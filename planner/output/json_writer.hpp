@@ -28,6 +28,15 @@ public:
         fill();
         close(']');
     }
+    /// `fill` is given the value, if there is one.
+    template <typename Kind, typename Fill>
+    void object_or_null(Layout layout, const std::optional<Kind>& maybe, Fill fill) {
+        if (maybe) {
+            object(layout, [&] { fill(*maybe); });
+        } else {
+            null();
+        }
+    }
 
     JsonWriter& key(std::string_view name);
     void value(std::string_view text);
@@ -49,6 +58,12 @@ public:
     /// Null if the text is empty.
     void text_or_null(std::string_view text);
     void texts(const std::vector<std::string>& all);
+    template <typename Number>
+    void numbers(const std::vector<Number>& all) {
+        array(Layout::compact, [&] {
+            for (const Number number : all) value(number);
+        });
+    }
 
     template <typename Kind>
     void member(std::string_view name, const Kind& content) {

@@ -24,14 +24,6 @@ constexpr std::size_t most_drops = 30;
 constexpr int most_days = 10;
 constexpr std::size_t most_trucks = 12;
 constexpr std::size_t most_visit_columns = 30;
-constexpr std::size_t most_reason_lines = 2;
-
-std::string lines_of(const std::vector<std::string>& lines, std::string_view prefix) {
-    std::string text;
-    for (const std::string& line : lines)
-        text += fmt::format("{}{}{}\n", text.empty() ? "\n" : "", prefix, printable(line));
-    return text;
-}
 
 std::string summary(const Scenario& scenario, const Plan& plan) {
     const double total = plan.cost.total();
@@ -163,125 +155,30 @@ std::string stock_table(const Scenario& scenario, const Plan& plan) {
     return '\n' + stocks.text();
 }
 
-std::string case_costs(const Comparison& comparison) {
-    const Case& base = comparison.cases.front();
-    const bool stops = std::any_of(comparison.cases.begin(), comparison.cases.end(),
-                                   [](const Case& entry) { return entry.scenario.costs.per_stop > 0; });
-    TextTable table("lrrrrrrr", 1);
-    table.add({"Case", "Total", "Change", "", "Holding", "Route charges", "Distance", "Stop charges"});
-    for (const Case& entry : comparison.cases) {
-        if (!entry.plan) {
-            table.add({entry.name, "no plan"});
-            continue;
-        }
-        const bool relative = entry.change && &entry != &base;
-        const double total = entry.plan->cost.total();
-        std::vector<std::string> row{
-            entry.name, money(total), relative ? signed_text(entry.change->total, total, money) : "",
-            relative && entry.change->share ? signed_text(*entry.change->share, 1, percent) : ""};
-        for (const CostPart& part : std::span(cost_parts).first(stops ? 4 : 3)) {
-            row.push_back(relative ? signed_text(entry.change->cost.*part.value, total, money)
-                                   : money(entry.plan->cost.*part.value));
-        }
-        table.add(std::move(row));
-    }
-    return table.text();
-}
-
-std::string replanning_text(const Case& entry) {
-    if (!entry.replanning_saves) return "";
-    const bool saves = std::abs(*entry.replanning_saves) > rounding_noise * *entry.cost_keeping_routes;
-    return saves ? money(*entry.replanning_saves) : "0";
-}
-
-std::string failure_text(const Case& entry) {
-    Words lines = split(entry.reason, '\n');
-    if (lines.size() > most_reason_lines) {
-        lines.resize(most_reason_lines);
-        lines.emplace_back("(There are more.)");
-    }
-    return entry.name + ": " + joined(lines, " ");
-}
-
-std::string case_operations(const Comparison& comparison) {
-    const Case& base = comparison.cases.front();
-    const inventory::Units& units = base.scenario.units;
-    TextTable table("lrrrrrrrr", 2);
-    table.add(
-        {"Case", "Routes", "Trips", "Distance", "Stock", "Trucks", "Retailers", "Keeping", "Replanning"});
-    table.add({"", "", "per " + units.time, units.distance + '/' + units.time, plural(units.quantity), "",
-               "moved", "routes", "saves"});
-    for (const Case& entry : comparison.cases) {
-        if (!entry.plan) continue;
-        const inventory::Activity& work = entry.plan->activity;
-        const auto& calendar = entry.plan->calendar;
-        const std::string trucks = calendar ? std::to_string(calendar->trucks.needed) : "";
-        if (!entry.change || &entry == &base) {
-            table.add({entry.name, std::to_string(entry.plan->routes.size()), amount(work.trips),
-                       amount(work.distance), amount(work.mean_stock), trucks});
-            continue;
-        }
-        const Change& change = *entry.change;
-        table.add({entry.name, signed_text(change.routes, 1, amount),
-                   signed_text(change.trips, work.trips, amount),
-                   signed_text(change.distance, work.distance, amount),
-                   signed_text(change.mean_stock, work.mean_stock, amount),
-                   change.trucks ? signed_text(*change.trucks, 1, amount) : trucks,
-                   std::to_string(change.retailers_moved),
-                   entry.cost_keeping_routes ? money(*entry.cost_keeping_routes) : "breaks a rule",
-                   replanning_text(entry)});
-    }
-    return table.text();
-}
-
-std::string lever_table(const Comparison& comparison) {
-    const auto effect = [&](std::size_t index) {
-        const Case& entry = comparison.cases[index];
-        if (!entry.plan) return std::string("no plan");
-        return entry.change ? signed_text(entry.change->share.value_or(0), 1, percent)
-                            : money(entry.plan->cost.total());
-    };
-    TextTable table("lrr");
-    table.add({"Effect on the total, largest first", fmt::format("at -{}%", comparison.sensitivity_percent),
-               fmt::format("at +{}%", comparison.sensitivity_percent)});
-    for (const Lever& lever : comparison.levers) table.add({lever.key, effect(lever.down), effect(lever.up)});
-    return table.text();
-}
-
 }  // namespace
+
+std::string lines_of(const std::vector<std::string>& lines, std::string_view prefix) {
+    std::string text;
+    for (const std::string& line : lines)
+        text += fmt::format("{}{}{}\n", text.empty() ? "\n" : "", prefix, printable(line));
+    return text;
+}
+
+std::string broken_rules_text(const char* subject, const std::vector<std::string>& broken) {
+    if (broken.empty()) return fmt::format("The {} breaks no rule.\n\n", subject);
+    return fmt::format("The {} breaks {}:{}\n", subject, counted(std::ssize(broken), "rule"),
+                       lines_of(broken, "  "));
+}
 
 std::string plan_text(const Scenario& scenario, const Plan& plan, bool full) {
     std::string text = printable(scenario.name) + "\n\n";
-    if (plan.method == inventory::name_of(inventory::Origin::check)) {
-        std::vector<std::string> broken;
-        for (const inventory::Violation& violation : plan.violations)
-            broken.push_back(fmt::format("[{}] {}", violation.rule, violation.message));
-        text += broken.empty() ? "The plan breaks no rule.\n\n"
-                               : fmt::format("The plan breaks {}:{}\n", counted(std::ssize(broken), "rule"),
-                                             lines_of(broken, "  "));
-    }
+    if (plan.method == inventory::name_of(inventory::Origin::check))
+        text += broken_rules_text("plan", violation_lines(plan.violations));
     text += summary(scenario, plan) + activity(scenario, plan);
     if (!plan.routes.empty()) text += route_table(scenario, plan, full);
     if (plan.calendar) text += calendar_table(scenario, plan, full);
     if (plan.calendar && full) text += stock_table(scenario, plan);
     return text + lines_of(plan.notes, "Note: ");
-}
-
-std::string comparison_text(const Comparison& comparison) {
-    const Case& base = comparison.cases.front();
-    std::string text = fmt::format(
-        "{}: the base and {}\nCosts are {}{}. Signed figures are changes from the base.\n\n",
-        printable(base.scenario.name), counted(std::ssize(comparison.cases) - 1, "case"),
-        base.scenario.units.currency.empty() ? "" : "in ", printable(cost_unit(base.scenario.units)));
-    if (!comparison.levers.empty()) text += lever_table(comparison) + '\n';
-    text += case_costs(comparison);
-    if (comparison.has_any_plan()) text += '\n' + case_operations(comparison);
-    std::vector<std::string> failures;
-    for (const Case& entry : comparison.cases) {
-        if (!entry.plan) failures.push_back(failure_text(entry));
-    }
-    return text + lines_of(failures, "No plan for ") +
-           lines_of(base.plan ? base.plan->notes : base.notes, "Note: ");
 }
 
 std::string bounds_text(const Scenario& scenario, const inventory::BoundsStudy& study) {

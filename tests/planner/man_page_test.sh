@@ -14,7 +14,7 @@ for section in NAME SYNOPSIS DESCRIPTION COMMANDS OPTIONS 'EXIT STATUS' EXAMPLES
 done
 expect "$("$milkrun" --version)"
 expect '-o, --output FILE'
-expect 'milkrun check SCENARIO PLAN [OPTIONS]'
+expect 'milkrun check SCENARIO PLAN_OR_SCHEDULE [OPTIONS]'
 for command in $("$milkrun" --help | grep -oE '^  milkrun [a-z]+' | cut -d' ' -f4 | sort -u); do
     while read -r part; do
         expect "$part"

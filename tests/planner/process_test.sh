@@ -25,6 +25,11 @@ expect "SIGTERM exits" 143 $?
 "$milkrun" check "$scenario" term.json >out
 expect "the terminated plan checks" 0 $?
 
+timeout --preserve-status --signal=INT 3 "$milkrun" schedule "$2/depot-rules.yaml" --iterations 1e12 -o week.json >out 2>&1
+expect "Ctrl-C exits a schedule" 130 $?
+"$milkrun" check "$2/depot-rules.yaml" week.json >out
+expect "the interrupted schedule checks" 0 $?
+
 for temporary in "" "$folder/absent" "$folder/plan.json"; do
     rm -f plan.xlsx
     TMPDIR=$temporary "$milkrun" plan "$scenario" --method mcrp -o plan.xlsx >out 2>&1

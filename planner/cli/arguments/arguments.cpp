@@ -39,8 +39,8 @@ std::string overview() {
     return text + "\nExamples:\n" + std::string(first_examples) +
            "\n"
            "`milkrun COMMAND --help` lists a command's options, and `milkrun --version` the version.\n"
-           "Exit status: 0 done; 1 no feasible plan, or a rule is broken; 2 bad usage, input or output;\n"
-           "130 (Ctrl-C) or 143 (SIGTERM) interrupted, after writing the best plan so far.\n";
+           "Exit status: 0 done; 1 no feasible plan or schedule, or a rule is broken; 2 bad usage, input or\n"
+           "output; 130 (Ctrl-C) or 143 (SIGTERM) interrupted, after writing the best so far.\n";
 }
 
 std::string help(const CommandHelp& command) {
@@ -157,6 +157,7 @@ void read_tiles(const GivenOptions& given, Arguments& arguments) {
 
 void read_what_to_do(const GivenOptions& given, Arguments& arguments) {
     arguments.certify = given.has("certify");
+    arguments.schedules = given.has("schedule");
     arguments.start = given.one("start");
     for (const std::string& axis : given.many("vary")) arguments.sweep.push_back(parse_axis(axis));
     if (const auto percent = given.one("sensitivity")) arguments.sensitivity_percent = read_percent(*percent);

@@ -16,6 +16,7 @@ struct Arguments {
     bool full = false;
     bool quiet = false;
     bool certify = false;
+    bool schedules = false;  ///< Whether a comparison is of schedules.
     std::vector<std::string> outputs;
     std::optional<std::string> start;
     std::vector<Axis> sweep;

@@ -47,11 +47,13 @@ is an inventory-routing planner.
 It groups the retailers of one depot into fixed routes, and gives each route an interval,
 so that driving and holding stock together cost little.
 It also gives a lower bound on what any such plan costs.
+A schedule says what each truck does on each day of a repeating cycle of weeks,
+within the trucks, days and hours that the scenario allows.
 .PP
 .I SCENARIO
 is a YAML file, or a VRPLIB .vrp file to be solved as plain CVRP.
-.I PLAN
-is a plan's JSON, a .sol file or a route table.
+.I PLAN_OR_SCHEDULE
+is the JSON of either, a .sol file, or a table with a row for each stop.
 .I TABLE
 is a CSV file or an .xlsx workbook of retailers.
 .PP
@@ -83,11 +85,10 @@ void write_exit_statuses(std::ostream& page) {
     page << ".SH EXIT STATUS\n";
     write_entry(page, bold("0"), "Done.");
     write_entry(page, bold("1"),
-                "There is no feasible plan, none was found, or the checked plan breaks a rule.");
+                "There is no feasible plan or schedule, none was found, or the checked one breaks a rule.");
     write_entry(page, bold("2"), "Bad usage, input or output.");
     write_entry(page, bold("70"), "A fault in milkrun itself.");
-    write_entry(page, bold("130, 143"),
-                "Interrupted by Ctrl-C or SIGTERM, after writing the best plan so far.");
+    write_entry(page, bold("130, 143"), "Interrupted by Ctrl-C or SIGTERM, after writing the best so far.");
 }
 
 void write_examples(std::ostream& page) {
@@ -101,9 +102,9 @@ void write_references(std::ostream& page) {
     page << ".SH FILES\nThese lie under the prefix that milkrun is installed in, such as /usr.\n";
     write_entry(page, italic(MILKRUN_SCENARIO_DIR), "Example scenarios.");
     page << ".SH SEE ALSO\n";
-    write_entry(
-        page, italic(MILKRUN_DOC_DIR),
-        "The manual: scenario.md for the keys, files.md for tables and limits, and commands.md for outputs.");
+    write_entry(page, italic(MILKRUN_DOC_DIR),
+                "The manual: scenario.md for the keys, files.md for tables and limits, schedule.md for the "
+                "week's rules, and commands.md for outputs.");
 }
 
 void write_page(std::ostream& page) {

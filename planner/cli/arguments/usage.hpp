@@ -8,7 +8,7 @@ namespace milkrun::planner {
 
 // The commands and their options. The parser, --help and the man page are all made from these tables.
 
-enum class Command { plan, check, compare, bounds, init, print };
+enum class Command { plan, schedule, check, compare, bounds, init, print };
 
 inline constexpr std::string_view purpose =
     "plans who shares a delivery route, how often it runs and what it drops";
@@ -16,6 +16,7 @@ inline constexpr std::string_view purpose =
 inline constexpr std::string_view first_examples =
     "  milkrun init stores.csv > stores.yaml\n"
     "  milkrun plan stores.yaml -o report.html\n"
+    "  milkrun schedule stores.yaml -o week.html\n"
     "  milkrun compare stores.yaml --vary fleet.capacity=24,30,36\n";
 
 struct CommandHelp {
@@ -36,15 +37,22 @@ inline constexpr auto command_table = std::to_array<CommandHelp>({
      "  milkrun plan stores.yaml --set costs.holding=+20% --start today.csv\n"
      "  milkrun plan stores.yaml --certify --time-limit 60\n"
      "  milkrun plan X-n101-k25.vrp -o answer.sol\n"},
-    {"check", Command::check, "SCENARIO PLAN", 2, 2,
-     "Price a given plan, and list every rule that it breaks.",
+    {"schedule", Command::schedule, "SCENARIO", 1, 1,
+     "Say which truck drives which trips on each day of a repeating cycle of weeks.",
+     "  milkrun schedule stores.yaml\n"
+     "  milkrun schedule stores.yaml -o week.html -o week.xlsx\n"
+     "  milkrun schedule stores.yaml --set fleet.trucks=4 --start week.xlsx\n"},
+    {"check", Command::check, "SCENARIO PLAN_OR_SCHEDULE", 2, 2,
+     "Price a given plan or schedule, and list every rule that it breaks.",
      "  milkrun check stores.yaml plan.json\n"
-     "  milkrun check stores.yaml today.csv -o today.html\n"},
+     "  milkrun check stores.yaml today.csv -o today.html\n"
+     "  milkrun check stores.yaml week.xlsx -o week.html\n"},
     {"compare", Command::compare, "SCENARIO [SCENARIO...]", 1, 1000,
      "Plan what-if cases, and set them against the first scenario.",
      "  milkrun compare stores.yaml                  (the cases under its what_if key)\n"
      "  milkrun compare stores.yaml --vary fleet.capacity=24,30,36 --vary demand=-10%,+10%\n"
      "  milkrun compare stores.yaml --sensitivity 10 -o levers.html\n"
+     "  milkrun compare stores.yaml --schedule --vary fleet.trucks=3,4,5\n"
      "  milkrun compare north-depot.yaml south-depot.yaml\n"},
     {"bounds", Command::bounds, "SCENARIO", 1, 1,
      "Give lower and upper bounds on the cost, without building tours.",
@@ -76,30 +84,34 @@ struct Option {
 };
 
 inline constexpr auto option_table = std::to_array<Option>({
-    {"set", Takes::many, "KEY=VALUE", "plan check compare bounds",
+    {"set", Takes::many, "KEY=VALUE", "plan schedule check compare bounds",
      "override a key, as in costs.holding=0.4 or costs.holding=+20%; repeatable"},
-    {"format", Takes::one, "text|json", "plan check compare bounds",
+    {"format", Takes::one, "text|json", "plan schedule check compare bounds",
      "what goes to standard output (default text)"},
-    {"output,o", Takes::many, "FILE", "plan check compare bounds init",
+    {"output,o", Takes::many, "FILE", "plan schedule check compare bounds init",
      "also write a file, by extension: .json .csv .html .xlsx .geojson .sol; repeatable"},
     {"method", Takes::one, "search|mcrp", "plan compare", "mcrp stops at the paper's method (default search)",
      "solver.method"},
-    {"start", Takes::one, "PLAN", "plan compare", "begin from this plan or route table"},
+    {"start", Takes::one, "FILE", "plan schedule compare",
+     "begin from this plan or route table; a schedule may also begin from a schedule"},
     {"certify", Takes::nothing, "", "plan", "prove a tighter lower bound"},
+    {"schedule", Takes::nothing, "", "compare", "give each case a schedule, in place of fixed routes"},
     {"vary", Takes::many, "KEY=V1,V2", "compare", "sweep a key; with several, every combination"},
     {"sensitivity", Takes::one, "PERCENT", "compare", "move each cost and limit down and up, and rank them"},
-    {"seed", Takes::one, "N", "plan check compare bounds", "seed of the search (default 1)", "solver.seed"},
-    {"iterations", Takes::one, "N", "plan check compare bounds", "steps of the search, over all threads",
-     "solver.iterations"},
-    {"time-limit", Takes::one, "SECONDS", "plan check compare bounds", "time for the whole command",
+    {"seed", Takes::one, "N", "plan schedule check compare bounds", "seed of the search (default 1)",
+     "solver.seed"},
+    {"iterations", Takes::one, "N", "plan schedule check compare bounds",
+     "steps of the search, over all threads", "solver.iterations"},
+    {"time-limit", Takes::one, "SECONDS", "plan schedule check compare bounds", "time for the whole command",
      "solver.time_limit"},
-    {"threads", Takes::one, "N", "plan check compare bounds", "threads to use (default: all usable cores)",
-     "solver.threads"},
-    {"full", Takes::nothing, "", "plan check", "print every route, drop and day"},
-    {"tiles", Takes::one, "URL", "plan check", "street map for the page, as https://host/{z}/{x}/{y}.png"},
-    {"tiles-credit", Takes::one, "TEXT", "plan check", "the credit that those tiles require"},
-    {"quiet,q", Takes::nothing, "", "plan check compare bounds init", "show no progress or timing"},
-    {"help,h", Takes::nothing, "", "plan check compare bounds init", "show this help"},
+    {"threads", Takes::one, "N", "plan schedule check compare bounds",
+     "threads to use (default: all usable cores)", "solver.threads"},
+    {"full", Takes::nothing, "", "plan schedule check", "print every route or trip, drop and day"},
+    {"tiles", Takes::one, "URL", "plan schedule check",
+     "street map for the page, as https://host/{z}/{x}/{y}.png"},
+    {"tiles-credit", Takes::one, "TEXT", "plan schedule check", "the credit that those tiles require"},
+    {"quiet,q", Takes::nothing, "", "plan schedule check compare bounds init", "show no progress or timing"},
+    {"help,h", Takes::nothing, "", "plan schedule check compare bounds init", "show this help"},
 });
 
 }  // namespace milkrun::planner

@@ -13,16 +13,6 @@ namespace {
 using inventory::Plan;
 using inventory::Scenario;
 
-void refuse_unfit_outputs(const Arguments& arguments, const OutputFiles& outputs, const Scenario& scenario) {
-    if (!scenario.geographic && (outputs.wants(".geojson") || !arguments.tiles.url.empty())) {
-        throw InputError(arguments.files.front(),
-                         "a .geojson file and --tiles need positions as lat and lon. Give those, or "
-                         "write a plain .html map.");
-    }
-    if (outputs.wants(".xlsx") && scenario.retailers.size() >= max_sheet_rows)
-        throw InputError("-o", "a workbook cannot hold this many stops. Write a .csv file instead.");
-}
-
 /// Makes the plan, once it is known that it can be written, and writes it.
 Exit make_and_write(const Session& session, const LoadedScenario& loaded,
                     const std::function<Plan(const routing::Control&)>& make_plan) {
@@ -37,7 +27,7 @@ Exit make_and_write(const Session& session, const LoadedScenario& loaded,
                                {".geojson", [&] { return plan_geojson(scenario, plan); }},
                                {".sol", [&] { return plan_solution(plan); }}},
                               loaded.files);
-    refuse_unfit_outputs(arguments, outputs, scenario);
+    session.refuse_unfit_outputs(outputs, scenario);
 
     plan = make_plan(session.control(loaded.limits, outputs, scenario.retailers.size()));
     plan.notes.insert(plan.notes.begin(), loaded.notes.begin(), loaded.notes.end());
@@ -64,10 +54,8 @@ Exit run_plan(const Session& session) {
     });
 }
 
-Exit run_check(const Session& session) {
-    LoadedScenario loaded = session.load_scenario();
-    const inventory::GivenRoutes routes =
-        session.load_plan(session.arguments.files.back(), loaded.scenario, loaded.files);
+Exit check_routes(const Session& session, const LoadedScenario& loaded,
+                  const inventory::GivenRoutes& routes) {
     return make_and_write(session, loaded, [&](const routing::Control& control) {
         return inventory::check(loaded.scenario, routes, control);
     });

@@ -8,6 +8,7 @@
 #include "milkrun/planner/input/limits.hpp"
 #include "milkrun/planner/input/plan/plan_file.hpp"
 #include "milkrun/planner/output/spreadsheets.hpp"
+#include "milkrun/planner/support/text.hpp"
 #include "milkrun/routing/tuning/machine_speed.hpp"
 
 namespace milkrun::planner {
@@ -29,6 +30,11 @@ constexpr double seconds_to_exit = 0.005;
 constexpr double longest_limit_seconds = 1e8;
 constexpr double shortest_reported_seconds = 0.5;
 
+File read_input(const std::string& path, std::vector<std::string>& inputs) {
+    inputs.push_back(path);
+    return read_file(path, limits::file_bytes);
+}
+
 double seconds_to_write(const Arguments& arguments, const OutputFiles& outputs, std::size_t stops) {
     double passes = pricing_passes;
     if (arguments.json || arguments.full) passes += printing_passes;
@@ -47,10 +53,9 @@ LoadedScenario Session::load_scenario() const {
     return loaded;
 }
 
-inventory::GivenRoutes Session::load_plan(const std::string& path, const inventory::Scenario& scenario,
-                                          std::vector<std::string>& inputs) const {
-    inputs.push_back(path);
-    return read_plan(read_file(path, limits::file_bytes), scenario, diagnostics);
+Given Session::load_given(const std::string& path, const inventory::Scenario& scenario,
+                          std::vector<std::string>& inputs) const {
+    return read_plan_or_schedule(read_input(path, inputs), scenario, diagnostics);
 }
 
 std::vector<inventory::GivenRoutes> Session::load_starts(const inventory::Scenario& scenario,
@@ -60,7 +65,25 @@ std::vector<inventory::GivenRoutes> Session::load_starts(const inventory::Scenar
         throw InputError("--start",
                          "the method mcrp builds its own routes. Leave out --start, or use --method search.");
     }
-    return {load_plan(*arguments.start, scenario, inputs)};
+    return {read_plan(read_input(*arguments.start, inputs), scenario, diagnostics)};
+}
+
+inventory::ScheduleOptions Session::load_schedule_start(const inventory::Scenario& scenario,
+                                                        std::vector<std::string>& inputs) const {
+    if (!arguments.start) return {};
+    Given given = load_given(*arguments.start, scenario, inputs);
+    if (auto* routes = std::get_if<inventory::GivenRoutes>(&given)) return {.routes = std::move(*routes)};
+    return {.starts = {std::get<inventory::GivenTrips>(std::move(given))}};
+}
+
+void Session::refuse_unfit_outputs(const OutputFiles& outputs, const inventory::Scenario& scenario) const {
+    if (!scenario.geographic && (outputs.wants(".geojson") || !arguments.tiles.url.empty())) {
+        throw InputError(arguments.files.front(),
+                         "a .geojson file and --tiles need positions as lat and lon. Give those, or "
+                         "write a plain .html map.");
+    }
+    if (outputs.wants(".xlsx") && scenario.retailers.size() >= max_sheet_rows)
+        throw InputError("-o", "a workbook cannot hold this many stops. Write a .csv file instead.");
 }
 
 routing::Control Session::control(const RunLimits& limits, const OutputFiles& outputs,
@@ -93,6 +116,16 @@ Exit Session::finish(const OutputFiles& outputs, const std::string& result, bool
     if (console.seconds() >= shortest_reported_seconds)
         console.remark(fmt::format("Done in {:.1f} s.", console.seconds()));
     return feasible ? Exit::done : Exit::infeasible;
+}
+
+void refuse_week_errors(const std::vector<std::string>& errors) {
+    if (!errors.empty()) throw InputError(joined(errors, "\n"));
+}
+
+std::size_t likely_schedule_stops(const inventory::Scenario& scenario) {
+    constexpr std::size_t likely_visits_in_a_week = 3;
+    const int weeks = std::clamp(scenario.schedule.weeks, 1, inventory::max_schedule_weeks);
+    return scenario.retailers.size() * weeks * likely_visits_in_a_week;
 }
 
 }  // namespace milkrun::planner

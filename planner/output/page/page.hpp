@@ -14,6 +14,8 @@ struct MapTiles {
 /// Self-contained HTML pages.
 [[nodiscard]] std::string plan_page(const inventory::Scenario& scenario, const inventory::Plan& plan,
                                     const MapTiles& tiles);
+[[nodiscard]] std::string schedule_page(const inventory::Scenario& scenario,
+                                        const inventory::Schedule& schedule, const MapTiles& tiles);
 [[nodiscard]] std::string comparison_page(const Comparison& comparison);
 
 /// A file of this folder, or of Leaflet, as it was embedded at build time.

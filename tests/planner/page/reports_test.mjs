@@ -1,7 +1,7 @@
 // Opens the reports as their readers do: the pages in Chromium, and the workbook in LibreOffice.
 // MILKRUN names the program, and CHROMIUM the browser if it is not on the PATH.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -53,6 +53,10 @@ async function visit(look) {
 const offline = async (look) => assert.deepEqual(await visit(look), []);
 const number = (text) => parseFloat(text.replaceAll(",", "").replace("\u2212", "-"));
 const numbers = async (page, selector) => (await page.locator(selector).allTextContents()).map(number);
+
+/** The pages that the browser prints, on this paper. */
+const printedPages = async (page, format) =>
+  (await page.pdf({ format })).toString("latin1").match(/\/Type \/Page\b/g).length;
 
 function assertClose(shown, exact, tolerance = 0.00501) {
   assert.equal(shown.length, exact.length);
@@ -185,4 +189,144 @@ test("awkward ids stay text on the page and in the workbook", async () => {
   for (const id of ids) assert.ok(sheet("Stops").includes(`,"${id}",`));
   assert.equal(sheet("Routes").trim().split("\n").length, 1 + plan.routes.length);
   assert.equal(sheet("Calendar").trim().split("\n").length, 1 + plan.calendar.trips.length);
+});
+
+/** A scenario in which one van serves these many shops on every working day of a week, in one trip. */
+function dailyRound(shops) {
+  const scenario = {
+    depot: { x: 0, y: 0, opens: 5 },
+    retailers: Array.from({ length: shops }, (_, index) => ({
+      id: `S${index}`,
+      name:
+        index === 0 ? "<img src=x onerror=alert(1)>" : `Corner shop and post office, ${index} High Street`,
+      x: 10 * Math.cos(index / 10),
+      y: 10 * Math.sin(index / 10),
+      demand: 1.25,
+      visits: 5,
+      opens: 6,
+      closes: 20,
+    })),
+    costs: { holding: 1, per_route: 50 },
+    fleet: { name: "van", capacity: 1000, speed: 40, stop_time: 0.05, load_time: 0.5, shift: 14 },
+    policy: { max_frequency: 1, safety_cover: 2 },
+    schedule: { weeks: 1 },
+  };
+  writeFileSync(join(folder, "round.yaml"), JSON.stringify(scenario));
+  return "round.yaml";
+}
+
+test("a schedule's page has the JSON's figures, and follows the day and trip that are picked", async () => {
+  const schedule = milkrun(
+    "schedule",
+    example("depot-rules"),
+    "--set",
+    "fleet.per_truck=100",
+    "-o",
+    "page.html",
+  );
+  await offline(async (page) => {
+    assertClose(await numbers(page, "[data-figure=total] .value"), [schedule.cost.total]);
+    assertClose(await numbers(page, "[data-part=trucks] .value"), [schedule.cost.trucks]);
+    assertClose(await numbers(page, "[data-part=running] .fixed"), [
+      schedule.baselines.fixed_routes.cost.total,
+    ]);
+    assert.equal(await page.locator("#trucks tbody tr").count(), schedule.trucks.length);
+
+    const last = schedule.trips.at(-1);
+    await page.locator("#days button").nth(last.day).click();
+    assert.equal(await page.locator("#timeline .trip").count(), schedule.cycle[last.day].trips);
+    await page.locator("#timeline .trip").last().click();
+    assert.equal(await page.locator("#timeline .picked .unloading").count(), last.stops.length);
+    assert.equal(await page.locator(".picked-route").count(), 1);
+    assertClose(
+      await numbers(page, "#picked td:last-child"),
+      last.stops.map((stop) => stop.quantity),
+      0.0501,
+    );
+    assert.deepEqual(await page.locator("#sheet h3").allTextContents(), [
+      last.truck,
+      `${last.weekday} ${last.date}`,
+    ]);
+
+    const { retailer } = last.stops[0];
+    await page.fill("#search", retailer);
+    assert.equal(await page.getAttribute("#retailers tr.picked", "data-retailer"), retailer);
+    assert.ok((await page.textContent("#stock-title")).startsWith(retailer));
+
+    await page.evaluate(() => {
+      window.print = () => {};
+    });
+    await page.click("#print-day");
+    assert.equal(await printedPages(page, "A4"), schedule.cycle[last.day].trucks);
+  });
+});
+
+for (const shops of [3, 34, 40, 60, 120]) {
+  test(`a driver's sheet with ${shops} stops prints whole on one page`, async () => {
+    const schedule = milkrun("schedule", dailyRound(shops), "-o", "page.html");
+    assert.equal(schedule.trips.length, 5);
+    await offline(async (page) => {
+      assert.equal(await page.locator("img").count(), 0);
+      await page.evaluate(() => {
+        window.print = () => {};
+      });
+      for (const format of ["A4", "Letter"]) {
+        await page.click("#print-one");
+        assert.equal(await printedPages(page, format), 1);
+        await page.click("#print-all");
+        assert.equal(await printedPages(page, format), 5);
+      }
+
+      // A sheet that cut its last rows off would be one page too.
+      await page.click("#print-one");
+      await page.emulateMedia({ media: "print" });
+      await page.setViewportSize({ width: 688, height: 1000 });
+      assert.equal(await page.locator("#paper .stop").count(), shops);
+      assert.ok(await page.locator("#paper .stops").evaluate((box) => box.scrollHeight <= box.clientHeight));
+      await page.emulateMedia({ media: null });
+    });
+  });
+}
+
+test("a checked schedule's page lists the broken rules", async () => {
+  const { trips } = milkrun("schedule", example("road-matrix"), "-o", "week.json");
+  const words = ["check", example("road-matrix"), "week.json", "-o", "page.html", "--format", "json"];
+  const small = `fleet.capacity=${trips[0].load / 2}`;
+  const { status, stdout } = spawnSync(process.env.MILKRUN, [...words, "--set", small], { cwd: folder });
+  assert.equal(status, 1);
+  await offline(async (page) => {
+    assert.equal(await page.locator("#map").count(), 0);
+    assert.deepEqual(
+      await page.locator("#violations li").allTextContents(),
+      JSON.parse(stdout).violations.map(({ message }) => message),
+    );
+  });
+});
+
+test("a plan's stock chart stays above the safety stock", async () => {
+  milkrun("plan", dailyRound(3), "-o", "page.html");
+  await offline(async (page) => {
+    assert.equal(await page.textContent("#stock .level"), "Safety stock 2.5");
+    const floor = Number(await page.getAttribute("#stock line.dashed", "y1"));
+    const corners = (await page.getAttribute("#stock .curve", "points")).split(" ");
+    assertClose([Math.max(...corners.map((corner) => Number(corner.split(",")[1])))], [floor]);
+  });
+});
+
+test("a comparison of schedules goes by the week where the working days differ", async () => {
+  const scenario = JSON.parse(readFileSync(join(folder, dailyRound(3)), "utf8"));
+  const workdays = ["mon", "tue", "wed", "thu", "fri", "sat"];
+  scenario.what_if = {
+    cases: [{ name: "Saturdays", set: { "calendar.workdays": workdays } }],
+    sweep: { "fleet.per_truck": [10, 20] },
+  };
+  writeFileSync(join(folder, "round.yaml"), JSON.stringify(scenario));
+  const { cases } = milkrun("compare", "round.yaml", "--schedule", "-o", "page.html");
+  await offline(async (page) => {
+    const weekly = cases.map((entry) => entry.schedule.cost.total * entry.working_days);
+    assertClose(await numbers(page, "#bars .total"), weekly);
+    assertClose(await numbers(page, "#weeks td[data-label^=Cost]"), weekly);
+    assertClose(await numbers(page, "#costs td[data-label=Trucks]"), [0, 0, 10, 20]);
+    assert.equal(await page.locator("#sweep circle").count(), 2);
+  });
 });

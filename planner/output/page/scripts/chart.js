@@ -28,14 +28,19 @@ const tickLabel = (value) => value.toLocaleString("en-US", { maximumSignificantD
 /**
  * @param {number} width
  * @param {{xTitle: string, yTitle: string, curve: number[][], dashed?: number[][], filled?: boolean,
- *          dots?: boolean, xTicks?: [number, string][]}} chart
+ *          dots?: boolean, xTicks?: [number, string][], levels?: [number, string][]}} chart
+ *   `levels` are labelled lines across it.
  */
-function lineChart(width, { xTitle, yTitle, curve, dashed = [], filled = false, dots = false, xTicks }) {
+function lineChart(
+  width,
+  { xTitle, yTitle, curve, dashed = [], filled = false, dots = false, xTicks, levels = [] },
+) {
   const height = width < 500 ? 240 : 300;
   const points = [...curve, ...dashed];
   const [xs, ys] = [0, 1].map((axis) => points.map((point) => point[axis]));
+  ys.push(...levels.map(([level]) => level));
   const [xLow, xHigh] = [Math.min(...xs), Math.max(...xs)];
-  const yTicks = roundTicks(filled ? 0 : Math.min(...ys), Math.max(...ys), 5);
+  const yTicks = roundTicks(Math.min(...ys, filled ? 0 : Infinity), Math.max(...ys), 5);
   const [yLow, yHigh] = [yTicks[0], yTicks[yTicks.length - 1]];
   const left = 14 + 7 * Math.max(...yTicks.map((tick) => tickLabel(tick).length));
   const [right, top, bottom] = [width - 24, 28, height - 42];
@@ -82,6 +87,12 @@ function lineChart(width, { xTitle, yTitle, curve, dashed = [], filled = false, 
     shape("polyline", { class: "dashed", points: path(dashed) }),
     shape("polyline", { class: "curve", points: path(curve) }),
   );
+  for (const [level, label] of levels) {
+    svg.append(
+      shape("line", { class: "dashed", x1: left, x2: right, y1: y(level), y2: y(level) }),
+      shape("text", { class: "level", x: right, y: y(level) - 5, "text-anchor": "end" }, label),
+    );
+  }
   for (const [a, b] of dots ? curve : []) {
     svg.appendChild(shape("circle", { cx: x(a), cy: y(b), r: 3.5 })).append(shape("title", {}, amount(b)));
   }

@@ -1,5 +1,5 @@
 "use strict";
-/* exported pageData, element, byId, money, amount, percent, signed, every, costUnit, routeColour, swatch, legend, dataTable, onResize */
+/* exported pageData, element, byId, money, amount, percent, signed, every, costUnit, routeColour, swatch, legend, link, figureColumn, dataTable, onResize */
 
 /** @returns {unknown} */
 function pageData() {
@@ -78,6 +78,13 @@ function legend(entries) {
   return element("div", { class: "legend" }, items);
 }
 
+/** @param {string} text @param {() => void} action */
+function link(text, action) {
+  const button = element("button", { class: "link", type: "button" }, text);
+  button.addEventListener("click", action);
+  return button;
+}
+
 /**
  * Draws now, and again whenever the box gets another width.
  * @param {HTMLElement} box @param {() => void} draw
@@ -93,14 +100,24 @@ function onResize(box, draw) {
 }
 
 /**
+ * @template Row
+ * @param {string} title @param {string} unit @param {(row: Row) => number} value
+ * @returns {Column<Row>}
+ */
+function figureColumn(title, unit, value, format = amount) {
+  return { title, unit, kind: "number", show: (row) => format(value(row)), order: value };
+}
+
+/**
  * A sortable table that shows its rows a batch at a time, and all of them on paper.
  * @template Row
  * @param {HTMLElement} box
- * @param {Column<Row>[]} columns
+ * @param {(Column<Row> | false)[]} wanted Its columns; those that are false are left out.
  * @param {Row[]} allRows
  * @param {(line: HTMLElement, row: Row) => void} [decorate]
  */
-function dataTable(box, columns, allRows, decorate) {
+function dataTable(box, wanted, allRows, decorate) {
+  const columns = wanted.flatMap((column) => (column ? [column] : []));
   const batch = 30;
   const mostPrinted = 2000;
   const collator = new Intl.Collator("en", { numeric: true });

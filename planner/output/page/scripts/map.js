@@ -1,10 +1,10 @@
-/* global L, element, routeColour */
+/* global L, element */
 /* exported routeMap */
 
 /**
  * Positions as Leaflet takes them. Planar ones are scaled to a fixed size, and longitudes are kept
  * within half a turn of the depot's.
- * @param {PlanPage} page
+ * @param {Sites} sites
  */
 function mapPoints({ positions, geographic }) {
   const [depotX, depotY] = positions[0];
@@ -16,13 +16,15 @@ function mapPoints({ positions, geographic }) {
 }
 
 /**
- * Draws the routes, and returns a function that picks one out, or none.
+ * A map on which routes or trips can be drawn, and one of them picked out.
+ * @template {{stops: {retailer: string}[]}} Tour
  * @param {HTMLElement} box
- * @param {PlanPage} page
- * @param {(route: Route | null, retailer?: string) => void} onPick
+ * @param {Sites} page
+ * @param {Units} units
+ * @param {{nameOf: (route: Tour) => string, colourOf: (route: Tour) => string,
+ *          onPick: (route: Tour | null, retailer?: string) => void}} tours
  */
-function routeMap(box, page, onPick) {
-  const { routes } = page.plan;
+function routeMap(box, page, units, { nameOf, colourOf, onPick }) {
   const points = mapPoints(page);
   const pointOf = new Map(page.retailers.map(({ id }, index) => [id, points[index + 1]]));
   const crowded = points.length > 2000;
@@ -40,16 +42,14 @@ function routeMap(box, page, onPick) {
   fit(points);
   box.addEventListener("pointerdown", () => map.scrollWheelZoom.enable()); // Until then, the wheel scrolls the page.
   if (page.geographic)
-    L.control
-      .scale({ metric: page.plan.units.distance !== "mi", imperial: page.plan.units.distance === "mi" })
-      .addTo(map);
+    L.control.scale({ metric: units.distance !== "mi", imperial: units.distance === "mi" }).addTo(map);
   if (page.tile_url)
     L.tileLayer(page.tile_url, {
       attribution: element("span", {}, page.tile_credit).innerHTML,
       opacity: 0.6,
     }).addTo(map);
 
-  /** @param {Route} route */
+  /** @param {Tour} route */
   const stopsOf = (route) => route.stops.map(({ retailer }) => pointOf.get(retailer) ?? points[0]);
   /** @param {L.Path} layer @param {string} tip @param {() => void} action */
   const interactive = (layer, tip, action) =>
@@ -60,35 +60,58 @@ function routeMap(box, page, onPick) {
         action();
       });
 
-  // The legs to and from the depot would hide all else, so they are faint, and left out in a crowd.
   const roomyRadius = points.length > 100 ? 2.5 : 5;
   const radius = crowded ? 1 : roomyRadius;
-  routes.forEach((route, index) => {
-    const [color, stops] = [routeColour(index), stopsOf(route)];
+  const drawn = L.layerGroup().addTo(map);
+
+  /**
+   * The legs to and from the depot would hide all else, so they are faint, and left out in a crowd.
+   * @param {Tour} route @param {boolean} withStems
+   */
+  function drawLine(route, withStems) {
+    const [color, stops] = [colourOf(route), stopsOf(route)];
     const stems = L.polyline([stops[stops.length - 1], points[0], stops[0]], {
       color,
       weight: points.length > 100 ? 1 : 2,
       opacity: points.length > 100 ? 0.3 : 0.6,
     });
-    if (routes.length <= 150) interactive(stems, route.id, () => onPick(route)).addTo(map);
-    interactive(L.polyline(stops, { color, weight: crowded ? 1.2 : 2 }), route.id, () => onPick(route)).addTo(
-      map,
-    );
-  });
-  routes.forEach((route, index) => {
+    const line = L.polyline(stops, { color, weight: crowded ? 1.2 : 2 });
+    for (const layer of withStems ? [stems, line] : [line])
+      interactive(layer, nameOf(route), () => onPick(route)).addTo(drawn);
+  }
+
+  /** @param {Tour} route */
+  function drawDots(route) {
     if (points.length > 50000 && route.stops.length > 1) return;
     stopsOf(route).forEach((point, place) => {
       const { retailer } = route.stops[place];
       const dot = L.circleMarker(point, {
         radius,
         stroke: false,
-        fillColor: routeColour(index),
+        fillColor: colourOf(route),
         fillOpacity: 1,
       });
-      interactive(dot, `${retailer} (${route.id})`, () => onPick(route, retailer)).addTo(map);
+      interactive(dot, `${retailer} (${nameOf(route)})`, () => onPick(route, retailer)).addTo(drawn);
     });
-  });
+  }
+
+  /** Replaces what was drawn before. @param {Tour[]} routes */
+  function draw(routes) {
+    const visiting = routes.filter((route) => route.stops.length > 0);
+    drawn.clearLayers();
+    for (const route of visiting) drawLine(route, routes.length <= 150);
+    visiting.forEach(drawDots);
+  }
+
+  // Few enough sites are named, and marked whether or not a tour calls there.
   for (const [id, point] of points.length <= 25 ? pointOf : []) {
+    L.circleMarker(point, {
+      radius: 3,
+      stroke: false,
+      fillColor: "#b6c1cb",
+      fillOpacity: 1,
+      interactive: false,
+    }).addTo(map);
     L.tooltip({ permanent: true, direction: "right", offset: [4, 0], className: "site" })
       .setLatLng(point)
       .setContent(element("span", {}, id))
@@ -113,8 +136,8 @@ function routeMap(box, page, onPick) {
     });
   }
 
-  /** @param {Route | null} route @param {boolean} zoom */
-  return (route, zoom) => {
+  /** @param {Tour | null} route @param {boolean} zoom */
+  function pick(route, zoom) {
     highlight.clearLayers();
     map.getPanes().overlayPane.style.opacity = route ? "0.3" : "1";
     const loop = route ? [points[0], ...stopsOf(route), points[0]] : points;
@@ -123,7 +146,7 @@ function routeMap(box, page, onPick) {
       fit(view);
     }
     if (!route) return;
-    const style = { renderer, color: routeColour(routes.indexOf(route)), interactive: false };
+    const style = { renderer, color: colourOf(route), interactive: false };
     L.polyline(loop, { ...style, weight: 3.5, className: "picked-route" }).addTo(highlight);
     for (const point of stopsOf(route)) {
       L.circleMarker(point, {
@@ -134,5 +157,6 @@ function routeMap(box, page, onPick) {
         fillOpacity: 1,
       }).addTo(highlight);
     }
-  };
+  }
+  return { draw, pick };
 }

@@ -1,4 +1,4 @@
-/* global pageData, byId, element, money, amount, every, costUnit, routeColour, swatch, dataTable, routeMap, stockPanel, calendarTables */
+/* global pageData, byId, element, money, amount, every, costUnit, routeColour, swatch, link, figureColumn, dataTable, routeMap, stockPanel, calendarTables */
 
 /** @param {PlanPage} page */
 function planPage(page) {
@@ -25,21 +25,20 @@ function planPage(page) {
   });
 
   const showStock = stockPanel(page);
-  const showOnMap =
+  /** @param {Route} route */
+  const colourOf = (route) => routeColour(indexOf.get(route) ?? 0);
+  const map =
     page.positions.length > 0
-      ? routeMap(byId("map"), page, (route, retailer) => pick(route, false, retailer))
+      ? routeMap(byId("map"), page, units, {
+          nameOf: (route) => route.id,
+          colourOf,
+          onPick: (route, retailer) => pick(route, false, retailer),
+        })
       : null;
-
-  /** @param {string} text @param {() => void} action */
-  function link(text, action) {
-    const button = element("button", { class: "link", type: "button" }, text);
-    button.addEventListener("click", action);
-    return button;
-  }
+  map?.draw(routes);
 
   /** @param {Route} route */
-  const badge = (route) =>
-    element("span", { class: "route-id" }, [swatch(routeColour(indexOf.get(route) ?? 0)), route.id]);
+  const badge = (route) => element("span", { class: "route-id" }, [swatch(colourOf(route)), route.id]);
   /** @param {Stop} stop */
   const nameOf = (stop) => (stop.name ? `${stop.retailer} ${stop.name}` : stop.retailer);
 
@@ -104,7 +103,7 @@ function planPage(page) {
   /** @param {Route | null} route @param {boolean} zoom @param {string} [retailer] */
   function pick(route, zoom, retailer) {
     picked = route;
-    showOnMap?.(route, zoom);
+    map?.pick(route, zoom);
     byId("picked").replaceChildren(...(route ? details(route) : dearestRoutes()));
     for (const line of byId("routes").querySelectorAll("tr"))
       line.classList.toggle("picked", route !== null && line.dataset.route === route.id);
@@ -131,14 +130,6 @@ function planPage(page) {
       : text;
   }
 
-  /** @param {string} title @param {string} unit @param {(route: Route) => number} value @returns {Column<Route>} */
-  const figure = (title, unit, value, format = amount) => ({
-    title,
-    unit,
-    kind: "number",
-    show: (route) => format(value(route)),
-    order: value,
-  });
   /** @type {(Column<Route> | false)[]} */
   const columns = [
     {
@@ -151,36 +142,31 @@ function planPage(page) {
       show: (route) => route.vehicle,
       order: (route) => route.vehicle,
     },
-    figure("Every", plurals.time, (route) => route.interval),
+    figureColumn("Every", plurals.time, (route) => route.interval),
     {
       title: "Limited by",
       show: (route) => limits[route.limited_by] ?? route.limited_by,
       order: (route) => route.limited_by,
     },
-    figure("Length", plurals.distance, (route) => route.length),
+    figureColumn("Length", plurals.distance, (route) => route.length),
     routes.some((route) => route.hours !== null) &&
-      figure(
+      figureColumn(
         "Time",
         "h",
         (route) => route.hours ?? 0,
         (hours) => hours.toFixed(1),
       ),
-    figure("Load", plurals.quantity, (route) => route.load),
-    figure("Cost", costUnit(units), (route) => route.cost.total, money),
-    figure("Stops", "", (route) => route.stops.length),
+    figureColumn("Load", plurals.quantity, (route) => route.load),
+    figureColumn("Cost", costUnit(units), (route) => route.cost.total, money),
+    figureColumn("Stops", "", (route) => route.stops.length),
     { title: "Drops", unit: plurals.quantity, kind: "wide", show: drops },
   ];
   byId("routes").classList.add("pickable");
-  const table = dataTable(
-    byId("routes"),
-    columns.flatMap((column) => (column ? [column] : [])),
-    routes,
-    (line, route) => {
-      line.dataset.route = route.id;
-      line.classList.toggle("picked", route === picked);
-      line.addEventListener("click", () => reveal(route));
-    },
-  );
+  const table = dataTable(byId("routes"), columns, routes, (line, route) => {
+    line.dataset.route = route.id;
+    line.classList.toggle("picked", route === picked);
+    line.addEventListener("click", () => reveal(route));
+  });
   const search = /** @type {HTMLInputElement} */ (byId("search"));
   search.addEventListener("input", () => {
     query = search.value.trim().toLowerCase();

@@ -1,8 +1,9 @@
-/* global byId, element, amount, every, lineChart, onResize */
+/* global byId, element, amount, every, stockChart, onResize */
 /* exported stockPanel */
 
 /**
- * The corners of a retailer's stock: each route's share falls steadily, and jumps at a delivery.
+ * The corners of a retailer's stock above its safety stock: each route's share falls steadily, and jumps at a
+ * delivery.
  * @param {{route: Route, stop: Stop}[]} shares
  * @param {number} horizon
  */
@@ -51,22 +52,12 @@ function stockPanel(page) {
       Math.max(4 * intervals[intervals.length - 1], calendar?.days ?? 0),
       150 * intervals[0],
     );
-    const storage = retailers.find((retailer) => retailer.id === id)?.storage;
-    box.replaceChildren(
-      lineChart(box.clientWidth, {
-        xTitle: calendar ? "Working day" : `Time (${plurals.time})`,
-        yTitle: `Stock (${plurals.quantity})`,
-        curve: stockCurve(shares, horizon),
-        dashed:
-          storage === undefined
-            ? []
-            : [
-                [0, storage],
-                [horizon, storage],
-              ],
-        filled: true,
-      }),
-    );
+    const site = retailers.find((retailer) => retailer.id === id);
+    const safety = site?.safety_stock ?? 0;
+    stockChart(box, site, plurals, {
+      xTitle: calendar ? "Working day" : `Time (${plurals.time})`,
+      curve: stockCurve(shares, horizon).map(([time, stock]) => [time, safety + stock]),
+    });
     const sentences = shares
       .slice(0, 5)
       .map(
@@ -79,8 +70,6 @@ function stockPanel(page) {
       sentences.push(
         `It needs an opening stock of ${amount(levels.opening_stock)}, and peaks at ${amount(levels.peak_stock)} ${plurals.quantity}.`,
       );
-    if (storage !== undefined)
-      sentences.push(`The dashed line is its storage, ${amount(storage)} ${plurals.quantity}.`);
     byId("stock-note").textContent = sentences.join(" ");
   }
 

@@ -1,11 +1,11 @@
-/* global element, money, percent, signed, costUnit, legend, lineChart, onResize */
+/* global element, money, percent, signed, costUnit, legend, lineChart, onResize, resultName, keptName */
 /* exported sweepChart */
 
 /** @param {unknown} value */
 const settingText = (value) => (typeof value === "string" ? value : JSON.stringify(value));
 
-/** @param {HTMLElement} box @param {Axis} axis @param {Case[]} cases @param {Units} units */
-function sweepCurve(box, { key, values }, cases, units) {
+/** @param {HTMLElement} box @param {Axis} axis @param {Case[]} cases @param {Headline} figures */
+function sweepCurve(box, { key, values }, cases, figures) {
   const percentages = values.every((value) => typeof value === "string" && value.endsWith("%"));
   const numeric = percentages || values.every((value) => typeof value === "number");
   const points = cases
@@ -15,18 +15,21 @@ function sweepCurve(box, { key, values }, cases, units) {
       x: numeric ? parseFloat(`${values[index]}`) : index,
     }))
     .sort((a, b) => a.x - b.x);
-  const curve = points.flatMap(({ entry, x }) => (entry.plan ? [[x, entry.plan.cost.total]] : []));
+  const curve = points.flatMap(({ entry, x }) => {
+    const total = figures.total(entry);
+    return total === null ? [] : [[x, total]];
+  });
   const dashed = points.flatMap(({ entry, x }) =>
-    entry.cost_keeping_routes === null ? [] : [[x, entry.cost_keeping_routes]],
+    entry.cost_keeping_routes === null ? [] : [[x, entry.cost_keeping_routes * figures.scale(entry)]],
   );
-  if (curve.length === 0) return box.append("No case of the sweep has a plan.");
+  if (curve.length === 0) return box.append(`No case of the sweep has a ${resultName(cases[0])}.`);
   const plot = element("div");
   box.append(
     legend(
       dashed.length > 1
         ? [
             ["down", "Replanned"],
-            ["kept", "Keeping the base's routes (dashed), where feasible"],
+            ["kept", `Keeping the base's ${keptName(cases[0])} (dashed), where feasible`],
           ]
         : [],
     ),
@@ -36,7 +39,7 @@ function sweepCurve(box, { key, values }, cases, units) {
     plot.replaceChildren(
       lineChart(plot.clientWidth, {
         xTitle: key,
-        yTitle: `Total cost (${costUnit(units)})`,
+        yTitle: `Total cost (${costUnit(figures.units)})`,
         curve,
         dashed: dashed.length > 1 ? dashed : [],
         dots: true,
@@ -46,19 +49,22 @@ function sweepCurve(box, { key, values }, cases, units) {
   );
 }
 
-/** @param {HTMLElement} box @param {Axis[]} axes @param {Case[]} cases @param {number[]} range The least and most total. */
-function heatMap(box, [down, across], cases, [low, high]) {
+/**
+ * @param {HTMLElement} box @param {Axis[]} axes @param {Case[]} cases @param {Headline} figures
+ * @param {number[]} range The least and most total.
+ */
+function heatMap(box, [down, across], cases, figures, [low, high]) {
   /** @param {Case} entry @param {boolean} roomy */
-  function cell({ name, plan, change }, roomy) {
-    if (!plan) return element("td", { class: "muted", title: name }, roomy ? "no plan" : "\u00d7");
-    const depth = high > low ? (plan.cost.total - low) / (high - low) : 0;
+  function cell(entry, roomy) {
+    const { name } = entry;
+    const total = figures.total(entry);
+    if (total === null)
+      return element("td", { class: "muted", title: name }, roomy ? `no ${resultName(entry)}` : "\u00d7");
+    const depth = high > low ? (total - low) / (high - low) : 0;
     const style = `background: hsl(204 70% ${96 - 42 * depth}%); color: #000`;
-    const share = element("small", {}, change?.share == null ? "" : signed(change.share, 1, percent));
-    return element(
-      "td",
-      { style, title: `${name}: ${money(plan.cost.total)}` },
-      roomy ? [money(plan.cost.total), share] : [],
-    );
+    const change = figures.share(entry);
+    const share = element("small", {}, change === null ? "" : signed(change, 1, percent));
+    return element("td", { style, title: `${name}: ${money(total)}` }, roomy ? [money(total), share] : []);
   }
   const table = element("table", { class: "grid-table heat" });
   box.append(
@@ -89,21 +95,21 @@ function heatMap(box, [down, across], cases, [low, high]) {
 
 /**
  * A curve for one swept key and a heat map for two; for more, a heat map for each value of the others.
- * @param {HTMLElement} box @param {Axis[]} axes @param {Case[]} cases From the sweep's first. @param {Units} units
+ * @param {HTMLElement} box @param {Axis[]} axes @param {Case[]} cases From the sweep's first. @param {Headline} figures
  */
-function sweepChart(box, axes, cases, units) {
+function sweepChart(box, axes, cases, figures) {
   const swept = cases.slice(
     0,
     axes.reduce((count, axis) => count * axis.values.length, 1),
   );
-  if (axes.length === 1) return sweepCurve(box, axes[0], swept, units);
-  const totals = swept.flatMap(({ plan }) => (plan ? [plan.cost.total] : []));
+  if (axes.length === 1) return sweepCurve(box, axes[0], swept, figures);
+  const totals = swept.flatMap((entry) => figures.total(entry) ?? []);
   const range = totals.length > 0 ? [Math.min(...totals), Math.max(...totals)] : [0, 0];
   /** @param {Axis[]} rest @param {Case[]} slice @param {string[]} fixed */
   function draw(rest, slice, fixed) {
     if (rest.length === 2) {
       box.append(element("h3", {}, fixed.join(", ")));
-      return heatMap(box, rest, slice, range);
+      return heatMap(box, rest, slice, figures, range);
     }
     const { key, values } = rest[0];
     const size = slice.length / values.length;

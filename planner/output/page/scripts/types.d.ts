@@ -1,7 +1,8 @@
-// The JSON that a page holds. docs/commands.md describes the plan and the comparison.
+// The JSON that a page holds. docs/commands.md describes the plan, the schedule and the comparison.
 
-type Part = "holding" | "route_charges" | "distance" | "stop_charges";
-type Cost = Record<Part | "total", number>;
+type Part = "holding" | "route_charges" | "distance" | "stop_charges" | "trucks";
+/** Only a schedule's has `trucks`. */
+type Cost = Partial<Record<Part, number>> & { total: number };
 
 interface Units {
   time: string;
@@ -51,23 +52,133 @@ interface Plan {
   activity: { routes: number; trips: number; distance: number; mean_stock: number };
 }
 
-interface PlanPage {
-  plan: Plan;
+interface Site {
+  id: string;
+  storage?: number;
+  safety_stock?: number;
+}
+
+interface Sites {
   geographic: boolean;
   depot: string;
   tile_url: string;
   tile_credit: string;
   plurals: Omit<Units, "currency">;
-  dates: string[];
   /** The depot's, then each retailer's, as x and y or as longitude and latitude. */
   positions: [number, number][];
-  retailers: { id: string; storage?: number }[];
+  retailers: Site[];
+}
+
+interface PlanPage extends Sites {
+  plan: Plan;
+  dates: string[];
+}
+
+interface TimedStop {
+  retailer: string;
+  name?: string;
+  quantity: number;
+  arrival: number;
+  time: number;
+  departure: number;
+}
+
+interface TimedTrip {
+  day: number;
+  truck: string;
+  trip: number;
+  start: number;
+  departure: number;
+  end: number;
+  length: number;
+  load: number;
+  cost: number;
+  stops: TimedStop[];
+}
+
+interface CycleDay {
+  day: number;
+  date: string | null;
+  week: number;
+  weekday: string;
+  sales: number;
+  trucks: number;
+  trips: number;
+  load: number;
+  length: number;
+  hours: number;
+}
+
+interface TruckUse {
+  truck: string;
+  trips: number;
+  length: number;
+  mean_hours: number;
+  mean_fill: number;
+  hours: number[];
+}
+
+interface StockCycle {
+  retailer: string;
+  opening_stock: number;
+  peak_stock: number;
+  days: number[];
+  drops: number[];
+}
+
+interface Schedule {
+  scenario: string;
+  units: Units;
+  cost: Cost;
+  activity: { trucks: number; trips: number; distance: number; mean_stock: number };
+  start: { days_changed: string[] } | null;
+  cycle: CycleDay[];
+  trucks: TruckUse[];
+  trips: TimedTrip[];
+  stocks: StockCycle[];
+}
+
+/** Texts are empty where there is nothing to say. */
+interface SiteDetails {
+  name: string;
+  demand: number;
+  hours: string;
+  open_days: string;
+  days_text: string;
+  drops_text: string;
+}
+
+interface SchedulePage extends Sites {
+  schedule: Schedule;
+  /** As in `retailers`. */
+  details: SiteDetails[];
+  timed: boolean;
+  day_labels: string[];
+  /** As in `schedule.trucks`. */
+  shifts: (number | null)[];
+}
+
+/** What one truck does on one day. */
+interface Duty {
+  day: number;
+  truck: string;
+  trips: TimedTrip[];
+}
+
+interface Week extends SchedulePage {
+  /** By day. */
+  duties: Duty[][];
+  siteOf(id: string): Site & SiteDetails;
+  colourOf(truck: string): string;
+  badge(truck: string, text?: string): HTMLElement;
 }
 
 interface Change {
   cost: Cost;
   share: number | null;
-  routes: number;
+  cost_per_week?: number;
+  share_per_week?: number | null;
+  routes?: number;
   trips: number;
   distance: number;
   mean_stock: number;
@@ -77,7 +188,11 @@ interface Change {
 
 interface Case {
   name: string;
-  plan: Plan | null;
+  plan?: Plan | null;
+  schedule?: Schedule | null;
+  working_days?: number;
+  cost_per_week?: number | null;
+  sales_per_week?: number | null;
   change: Change | null;
   cost_keeping_routes: number | null;
   replanning_saves: number | null;
@@ -99,6 +214,14 @@ interface Comparison {
   cases: Case[];
   sensitivity: Lever[];
   sweep: { first_case: number; axes: Axis[] } | null;
+}
+
+interface Headline {
+  units: Units;
+  /** What a case's costs are multiplied by. */
+  scale(entry: Case): number;
+  total(entry: Case): number | null;
+  share(entry: Case): number | null;
 }
 
 type Content = Node | string;

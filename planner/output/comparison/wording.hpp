@@ -1,0 +1,19 @@
+#pragma once
+
+#include "milkrun/planner/compare/comparison.hpp"
+
+/// A comparison's words, for all its formats.
+namespace milkrun::planner {
+
+/// As the JSON and the sheets give it.
+[[nodiscard]] std::string status_name(CaseStatus status);
+/// "plan" or "schedule".
+[[nodiscard]] std::string result_name(const Comparison& comparison);
+/// What a case keeps of the base if it is not replanned: "routes" or "trips".
+[[nodiscard]] std::string kept_name(const Comparison& comparison);
+/// Why to go by the cost per week; empty if all cases have as many working days.
+[[nodiscard]] std::vector<std::string> week_sentences(const Comparison& comparison);
+/// The notes of the base.
+[[nodiscard]] const std::vector<std::string>& base_notes(const Comparison& comparison);
+
+}  // namespace milkrun::planner

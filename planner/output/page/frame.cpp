@@ -1,0 +1,73 @@
+#include "milkrun/planner/output/page/frame.hpp"
+
+#include <stdexcept>
+
+#include "milkrun/planner/output/figures.hpp"
+
+namespace milkrun::planner {
+namespace {
+
+using inventory::Scenario;
+constexpr auto compact = JsonWriter::Layout::compact;
+
+}  // namespace
+
+std::string assets(std::initializer_list<std::string_view> names) {
+    std::string text;
+    for (const std::string_view name : names) text.append(page_asset(name)).append("\n");
+    return text;
+}
+
+Fields tile(const char* key, const std::string& label, const std::string& value, const std::string& remark) {
+    return {{"key", key}, {"label", label}, {"value", value}, {"remark", remark}};
+}
+
+std::string render(Fields fields, const char* body, const Scenario& scenario, Subject subject,
+                   const std::vector<std::string>& notes) {
+    List inputs;
+    for (const auto& [label, text] : describe_inputs(scenario, subject))
+        inputs.emplace_back(Fields{{"label", label}, {"value", text}});
+    fields.insert({{"name", scenario.name},
+                   {"inputs", inputs},
+                   {"notes", List(notes.begin(), notes.end())},
+                   {"has_notes", !notes.empty()},
+                   {"cost_unit", cost_unit(scenario.units)},
+                   {"version", MILKRUN_VERSION},
+                   {"body", kainjow::mustache::partial([=] { return std::string(page_asset(body)); })}});
+    kainjow::mustache::mustache frame{std::string(page_asset("frame.html"))};
+    std::string html = frame.render(kainjow::mustache::data(fields));
+    if (!frame.is_valid()) throw std::logic_error("the page template is faulty: " + frame.error_message());
+    return html;
+}
+
+void write_sites(JsonWriter& json, const Scenario& scenario, const MapTiles& tiles) {
+    json.key("geographic").flag(scenario.geographic);
+    json.member("depot", scenario.depot_id);
+    json.key("positions").array(compact, [&] {
+        for (const routing::Position& at : scenario.positions) {
+            json.array(compact, [&] {
+                json.value(at.x);
+                json.value(at.y);
+            });
+        }
+    });
+    json.key("retailers").array(compact, [&] {
+        for (const inventory::Retailer& retailer : scenario.retailers) {
+            const double safety_stock = scenario.safety_stock(retailer);
+            json.object(compact, [&] {
+                json.member("id", retailer.id);
+                if (retailer.storage) json.member("storage", retailer.storage);
+                if (safety_stock > 0) json.member("safety_stock", safety_stock);
+            });
+        }
+    });
+    json.key("plurals").object(compact, [&] {
+        json.member("time", plural(scenario.units.time));
+        json.member("distance", plural(scenario.units.distance));
+        json.member("quantity", plural(scenario.units.quantity));
+    });
+    json.member("tile_url", tiles.url);
+    json.member("tile_credit", tiles.credit);
+}
+
+}  // namespace milkrun::planner

@@ -1,0 +1,145 @@
+#include "milkrun/planner/output/schedule/writers.hpp"
+
+#include "milkrun/planner/output/figures.hpp"
+#include "milkrun/planner/output/inputs.hpp"
+#include "milkrun/planner/output/schedule/wording.hpp"
+
+namespace milkrun::planner {
+namespace {
+
+using inventory::Scenario;
+using inventory::Schedule;
+
+void summary_rows(const Scenario& scenario, const Schedule& schedule, const RowSink& add) {
+    const inventory::Units& units = scenario.units;
+    const std::string unit = cost_unit(units);
+    const std::optional<inventory::FixedRoutes>& fixed = schedule.fixed_routes;
+    const auto remark = [&](const std::string& label, const std::string& text) {
+        if (!text.empty()) add({label, {}, {}, text});
+    };
+    add({"Figure", "Value", "On fixed routes", "Unit or remark"});
+    remark("Scenario", scenario.name);
+    for (const CostLine& line : cost_lines(schedule)) add({line.label, line.own, cell(line.fixed), unit});
+    add({"Number of trucks", double(schedule.trucks.size()), fixed ? cell(fixed->trucks) : Cell()});
+    for (const std::string& sentence : fixed_routes_sentences(schedule)) remark("Fixed routes", sentence);
+    if (schedule.start) {
+        add({"Cost of the start", cell(schedule.start->cost), {}, start_sentence(scenario, schedule)});
+        add({"Retailers whose days changed", double(schedule.start->changed.size())});
+    }
+    add({"Working days in the cycle", double(schedule.days.size())});
+    add({"Retailers", double(schedule.activity.retailers)});
+    add({"Trips", schedule.activity.trips, {}, "per " + units.time});
+    add({"Distance driven", schedule.activity.distance, {}, units.distance + '/' + units.time});
+    add({"Mean stock", schedule.activity.mean_stock, {}, units.quantity});
+    for (const auto& violation : schedule.violations) remark("Broken rule", violation.message);
+    for (const std::string& note : schedule.notes) remark("Note", note);
+    add({});
+    for (const auto& [label, text] : describe_inputs(scenario, Subject::schedule)) remark(label, text);
+}
+
+/// The cells with which the rows of a trip and of its stops begin.
+Row trip_cells(const Scenario& scenario, const Schedule& schedule, const inventory::TimedTrip& trip,
+               int number) {
+    const inventory::CycleDay& day = schedule.days[trip.day];
+    const inventory::Truck& truck = schedule.trucks[trip.truck];
+    return {double(trip.day),
+            day.date ? Cell(*day.date) : Cell(),
+            double(week_number(day)),
+            weekday_name(day.weekday),
+            truck.name,
+            scenario.fleet[truck.vehicle].name,
+            double(number),
+            clock_time(trip.start)};
+}
+
+void trip_rows(const Scenario& scenario, const Schedule& schedule, const RowSink& add) {
+    const inventory::Units& units = scenario.units;
+    add({"Day", "Date", "Week", "Weekday", "Truck", "Vehicle", "Trip", "Loads at", "Leaves at", "Back at",
+         "Stops", with_unit("Length", units.distance), with_unit("Load", units.quantity),
+         units.currency.empty() ? "Cost" : with_unit("Cost", units.currency)});
+    const std::vector<int> numbers = trip_numbers(schedule);
+    for (std::size_t index = 0; index < schedule.trips.size(); ++index) {
+        const inventory::TimedTrip& trip = schedule.trips[index];
+        Row row = trip_cells(scenario, schedule, trip, numbers[index]);
+        append(row, {clock_time(trip.departure), clock_time(trip.end), double(trip.stops.size()), trip.length,
+                     trip.load, trip.cost});
+        add(row);
+    }
+}
+
+void stop_rows(const Scenario& scenario, const Schedule& schedule, const RowSink& add) {
+    add({"day", "date", "week", "weekday", "truck", "vehicle", "trip", "start", "stop", "retailer", "name",
+         "time", "quantity"});
+    const std::vector<int> numbers = trip_numbers(schedule);
+    for (std::size_t index = 0; index < schedule.trips.size(); ++index) {
+        const inventory::TimedTrip& trip = schedule.trips[index];
+        const Row of_trip = trip_cells(scenario, schedule, trip, numbers[index]);
+        double place = 0;
+        for (const inventory::TimedStop& stop : trip.stops) {
+            const inventory::Retailer& retailer = scenario.retailers[stop.retailer];
+            ++place;
+            Row row = of_trip;
+            append(row, {place, retailer.id, retailer.name, clock_time(stop.time), stop.quantity});
+            add(row);
+        }
+    }
+}
+
+void retailer_rows(const Scenario& scenario, const Schedule& schedule, const RowSink& add) {
+    const std::string& unit = scenario.units.quantity;
+    Row header{"Retailer",
+               "Name",
+               "Delivery days",
+               with_unit("Opening stock", unit),
+               with_unit("Safety stock", unit),
+               with_unit("Peak stock", unit),
+               with_unit("Storage", unit)};
+    if (schedule.start) header.emplace_back("Days changed");
+    for (int day = 0; day < std::ssize(schedule.days); ++day) header.emplace_back(day_label(schedule, day));
+    add(header);
+    const std::vector<bool> changed = changed_retailers(schedule);
+    for (std::size_t index = 0; index < schedule.stocks.size(); ++index) {
+        const inventory::Retailer& retailer = scenario.retailers[index];
+        const inventory::StockCycle& stock = schedule.stocks[index];
+        if (retailer.demand <= 0) continue;
+        Row row{retailer.id,  retailer.name, days_text(schedule, stock.days), stock.opening,
+                stock.safety, stock.peak,    cell(retailer.storage)};
+        if (schedule.start) row.emplace_back(changed[index] ? "yes" : "no");
+        Row drops(schedule.days.size());
+        for (std::size_t visit = 0; visit < stock.days.size(); ++visit)
+            drops[stock.days[visit]] = stock.drops[visit];
+        append(row, drops);
+        add(row);
+    }
+}
+
+void truck_rows(const Scenario& scenario, const Schedule& schedule, const RowSink& add) {
+    Row header{"Truck",     "Vehicle",   "Trips", with_unit("Length", scenario.units.distance),
+               "Mean fill", "Mean hours"};
+    for (int day = 0; day < std::ssize(schedule.days); ++day)
+        header.emplace_back(with_unit(day_label(schedule, day), "h"));
+    add(header);
+    for (const inventory::Truck& truck : schedule.trucks) {
+        Row row{truck.name,          scenario.fleet[truck.vehicle].name,
+                double(truck.trips), truck.length,
+                truck.mean_fill,     truck.mean_hours};
+        row.insert(row.end(), truck.hours.begin(), truck.hours.end());
+        add(row);
+    }
+}
+
+}  // namespace
+
+Sheet stops_sheet(const Scenario& scenario, const Schedule& schedule) {
+    return {"Stops", [&](const RowSink& add) { stop_rows(scenario, schedule, add); }};
+}
+
+std::vector<Sheet> schedule_sheets(const Scenario& scenario, const Schedule& schedule) {
+    return {{"Summary", [&](const RowSink& add) { summary_rows(scenario, schedule, add); }},
+            {"Trips", [&](const RowSink& add) { trip_rows(scenario, schedule, add); }},
+            stops_sheet(scenario, schedule),
+            {"Retailers", [&](const RowSink& add) { retailer_rows(scenario, schedule, add); }},
+            {"Trucks", [&](const RowSink& add) { truck_rows(scenario, schedule, add); }}};
+}
+
+}  // namespace milkrun::planner
