@@ -39,7 +39,7 @@ function retailerDays(week) {
     const open = [site.open_days, site.hours].filter((part) => part !== "").join(", ");
     return [
       stock.days.length > 0
-        ? `Delivered on ${site.days_text} (${site.drops_text} ${plurals.quantity}).`
+        ? `Its days are ${site.days_text}, with drops of ${site.drops_text} ${plurals.quantity}.`
         : "It gets no delivery.",
       open === "" ? "" : `It takes deliveries ${open}.`,
       `It needs an opening stock of ${amount(stock.opening_stock)}, and peaks at ${amount(stock.peak_stock)} ${plurals.quantity}.`,
