@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "milkrun/planner/input/cases/levers.hpp"
 #include "milkrun/planner/input/limits.hpp"
 #include "milkrun/planner/support/text.hpp"
 
@@ -33,38 +34,6 @@ Settings settings_of(const Overrides& overrides) {
     Settings settings;
     for (const Override& change : overrides) settings.push_back(setting_of(change.key, change.value));
     return settings;
-}
-
-/// Every cost and limit that the scenario uses. Where retailers or vehicle types have values of
-/// their own, the key is the one that moves those too.
-std::vector<std::string> lever_keys(const inventory::Scenario& scenario) {
-    const auto any_vehicle = [&](auto test) {
-        return std::any_of(scenario.fleet.begin(), scenario.fleet.end(), test);
-    };
-    const auto any_retailer = [&](auto test) {
-        return std::any_of(scenario.retailers.begin(), scenario.retailers.end(), test);
-    };
-    std::vector<std::string> keys;
-    const auto add = [&](bool own, const char* own_key, bool general = false, const char* general_key = "") {
-        if (own || general) keys.emplace_back(own ? own_key : general_key);
-    };
-    const inventory::Costs& costs = scenario.costs;
-    add(any_retailer([](const auto& site) { return site.holding.has_value(); }), "retailers.holding",
-        costs.holding > 0, "costs.holding");
-    add(any_vehicle([](const auto& type) { return type.per_route.has_value(); }), "fleet.per_route",
-        costs.per_route > 0, "costs.per_route");
-    add(any_vehicle([](const auto& type) { return type.per_distance.has_value(); }), "fleet.per_distance",
-        costs.per_distance[0].rate > 0, "costs.per_distance");
-    add(costs.per_stop > 0, "costs.per_stop");
-    keys.insert(keys.end(), {"demand_scale", "fleet.capacity", "policy.max_frequency"});
-    add(any_vehicle([](const auto& type) { return type.shift.has_value(); }), "fleet.shift");
-    add(any_vehicle([](const auto& type) { return type.shift && type.speed; }), "fleet.speed");
-    add(any_vehicle([](const auto& type) { return type.shift && type.stop_time > 0; }), "fleet.stop_time");
-    add(any_vehicle([](const auto& type) { return type.max_routes > 0; }), "fleet.max_routes");
-    add(any_retailer([](const auto& site) { return site.storage.has_value(); }), "retailers.storage");
-    add(any_retailer([](const auto& site) { return site.max_interval.has_value(); }),
-        "retailers.max_interval", scenario.policy.max_interval.has_value(), "policy.max_interval");
-    return keys;
 }
 
 /// For each of an axis's values, those next to it in size; all others, where sizes cannot be compared.
@@ -127,7 +96,8 @@ private:
         double count = what_if.sweep.empty() ? 0 : 1;
         for (const Axis& axis : what_if.sweep) count *= double(axis.size());
         count = (count + 1) * double(request_.paths.size()) - 1 + double(what_if.cases.size());
-        if (request_.sensitivity_percent) count += 2 * double(lever_keys(cases()[0].scenario).size());
+        if (request_.sensitivity_percent)
+            count += 2 * double(lever_keys(cases()[0].scenario, request_.schedules).size());
         if (count > limits::cases ||
             count * double(cases()[0].scenario.retailers.size()) > limits::case_retailers) {
             throw InputError(request_.paths.front(),
@@ -143,6 +113,10 @@ private:
         LoadedScenario loaded = file.load(all);
         if (cases().empty()) result_.limits = loaded.limits;
         result_.files.insert(result_.files.end(), loaded.files.begin(), loaded.files.end());
+        for (const std::string& error : loaded.week_errors) {
+            std::vector<std::string>& known = result_.week_errors;
+            if (std::find(known.begin(), known.end(), error) == known.end()) known.push_back(error);
+        }
         cases().push_back({name, settings_of(set), std::move(loaded.scenario), std::move(loaded.notes)});
         return std::move(loaded.what_if);
     }
@@ -187,7 +161,7 @@ private:
 
     void add_levers(ScenarioFile& file, double percent) {
         result_.comparison.sensitivity_percent = percent;
-        for (const std::string& key : lever_keys(cases()[0].scenario)) {
+        for (const std::string& key : lever_keys(cases()[0].scenario, request_.schedules)) {
             result_.comparison.levers.push_back({key, cases().size(), cases().size() + 1});
             for (const double step : {-percent, percent}) {
                 const Overrides set{parse_override(fmt::format("{}={:+}%", key, step), "--sensitivity")};

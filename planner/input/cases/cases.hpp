@@ -10,12 +10,14 @@ struct ComparisonRequest {
     Overrides common;                ///< For every case.
     std::vector<Axis> sweep;
     std::optional<double> sensitivity_percent;
+    bool schedules = false;  ///< Whether the cases will be scheduled, which decides what sensitivity moves.
 };
 
 struct LoadedComparison {
     Comparison comparison;
     RunLimits limits;
     std::vector<std::string> files;
+    std::vector<std::string> week_errors;  ///< Those of every case, each once. See LoadedScenario.
 };
 
 /// Reads every case, so that a fault in any shows before the planning starts. The base scenario's

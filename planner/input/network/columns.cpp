@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "milkrun/planner/input/network/week_columns.hpp"
 #include "milkrun/planner/input/table/numbers.hpp"
 #include "milkrun/planner/support/text.hpp"
 
@@ -17,9 +18,10 @@ struct Field {
     /// Folded. For an id or a name the first that matches wins; else two are an error.
     std::string_view synonyms;
     std::string_view hints;  ///< Parts of a folded heading.
+    bool week_rule = false;
 };
 
-constexpr std::array<Field, 11> fields{{
+constexpr std::array<Field, 17> fields{{
     {"id", &Columns::id,
      "retailerid storeid storeno storenumber storecode customerid customerno customernumber siteid "
      "locationid code retailer store customer site",
@@ -38,6 +40,12 @@ constexpr std::array<Field, 11> fields{{
     {"holding", &Columns::holding, "holdingcost", ""},
     {"storage", &Columns::storage, "storagecapacity", ""},
     {"max_interval", &Columns::max_interval, "maximuminterval", ""},
+    {"days", &Columns::days, "deliverydays weekdays opendays openingdays", "", true},
+    {"opens", &Columns::opens, "open opensat opentime openingtime windowstart", "", true},
+    {"closes", &Columns::closes, "close closesat closetime closingtime windowend", "", true},
+    {"stop_time", &Columns::stop_time, "servicetime unloadtime unloadingtime", "", true},
+    {"visits", &Columns::visits, "visitsperweek visitsaweek visitsweek deliveriesperweek", "", true},
+    {"safety_stock", &Columns::safety_stock, "safetystocklevel", "", true},
 }};
 
 /// A heading folded, and without a unit in brackets behind it.
@@ -103,12 +111,25 @@ void keep_one_position(Columns& columns, const ColumnNames& names, Coordinates w
     }
 }
 
-/// Other columns are the user's own business, unless one looks like a misspelt rule.
-void warn_of_misspelt_rules(const Table& table, const Columns& columns, Diagnostics& diagnostics) {
+/// The rule that a heading may be a misspelling of; empty if none.
+std::string_view misspelt_rule(std::string_view heading) {
     constexpr std::array<std::string_view, 3> rules{"holding", "storage", "max_interval"};
+    constexpr std::array<std::string_view, 6> week_rules{"days",      "opens",  "closes",
+                                                         "stop_time", "visits", "safety_stock"};
+    const std::string_view rule = closest(heading, rules);
+    if (!rule.empty()) return rule;
+    // These are made of everyday words, so a part of one, such as "Stock", is no sign.
+    const std::string_view week_rule = closest(heading, week_rules);
+    return folded(heading).size() + 1 >= folded(week_rule).size() ? week_rule : "";
+}
+
+/// Other columns are the user's own business, unless one looks like a misspelt rule.
+void warn_of_misspelt_rules(const Table& table, const Columns& columns, const ColumnNames& names,
+                            Diagnostics& diagnostics) {
     for (const std::size_t column :
          columns_where(table, [&](std::size_t other) { return !is_taken(columns, other); })) {
-        const std::string_view rule = closest(table.heading(column), rules);
+        const std::string_view rule = misspelt_rule(table.heading(column));
+        if (is_week_rule(rule) && names.contains(rule)) continue;
         const auto used = columns.found();
         if (rule.empty() ||
             std::any_of(used.begin(), used.end(), [&](const auto& entry) { return entry.first == rule; }))
@@ -160,17 +181,46 @@ std::vector<std::pair<std::string_view, std::size_t>> Columns::found() const {
     return all;
 }
 
+std::vector<std::size_t> Columns::numeric() const {
+    std::vector<std::size_t> all;
+    for (const auto& column : {x, y, lat, lon, demand, holding, storage, max_interval}) {
+        if (column) all.push_back(*column);
+    }
+    return all;
+}
+
+bool Columns::has_week_rules() const {
+    return std::any_of(fields.begin(), fields.end(),
+                       [&](const Field& field) { return field.week_rule && this->*field.column; });
+}
+
+void Columns::forget(std::size_t column) {
+    for (const Field& field : fields) {
+        if (this->*field.column == column) (this->*field.column).reset();
+    }
+}
+
+bool is_week_rule(std::string_view field) {
+    return std::any_of(fields.begin(), fields.end(),
+                       [&](const Field& known) { return known.week_rule && known.name == field; });
+}
+
+std::string how_to_ignore(std::string_view field) {
+    return fmt::format("leave it unread with retailers: {{file: ..., columns: {{{}: null}}}}.", field);
+}
+
 bool is_retailer_heading(std::string_view cell, const ColumnNames& names) {
     static const std::set<std::string, std::less<>> usual = [] {
         std::set<std::string, std::less<>> all;
         for (const Field& field : fields) {
+            if (field.week_rule) continue;
             all.insert(folded(field.name));
             for (const std::string_view synonym : split(field.synonyms, ' ')) all.emplace(synonym);
         }
         return all;
     }();
     return usual.contains(key_of(cell)) || std::any_of(names.begin(), names.end(), [&](const auto& entry) {
-               return folded(entry.second) == folded(cell);
+               return !entry.second.empty() && folded(entry.second) == folded(cell);
            });
 }
 
@@ -182,15 +232,20 @@ Columns find_columns(const Table& table, const ColumnNames& names, Coordinates w
         if (found.size() < 2) return;
         const std::string_view first = table.heading(found[0]);
         const std::string_view second = table.heading(found[1]);
-        diagnostics.error(
-            table.header_place(),
-            fmt::format("columns {} and {} could each be the {}. {}", quote(first), quote(second), field.name,
-                        first == second ? "Rename one."
-                                        : fmt::format("Choose with retailers.columns.{}.", field.name)));
+        const std::string message = fmt::format(
+            "columns {} and {} could each be the {}. {}", quote(first), quote(second), field.name,
+            first == second ? "Rename one." : fmt::format("Choose with retailers.columns.{}.", field.name));
+        if (field.week_rule && !names.contains(field.name)) {
+            columns.forget(found.front());
+            columns.week_errors.push_back(fmt::format("{}: {} If neither is, {}", table.header_place(),
+                                                      message, how_to_ignore(field.name)));
+        } else {
+            diagnostics.error(table.header_place(), message);
+        }
     };
     for (const Field& field : fields) {
         const auto name = names.find(field.name);
-        if (name == names.end()) continue;
+        if (name == names.end() || (field.week_rule && name->second.empty())) continue;
         settle(field, named_columns(table, name->second));
         if (columns.*field.column) continue;
         diagnostics.error(
@@ -201,12 +256,13 @@ Columns find_columns(const Table& table, const ColumnNames& names, Coordinates w
     for (const Field& field : fields) {
         if (!names.contains(field.name)) settle(field, usual_columns(table, field, columns));
     }
-    warn_of_misspelt_rules(table, columns, diagnostics);
+    warn_of_misspelt_rules(table, columns, names, diagnostics);
     keep_one_position(columns, names, wanted);
     return columns;
 }
 
 void guess_columns(const Table& table, Columns& columns) {
+    drop_unreadable_week_columns(table, columns);
     for (const Field& field : fields) {
         if (columns.*field.column || field.hints.empty()) continue;
         const auto found = columns_where(table, [&](std::size_t column) {

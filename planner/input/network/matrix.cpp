@@ -9,6 +9,7 @@
 #include "milkrun/inventory/support/wording.hpp"
 #include "milkrun/planner/input/limits.hpp"
 #include "milkrun/planner/input/table/numbers.hpp"
+#include "milkrun/planner/input/table/time_cells.hpp"
 #include "milkrun/planner/support/text.hpp"
 #include "milkrun/routing/route.hpp"
 
@@ -76,10 +77,23 @@ double read_distance(const Table& table, NumberReader& numbers, std::size_t row,
     return numbers.read(row, column, Range::not_negative, "the distance").value_or(infinity);
 }
 
+/// In hours, and infinite where there is no road.
+double read_driving_time(const Table& table, std::size_t row, std::size_t column, Diagnostics& diagnostics) {
+    const std::string_view cell = table.cell(row, column);
+    const std::optional<double> number = plain_number(cell);
+    if (number >= 0 && !is_moment(table.kind(row, column)))
+        return number > limits::largest_number ? infinity : number.value_or(0);
+    if (is_missing(cell) || folded(cell) == "inf" || folded(cell) == "infinity") return infinity;
+    const Reading<double> hours = duration_in(table, row, column);
+    if (!hours.value)
+        diagnostics.error(table.place(row), fmt::format("the time {} {}", quote(cell), hours.fault));
+    return hours.value.value_or(infinity);
+}
+
 }  // namespace
 
 std::vector<double> read_matrix_table(File file, const TableOptions& options, const Words& ids,
-                                      Diagnostics& diagnostics) {
+                                      Diagnostics& diagnostics, Measure measure) {
     NodesById nodes_by_id;
     for (const std::string_view id : ids) nodes_by_id.emplace(id, nodes_by_id.size());
     const Table table = read_table(
@@ -111,9 +125,13 @@ std::vector<double> read_matrix_table(File file, const TableOptions& options, co
                                           quote(ids[from]), table.width(row), table.columns()));
         }
         for (std::size_t to = 0; to < ids.size(); ++to) {
-            double distance = 0;
-            if (from != to) distance = read_distance(table, numbers, row, columns[to], diagnostics);
-            cells.push_back(distance);
+            if (from == to) {
+                cells.push_back(0);
+            } else if (measure == Measure::time) {
+                cells.push_back(read_driving_time(table, row, columns[to], diagnostics));
+            } else {
+                cells.push_back(read_distance(table, numbers, row, columns[to], diagnostics));
+            }
         }
     }
     diagnostics.stop_if_failed();

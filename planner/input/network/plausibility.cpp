@@ -160,7 +160,7 @@ void warn_of_odd_positions(const Sites& sites, Position depot, Diagnostics& diag
 }
 
 void warn_of_placeholders(const std::vector<double>& cells, const std::vector<std::string_view>& ids,
-                          const std::string& file, Diagnostics& diagnostics) {
+                          const std::string& file, Diagnostics& diagnostics, Measure measure) {
     double largest = 0;
     for (const double cell : cells) largest = std::max(largest, std::isfinite(cell) ? cell : 0);
     double next = 0;
@@ -169,10 +169,25 @@ void warn_of_placeholders(const std::vector<double>& cells, const std::vector<st
     const bool all_nines = digits >= fewest_nines && is_whole(digits, 1e-9);
     if (next == 0 || largest < next * (all_nines ? all_nines_gap : placeholder_gap)) return;
     const std::size_t first = std::find(cells.begin(), cells.end(), largest) - cells.begin();
-    diagnostics.warn(
-        file, fmt::format("the distance {} from {} to {} is huge beside the rest, and looks like a "
-                          "placeholder. It is used as given; leave a cell empty for no road.",
-                          figure(largest), quote(ids[first / ids.size()]), quote(ids[first % ids.size()])));
+    diagnostics.warn(file, fmt::format("the {} {} from {} to {} is huge beside the rest, and looks like a "
+                                       "placeholder. It is used as given; leave a cell empty for no road.",
+                                       noun_of(measure), figure(largest), quote(ids[first / ids.size()]),
+                                       quote(ids[first % ids.size()])));
+}
+
+void warn_of_long_times(const std::vector<double>& hours, std::size_t sites, const std::string& file,
+                        Diagnostics& diagnostics) {
+    constexpr double longest_way_out = inventory::hours_in_a_day / 2;
+    std::vector<double> from_depot;
+    for (std::size_t node = inventory::node_of(0); node < sites; ++node) {
+        if (std::isfinite(hours[node])) from_depot.push_back(hours[node]);
+    }
+    if (from_depot.empty()) return;
+    const double median = sampled_quantile(from_depot, 0.5, [](double time) { return time; });
+    if (median <= longest_way_out) return;
+    diagnostics.warn(file, fmt::format("half of the retailers are {} hours or more from the depot. If the "
+                                       "times are in minutes or seconds, give them in hours.",
+                                       figure(median)));
 }
 
 }  // namespace milkrun::planner

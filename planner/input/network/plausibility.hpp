@@ -1,5 +1,6 @@
 #pragma once
 
+#include "milkrun/planner/input/network/matrix.hpp"
 #include "milkrun/planner/input/network/sites.hpp"
 #include "milkrun/planner/support/diagnostics.hpp"
 
@@ -12,6 +13,11 @@ void warn_of_odd_positions(const Sites& sites, routing::Position depot, Diagnost
 
 /// Huge values that stand for "no road". `cells` is square, and `ids` names its rows.
 void warn_of_placeholders(const std::vector<double>& cells, const std::vector<std::string_view>& ids,
-                          const std::string& file, Diagnostics& diagnostics);
+                          const std::string& file, Diagnostics& diagnostics,
+                          Measure measure = Measure::distance);
+
+/// Driving times that look like minutes or seconds. `hours` is square, with a row for each of `sites`.
+void warn_of_long_times(const std::vector<double>& hours, std::size_t sites, const std::string& file,
+                        Diagnostics& diagnostics);
 
 }  // namespace milkrun::planner

@@ -7,6 +7,7 @@
 
 #include "milkrun/inventory/support/wording.hpp"
 #include "milkrun/planner/input/limits.hpp"
+#include "milkrun/planner/input/network/week_columns.hpp"
 #include "milkrun/planner/input/table/numbers.hpp"
 #include "milkrun/planner/support/text.hpp"
 
@@ -22,14 +23,6 @@ constexpr double unlabelled_sum_tolerance = 1e-6;
 constexpr std::size_t fewest_for_sum_warning = 4;
 constexpr std::size_t max_listed_skips = 200;
 constexpr std::size_t max_listed_headings = 30;
-
-std::vector<std::size_t> number_columns(const Columns& columns) {
-    std::vector<std::size_t> numeric;
-    for (const auto& [field, column] : columns.found()) {
-        if (field != "id" && field != "name" && field != "position") numeric.push_back(column);
-    }
-    return numeric;
-}
 
 std::string fault_in_position(std::optional<Position> at, Coordinates kind) {
     if (!at) return R"(is no position. Write it as "52.37, 4.89" (lat, lon) or as POINT (4.89 52.37).)";
@@ -48,8 +41,11 @@ public:
           columns_(columns),
           options_(options),
           diagnostics_(diagnostics),
-          numbers_(table, options.table, number_columns(columns), false, diagnostics),
-          sites_{.file = table.file(), .coordinates = columns.coordinates(options.wanted)} {}
+          numbers_(table, options.table, columns.numeric(), false, diagnostics),
+          sites_{.file = table.file(),
+                 .coordinates = columns.coordinates(options.wanted),
+                 .week_errors = columns.week_errors},
+          has_week_rules_(columns.has_week_rules()) {}
 
     Sites read() {
         sites_.retailers.reserve(table_.rows());
@@ -63,6 +59,9 @@ public:
                 read_retailer();
             }
         }
+        if (has_week_rules_)
+            read_week_columns(table_, options_.table, columns_, options_.columns, rows_, sites_,
+                              diagnostics_);
         if (!skipped_.empty()) {
             diagnostics_.note(fmt::format("Left out {} of {} without a position or demand: {}.",
                                           inventory::counted(std::ssize(skipped_), "row"), table_.file(),
@@ -190,6 +189,7 @@ private:
         total_ += retailer.demand;
         since_totals_ += retailer.demand;
         sites_.retailers.push_back(std::move(retailer));
+        if (has_week_rules_) rows_.push_back(row_);
     }
 
     const Table& table_;
@@ -198,6 +198,8 @@ private:
     Diagnostics& diagnostics_;
     NumberReader numbers_;
     Sites sites_;
+    bool has_week_rules_;
+    std::vector<std::size_t> rows_;  ///< Of each retailer, if the table has any of the week's rules.
     std::size_t row_ = 0;
     std::size_t numbered_ = 0;
     double total_ = 0;

@@ -13,6 +13,8 @@ struct Sites {
     std::vector<inventory::Retailer> retailers;
     std::vector<routing::Position> positions;  ///< One for each retailer, or none at all.
     Coordinates coordinates = Coordinates::none;
+    /// Faults of columns that are headed like one of the week's rules, and were left unread.
+    std::vector<std::string> week_errors;
 };
 
 }  // namespace milkrun::planner

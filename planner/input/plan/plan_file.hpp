@@ -6,7 +6,12 @@
 
 namespace milkrun::planner {
 
-/// Reads routes from a plan's JSON, a route table or a CVRPLIB solution. Throws InputError.
+enum class PlanFormat { json, solution, table };
+
+[[nodiscard]] PlanFormat format_of(const File& file);
+
+/// Reads routes from a plan's JSON, a route table or a CVRPLIB solution. Throws InputError, also for a
+/// schedule.
 [[nodiscard]] inventory::GivenRoutes read_plan(File file, const inventory::Scenario& scenario,
                                                Diagnostics& diagnostics);
 

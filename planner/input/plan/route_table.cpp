@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include <unordered_map>
-#include <unordered_set>
 
+#include "milkrun/planner/input/plan/names.hpp"
 #include "milkrun/planner/input/table/numbers.hpp"
 #include "milkrun/planner/support/text.hpp"
 
@@ -20,18 +20,14 @@ public:
         : diagnostics_(diagnostics),
           table_(read_table(
               std::move(file), options_, [](std::string_view cell) { return !field_of(cell).empty(); },
-              diagnostics)) {
-        for (const auto& retailer : scenario.retailers) known_ids_.insert(retailer.id);
-    }
+              diagnostics)),
+          names_(table_, scenario) {}
 
-    GivenRoutes read() {
+    std::optional<GivenRoutes> read() {
         const auto route = column("route");
         const auto retailer = column("retailer");
-        if (!route || !retailer) {
-            throw InputError(table_.header_place(),
-                             "a route table needs the columns route and retailer, with a row for each stop "
-                             "in visiting order. Add them.");
-        }
+        if (!route || !retailer) return std::nullopt;
+        warn_of_days();
         const auto interval = column("interval");
         const auto rate = column("rate");
         const auto vehicle = column("vehicle");
@@ -43,7 +39,7 @@ public:
         GivenRoutes routes;
         std::unordered_map<std::string, std::size_t> index_of;
         for (std::size_t row = 0; row < table_.rows(); ++row) {
-            const std::string id = unguarded(table_.cell(row, *route));
+            const std::string id = names_.unguarded(table_.cell(row, *route));
             const std::string_view site = table_.cell(row, *retailer);
             if ((id.empty() || site.empty()) &&
                 (says_total(id) || says_total(site) || says_total(table_.cell(row, 0))))
@@ -54,13 +50,14 @@ public:
             const auto [entry, is_new] = index_of.emplace(id, routes.size());
             if (is_new) routes.push_back({.id = id});
             GivenRoute& given = routes[entry->second];
-            given.stops.push_back({retailer_id(site), std::nullopt});
+            given.stops.push_back({names_.retailer_id(site), std::nullopt});
             if (rate) given.stops.back().rate = numbers.read(row, *rate, Range::positive, "rate");
             if (interval)
                 agree(given.interval, numbers.read(row, *interval, Range::positive, "interval"), row,
                       "interval");
             if (vehicle && !table_.cell(row, *vehicle).empty())
-                agree(given.vehicle, std::optional(unguarded(table_.cell(row, *vehicle))), row, "vehicle");
+                agree(given.vehicle, std::optional(names_.unguarded(table_.cell(row, *vehicle))), row,
+                      "vehicle");
         }
         return routes;
     }
@@ -76,17 +73,16 @@ private:
         return found == fields.end() ? "" : found->second;
     }
 
-    /// Undoes the apostrophe that keeps a spreadsheet from taking text for a formula.
-    [[nodiscard]] std::string unguarded(std::string_view cell) const {
-        const bool guarded = table_.delimiter() != 0 && cell.size() > 1 && cell[0] == '\'' &&
-                             needs_formula_guard(cell.substr(1));
-        return std::string(cell.substr(guarded ? 1 : 0));
-    }
-
-    /// The cell as it stands counts only where it is a known id, and its unguarded form is not.
-    [[nodiscard]] std::string retailer_id(std::string_view cell) const {
-        const std::string bare = unguarded(cell);
-        return known_ids_.contains(bare) || !known_ids_.contains(cell) ? bare : std::string(cell);
+    /// The table may have been meant as a schedule.
+    void warn_of_days() {
+        for (const std::string_view heading : table_.headings()) {
+            if (folded(heading) != "day" && folded(heading) != "weekday") continue;
+            diagnostics_.warn(
+                table_.header_place(),
+                fmt::format("column {} is not read, since a table with a route column is a plan "
+                            "of fixed routes. For a schedule, rename that one to truck or trip.",
+                            quote(heading)));
+        }
     }
 
     std::optional<std::size_t> column(std::string_view field) {
@@ -116,13 +112,17 @@ private:
     TableOptions options_;
     Diagnostics& diagnostics_;
     Table table_;
-    std::unordered_set<std::string_view> known_ids_;
+    NameReader names_;
 };
 
 }  // namespace
 
-GivenRoutes read_route_table(File file, const inventory::Scenario& scenario, Diagnostics& diagnostics) {
-    return RouteTableReader(std::move(file), scenario, diagnostics).read();
+std::optional<GivenRoutes> read_route_table(const File& file, const inventory::Scenario& scenario,
+                                            Diagnostics& diagnostics) {
+    Diagnostics trial = diagnostics;
+    std::optional<GivenRoutes> routes = RouteTableReader(file, scenario, trial).read();
+    if (routes) diagnostics = std::move(trial);
+    return routes;
 }
 
 }  // namespace milkrun::planner

@@ -9,6 +9,8 @@
 #include "milkrun/planner/input/network/matrix.hpp"
 #include "milkrun/planner/input/network/plausibility.hpp"
 #include "milkrun/planner/input/network/retailer_table.hpp"
+#include "milkrun/planner/input/scenario/time_values.hpp"
+#include "milkrun/planner/input/time/hours.hpp"
 #include "milkrun/planner/support/text.hpp"
 
 namespace milkrun::planner {
@@ -73,6 +75,14 @@ void refuse_repeated_ids(const Sites& sites, Diagnostics& diagnostics) {
     }
 }
 
+void read_week_rules(const Section& section, const Value& item, inventory::Retailer& retailer) {
+    retailer.days = section.days("days").value_or(inventory::every_day);
+    retailer.hours = read_opening_hours(item, "", "retailer " + quote(retailer.id), section.diagnostics());
+    retailer.stop_time = section.duration("stop_time", Range::not_negative);
+    retailer.visits = section.number("visits", Range::visits);
+    retailer.safety_stock = section.number("safety_stock", Range::not_negative);
+}
+
 class NetworkReader {
 public:
     NetworkReader(const Section& top, std::filesystem::path folder, std::optional<Vrplib> parsed)
@@ -83,7 +93,8 @@ public:
           depot_section_(top.child("depot")),
           distance_(top.child("distance")),
           depot_(read_position(depot_section_)),
-          has_matrix_(distance_.find("matrix") != nullptr) {}
+          has_matrix_(distance_.find("matrix") != nullptr),
+          has_times_(distance_.find("times") != nullptr) {}
 
     Network read() {
         read_retailers();
@@ -102,6 +113,7 @@ public:
         } else {
             network_.distances = from_coordinates();
         }
+        network_.times = read_times();
         diagnostics_.stop_if_failed();
         return std::move(network_);
     }
@@ -152,6 +164,7 @@ private:
                                        section.number("holding", Range::not_negative),
                                        section.number("storage", Range::not_negative),
                                        section.number("max_interval", Range::positive), item.line});
+            read_week_rules(section, item, sites.retailers.back());
             const Placed placed = read_position(section);
             if (sites.coordinates == Coordinates::none)
                 sites.coordinates = depot_.kind != Coordinates::none ? depot_.kind : placed.kind;
@@ -198,13 +211,17 @@ private:
         const Section columns = section.child("columns");
         for (const std::string_view field : scenario_keys().at("retailers.columns")) {
             if (const auto heading = columns.text(field)) options.columns.emplace(field, *heading);
+            if (is_week_rule(field) && columns.is_null(field)) options.columns.emplace(field, "");
         }
         network_.sites = read_retailer_table(std::move(file), options, diagnostics_);
     }
 
     void take_vrplib(Vrplib instance) {
         network_.sites = std::move(instance.sites);
-        if (!depot_section_.present()) network_.depot_id = instance.depot_id;
+        const bool has_hours =
+            depot_section_.find("opens") != nullptr || depot_section_.find("closes") != nullptr;
+        const bool only_hours = has_hours && depot_.kind == Coordinates::none;
+        if (!depot_section_.present() || only_hours) network_.depot_id = instance.depot_id;
         if (depot_.kind == Coordinates::none && instance.depot)
             depot_ = {Coordinates::planar, *instance.depot};
         if (has_matrix_ || instance.matrix.empty()) return;
@@ -259,7 +276,7 @@ private:
 
     Distances from_coordinates() {
         for (const char* key : {"sheet", "encoding", "decimal"}) {
-            if (distance_.find(key) != nullptr)
+            if (distance_.find(key) != nullptr && !has_times_)
                 distance_.error(key,
                                 "is about a matrix, but there is none. Remove it, or add distance.matrix.");
         }
@@ -289,35 +306,76 @@ private:
         read_metric(distance_);  // Only to report a bad one: the matrix replaces it.
         network_.method = "a matrix";
         if (!listed_.empty()) return Distances::matrix(std::move(listed_));
-        std::vector<std::string_view> ids{network_.depot_id};
+        const Words ids = matrix_ids("matrix", "Use coordinates, with distance.scale for detours.");
+        std::vector<double> cells =
+            read_cells("matrix", table_options(distance_, "distance"), ids, Measure::distance);
+        const double scale = names_osrm_reply("matrix") ? 1 / metres_in_unit() : 1;
+        return Distances::matrix(std::move(cells)).scaled(scale);
+    }
+
+    std::optional<Distances> read_times() {
+        if (!has_times_) {
+            if (distance_.find("times_sheet") != nullptr)
+                distance_.error("times_sheet", "is about times, but there are none. Add distance.times.");
+            return std::nullopt;
+        }
+        const Words ids = matrix_ids("times", "Use fleet.speed.");
+        std::vector<double> cells = read_cells("times", times_options(), ids, Measure::time);
+        if (names_osrm_reply("times")) {
+            for (double& cell : cells) cell /= seconds_in_an_hour;
+        } else {
+            warn_of_long_times(cells, ids.size(), network_.files.back(), diagnostics_);
+        }
+        return Distances::matrix(std::move(cells));
+    }
+
+    /// Those of the matrix, but for a sheet that cannot be meant for the times.
+    TableOptions times_options() {
+        TableOptions options = table_options(distance_, "distance");
+        const std::string times_sheet = distance_.text("times_sheet").value_or(options.sheet);
+        const Value* matrix = distance_.find("matrix");
+        const std::string path = path_of(*distance_.find("times"));
+        const bool same_table = matrix != nullptr && path_of(*matrix) == path && !names_osrm_reply("times") &&
+                                folded(times_sheet) == folded(options.sheet);
+        if (same_table)
+            distance_.error("times",
+                            "is the same table as distance.matrix. Name another file, or another sheet with "
+                            "distance.times_sheet.");
+        const bool is_text_beside_matrix = matrix != nullptr && extension_of(path) != ".xlsx";
+        options.sheet = distance_.text("times_sheet").value_or(is_text_beside_matrix ? "" : options.sheet);
+        return options;
+    }
+
+    [[nodiscard]] bool names_osrm_reply(const char* key) const {
+        return extension_of(tidy(distance_.find(key)->text)) == ".json";
+    }
+
+    /// The labels of the matrix under `key`. `alternative` is the way out if there are too many.
+    Words matrix_ids(const char* key, const char* alternative) {
+        Words ids{network_.depot_id};
         for (const auto& retailer : network_.sites.retailers) ids.push_back(retailer.id);
         if (ids.size() > limits::matrix_sites)
-            distance_.error(
-                "matrix",
-                fmt::format(
-                    "would be past the limit of {} sites. Use coordinates, with distance.scale for detours.",
-                    limits::matrix_sites));
-        const auto name = distance_.text("matrix");
-        const bool osrm = extension_of(name.value_or("")) == ".json";
-        if (!osrm && std::count(ids.begin(), ids.end(), network_.depot_id) > 1) {
+            distance_.error(key, fmt::format("would be past the limit of {} sites. {}", limits::matrix_sites,
+                                             alternative));
+        if (!names_osrm_reply(key) && std::count(ids.begin(), ids.end(), network_.depot_id) > 1) {
             top_.error(
                 "depot",
                 fmt::format("has the id {}, and so has a retailer. Set depot.id to its label in the matrix.",
                             quote(network_.depot_id)));
         }
-        const TableOptions options = table_options(distance_, "distance");
+        return ids;
+    }
+
+    std::vector<double> read_cells(const char* key, const TableOptions& options, const Words& ids,
+                                   Measure measure) {
+        static_cast<void>(distance_.text(key));  // Only to report a value that is no path.
         diagnostics_.stop_if_failed();
-        File file = open(*distance_.find("matrix"));
-        std::vector<double> cells;
-        double scale = 1;
-        if (osrm) {
-            cells = read_osrm_table(std::move(file), ids, diagnostics_);
-            scale = 1 / metres_in_unit();
-        } else {
-            cells = read_matrix_table(std::move(file), options, ids, diagnostics_);
-        }
-        warn_of_placeholders(cells, ids, network_.files.back(), diagnostics_);
-        return Distances::matrix(std::move(cells)).scaled(scale);
+        File file = open(*distance_.find(key));
+        std::vector<double> cells =
+            names_osrm_reply(key) ? read_osrm_table(std::move(file), ids, diagnostics_, measure)
+                                  : read_matrix_table(std::move(file), options, ids, diagnostics_, measure);
+        warn_of_placeholders(cells, ids, network_.files.back(), diagnostics_, measure);
+        return cells;
     }
 
     const Section& top_;
@@ -328,6 +386,7 @@ private:
     Section distance_;
     Placed depot_;
     bool has_matrix_;
+    bool has_times_;
     std::vector<double> listed_;  ///< A .vrp file's own matrix.
     Network network_;
 };

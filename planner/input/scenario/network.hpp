@@ -16,6 +16,7 @@ struct Network {
     std::string method;          ///< How the distances were found, for reports.
     bool in_known_unit = false;  ///< Whether distances were converted to units.distance.
     std::vector<std::string> files;
+    std::optional<routing::Distances> times;  ///< In hours.
 };
 
 /// Reads `depot`, `retailers` and `distance`, and the files that they name, from `folder`. Throws

@@ -8,6 +8,8 @@
 
 #include "milkrun/planner/input/limits.hpp"
 #include "milkrun/planner/input/scenario/section.hpp"
+#include "milkrun/planner/input/time/hours.hpp"
+#include "milkrun/planner/input/time/weekdays.hpp"
 #include "milkrun/planner/support/text.hpp"
 
 namespace milkrun::planner {
@@ -17,19 +19,29 @@ using Path = std::span<const std::string_view>;
 
 constexpr std::size_t max_source_columns = 80;
 
-std::string_view last_step(std::string_view key) {
-    return key.substr(key.rfind('.') + 1);
+bool is_among(std::string_view key, std::initializer_list<std::string_view> keys) {
+    return std::find(keys.begin(), keys.end(), key) != keys.end();
 }
 
-/// To 15 digits, so that 10% more than 3 is 3.3 and keeps its coarse demand points.
-std::string scaled(double value, double factor) {
-    return fmt::format("{:.15g}", value * factor);
+inventory::Weekdays workdays_in(const Value& document) {
+    const inventory::Weekdays usual = inventory::CalendarRules().workdays;
+    const Value* calendar = document.find("calendar");
+    const Value* workdays = calendar != nullptr ? calendar->find("workdays") : nullptr;
+    return workdays != nullptr ? parse_days(workdays->flow()).value.value_or(usual) : usual;
+}
+
+/// A percentage of a few trucks would mostly round to none, so such a count moves by at least one.
+double scaled_count(double count, double factor) {
+    const double rounded = std::round(count * factor);
+    if (rounded != count || count == 0 || factor == 1) return rounded;
+    return factor > 1 ? count + 1 : count - 1;
 }
 
 /// Follows the steps of a key down the document, making the maps that it lacks, and changes what it finds.
 class Editor {
 public:
-    Editor(const Override& change, const Value& document) : change_(change), factor_(change.factor()) {
+    Editor(const Override& change, const Value& document)
+        : change_(change), factor_(change.factor()), workdays_(workdays_in(document)) {
         if (const Value* costs = document.find("costs")) costs_ = *costs;
     }
 
@@ -102,11 +114,17 @@ private:
         if (const Value* inherited = costs_.find(key);
             inherited != nullptr && change_.key.starts_with("fleet."))
             return *inherited;
-        const bool is_one = key == "per_distance" || key == "demand_scale" || key == "scale";
-        const bool is_zero = key == "per_route" || key == "per_stop" || key == "stop_time";
-        return {.kind = is_one || is_zero ? Value::Kind::scalar : Value::Kind::null,
-                .key = key,
-                .text = is_one ? "1" : "0"};
+        const auto number = [&](int value) {
+            return Value{.kind = Value::Kind::scalar, .key = key, .text = std::to_string(value)};
+        };
+        if (is_among(key, {"per_distance", "demand_scale", "scale"})) return number(1);
+        if (is_among(key, {"per_route", "per_stop", "stop_time", "per_truck", "load_time", "safety_cover"}))
+            return number(0);
+        if (key == "weeks") return number(inventory::ScheduleRules().weeks);
+        for (std::size_t day = 0; day < weekday_keys.size(); ++day) {
+            if (key == weekday_keys.at(day)) return number(workdays_.at(day) ? 1 : 0);
+        }
+        return {.key = key};
     }
 
     int scale(Value& node) const {
@@ -123,18 +141,24 @@ private:
             }
             return 1;
         }
-        const auto value = plain_number(tidy(node.text));
+        const bool is_duration = is_among(node.key, {"stop_time", "load_time", "shift"});
+        const auto value = is_duration ? parse_duration(node.text).value : plain_number(tidy(node.text));
         if (!value)
             fail(fmt::format("{} is not a number, so it cannot change by a percentage. Give a new value.",
                              change_.key));
-        const bool whole = node.key == "routes" || node.key == "max_routes" || node.key == "days" ||
-                           node.key == "iterations";
-        node.text = whole ? scaled(std::round(*value * *factor_), 1) : scaled(*value, *factor_);
+        if (is_among(node.key, {"routes", "max_routes", "days", "iterations"})) {
+            node.text = scaled(std::round(*value * *factor_), 1);
+        } else if (is_among(node.key, {"trucks", "max_trips", "weeks"})) {
+            node.text = scaled(scaled_count(*value, *factor_), 1);
+        } else {
+            node.text = scaled(*value, *factor_);
+        }
         return 1;
     }
 
     const Override& change_;
     std::optional<double> factor_;
+    inventory::Weekdays workdays_;
     Value costs_;
 };
 
@@ -152,58 +176,24 @@ void warn_of_own_costs(const Override& change, const Value& document, Diagnostic
     const Value* fleet = document.find("fleet");
     if (fleet == nullptr || (change.key != "costs.per_route" && change.key != "costs.per_distance")) return;
     for (const Value& vehicle : fleet->is_list() ? fleet->items : std::vector{*fleet}) {
-        if (vehicle.find(last_step(change.key)) == nullptr) continue;
+        if (vehicle.find(change.field()) == nullptr) continue;
         diagnostics.warn(vehicle.place(), fmt::format("this vehicle type has its own {0}, which {1} does not "
                                                       "change. To change it for every type, set fleet.{0}.",
-                                                      last_step(change.key), change.key));
-    }
-}
-
-enum class RetailerField { demand, holding, storage, max_interval };
-
-std::optional<RetailerField> retailer_field(std::string_view name) {
-    if (name == "demand") return RetailerField::demand;
-    if (name == "holding") return RetailerField::holding;
-    if (name == "storage") return RetailerField::storage;
-    if (name == "max_interval") return RetailerField::max_interval;
-    return std::nullopt;
-}
-
-/// The ID of retailers.ID.FIELD; empty for retailers.FIELD.
-std::string retailer_id(const std::string& key) {
-    const std::size_t first_dot = key.find('.');
-    const std::size_t last_dot = key.rfind('.');
-    return first_dot == last_dot ? "" : key.substr(first_dot + 1, last_dot - first_dot - 1);
-}
-
-/// The retailer's own value, or else the scenario's.
-std::optional<double> value_in_force(const inventory::Scenario& scenario, const inventory::Retailer& retailer,
-                                     RetailerField field) {
-    switch (field) {
-        case RetailerField::demand: return retailer.demand;
-        case RetailerField::holding: return scenario.holding(retailer);
-        case RetailerField::storage: return retailer.storage;
-        case RetailerField::max_interval: break;
-    }
-    return retailer.max_interval ? retailer.max_interval : scenario.policy.max_interval;
-}
-
-void set_field(inventory::Retailer& retailer, RetailerField field, std::optional<double> value) {
-    switch (field) {
-        case RetailerField::demand: retailer.demand = value.value_or(0); break;
-        case RetailerField::holding: retailer.holding = value; break;
-        case RetailerField::storage: retailer.storage = value; break;
-        case RetailerField::max_interval: retailer.max_interval = value; break;
+                                                      change.field(), change.key));
     }
 }
 
 }  // namespace
 
+std::string scaled(double value, double factor) {
+    return fmt::format("{:.15g}", value * factor);
+}
+
 std::optional<double> Override::factor() const {
     const std::string_view text = value.text;
     const auto percent =
         text.ends_with('%') ? plain_number(tidy(text.substr(0, text.size() - 1))) : std::nullopt;
-    if (!percent || last_step(key) == "name") return std::nullopt;
+    if (!percent || field() == "name") return std::nullopt;
     if (!text.starts_with('+') && !text.starts_with('-') && *percent != 0) {
         throw InputError(
             value.place(),
@@ -215,7 +205,16 @@ std::optional<double> Override::factor() const {
 bool Override::is_for_retailers() const {
     if (key == "demand") return true;
     return key.starts_with("retailers.") && !key.starts_with("retailers.columns.") &&
-           retailer_field(last_step(key)).has_value();
+           is_among(field(), {"demand", "holding", "storage", "max_interval", "days", "opens", "closes",
+                              "stop_time", "visits", "safety_stock"});
+}
+
+bool Override::is_time_of_day() const {
+    return is_among(field(), {"opens", "closes"}) && (key.starts_with("depot.") || is_for_retailers());
+}
+
+std::string_view Override::field() const {
+    return std::string_view(key).substr(key.rfind('.') + 1);
 }
 
 Override parse_override(const std::string& text, std::string_view option) {
@@ -257,6 +256,8 @@ void apply(const Override& change, Value& document, Diagnostics& diagnostics) {
         apply({"demand_scale", change.value}, document, diagnostics);
         return;
     }
+    if (change.is_time_of_day() && change.factor())
+        editor.fail("a time of day cannot change by a percentage. Give a new one, as in 11:00.");
     if (change.is_for_retailers()) return;
     const auto path = split(change.key, '.');
     if (path.size() > limits::nesting) editor.fail("there is no such key. Write it as in costs.holding.");
@@ -270,39 +271,6 @@ void apply(const Override& change, Value& document, Diagnostics& diagnostics) {
                                     change.key));
     }
     warn_of_own_costs(change, document, diagnostics);
-}
-
-void apply(const Override& change, inventory::Scenario& scenario, Diagnostics& diagnostics) {
-    if (!change.is_for_retailers() || change.key == "demand") return;
-    const RetailerField field = retailer_field(last_step(change.key)).value_or(RetailerField::demand);
-    const std::string id = retailer_id(change.key);
-    const Range range = field == RetailerField::max_interval ? Range::positive : Range::not_negative;
-    const auto factor = change.factor();
-    const bool clears = change.value.kind == Value::Kind::null && field != RetailerField::demand;
-    const auto changed = [&](std::optional<double> old) -> std::optional<double> {
-        if (clears || (factor && !old)) return std::nullopt;
-        Value value = change.value;
-        if (factor) value.text = scaled(*old, *factor);
-        const auto number = read_number(value, change.key, range, diagnostics);
-        diagnostics.stop_if_failed();
-        return number;
-    };
-    bool found = false;
-    bool any_value = false;
-    for (inventory::Retailer& retailer : scenario.retailers) {
-        if (!id.empty() && retailer.id != id) continue;
-        found = true;
-        const std::optional<double> value = changed(value_in_force(scenario, retailer, field));
-        set_field(retailer, field, value);
-        if (value) any_value = true;
-    }
-    if (!found)
-        throw InputError(change.value.place(),
-                         fmt::format("there is no retailer {}. Check the id.", quote(id)));
-    if (factor && !any_value)
-        throw InputError(
-            change.value.place(),
-            fmt::format("there is no {} to change by a percentage. Give it a value.", last_step(change.key)));
 }
 
 }  // namespace milkrun::planner

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "milkrun/inventory/scenario.hpp"
 #include "milkrun/planner/input/scenario/document.hpp"
 
 namespace milkrun::planner {
@@ -14,7 +13,15 @@ struct Override {
     [[nodiscard]] std::optional<double> factor() const;
     /// Whether it is about a field of the retailers, which may come from a file.
     [[nodiscard]] bool is_for_retailers() const;
+    /// Whether it is about the hour at which the depot or a retailer opens or closes.
+    [[nodiscard]] bool is_time_of_day() const;
+    /// The last step of its key.
+    [[nodiscard]] std::string_view field() const;
 };
+
+/// The product as a value's text. To 15 digits, so that 10% more than 3 is 3.3 and keeps its coarse demand
+/// points.
+[[nodiscard]] std::string scaled(double value, double factor);
 
 using Overrides = std::vector<Override>;
 
@@ -30,8 +37,5 @@ using Axis = Overrides;
 /// Changes the document, unless the override is for retailers. Within a list of vehicle types or
 /// bands, a step of the key may be a name or a number from 1; without one, every entry changes.
 void apply(const Override& change, Value& document, Diagnostics& diagnostics);
-
-/// Changes retailers.ID.FIELD, or retailers.FIELD of all of them.
-void apply(const Override& change, inventory::Scenario& scenario, Diagnostics& diagnostics);
 
 }  // namespace milkrun::planner

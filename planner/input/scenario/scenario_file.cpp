@@ -7,6 +7,8 @@
 
 #include "milkrun/inventory/support/wording.hpp"
 #include "milkrun/planner/input/limits.hpp"
+#include "milkrun/planner/input/scenario/retailer_overrides.hpp"
+#include "milkrun/planner/input/scenario/time_values.hpp"
 #include "milkrun/planner/support/text.hpp"
 
 namespace milkrun::planner {
@@ -107,11 +109,19 @@ double read_distance_scale(const Section& top) {
     return read_number(*scale, "distance.scale", Range::positive, top.diagnostics()).value_or(1);
 }
 
+/// Also read apart from the network.
+inventory::OpeningHours read_depot_hours(const Section& top) {
+    const Value* depot = top.find("depot");
+    if (depot == nullptr) return {};
+    return read_opening_hours(*depot, "depot.", "the depot", top.diagnostics());
+}
+
 void take_network(Network network, inventory::Scenario& scenario) {
     scenario.depot_id = network.depot_id;
     scenario.retailers = std::move(network.sites.retailers);
     scenario.retailer_file = network.sites.file;
     scenario.distances = network.distances;
+    scenario.times = network.times;
     scenario.distance_method = network.method;
     scenario.geographic = network.sites.coordinates == Coordinates::geographic;
     scenario.positions = std::move(network.sites.positions);
@@ -142,8 +152,9 @@ std::string network_key(const Overrides& overrides) {
         const std::string_view section = std::string_view(change.key).substr(0, change.key.find('.'));
         const bool bears =
             section == "depot" || section == "retailers" || section == "distance" || section == "units";
-        if (bears && !change.is_for_retailers() && change.key != "distance.scale")
-            key += change.key + '=' + change.value.flow() + '\n';
+        const bool read_apart =
+            change.is_for_retailers() || change.key == "distance.scale" || change.is_time_of_day();
+        if (bears && !read_apart) key += change.key + '=' + change.value.flow() + '\n';
     }
     return key;
 }
@@ -201,9 +212,11 @@ LoadedScenario ScenarioFile::load(const Overrides& overrides) {
     loaded.what_if = read_what_if(top.child("what_if"));
     const double demand_scale = top.number("demand_scale", Range::positive).value_or(1);
     const double distance_scale = read_distance_scale(top);
+    scenario.depot_hours = read_depot_hours(top);
 
     update_network(top, overrides);
     loaded.notes = network_notes_;
+    loaded.week_errors = network_->sites.week_errors;
     loaded.files = network_->files;
     loaded.files.push_back(path_);
     if (reuse_network_) {
@@ -216,7 +229,7 @@ LoadedScenario ScenarioFile::load(const Overrides& overrides) {
         scenario.distances = scenario.distances.scaled(distance_scale);
         scenario.distance_method += ", times " + inventory::figure(distance_scale);
     }
-    for (const Override& change : overrides) apply(change, scenario, diagnostics_);
+    apply_to_retailers(overrides, demand_scale, scenario, diagnostics_);
     scale_demand(demand_scale, scenario, diagnostics_);
     diagnostics_.stop_if_failed();
     return loaded;

@@ -22,6 +22,9 @@ struct LoadedScenario {
     WhatIf what_if;
     std::vector<std::string> files;  ///< Every file that was read.
     std::vector<std::string> notes;  ///< What was left out.
+    /// Faults of columns that are headed like one of the week's rules, and were left unread. Each is a line
+    /// with place, cause and remedy. They must stop a schedule, and do not concern a plan.
+    std::vector<std::string> week_errors;
 };
 
 /// A scenario file, or a VRPLIB file as plain CVRP, from which any number of variants can be loaded.

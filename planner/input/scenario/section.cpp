@@ -6,7 +6,9 @@
 #include <charconv>
 #include <cmath>
 
+#include "milkrun/planner/input/scenario/time_values.hpp"
 #include "milkrun/planner/input/table/numbers.hpp"
+#include "milkrun/planner/input/time/weekdays.hpp"
 #include "milkrun/planner/support/text.hpp"
 
 namespace milkrun::planner {
@@ -21,6 +23,8 @@ std::string advice_on(const Value& item, const Words& keys) {
         return fmt::format("A comma in a number, as in 1,{}, starts a new key. {}", item.key, comma_remedy);
     if (item.kind == Value::Kind::null && item.key.find(':') != std::string::npos)
         return "Put a space after the colon.";
+    if (item.kind == Value::Kind::null && parse_days(item.key).value)
+        return "A comma between days starts a new key. Put the days in brackets, as in [mon, wed].";
     for (const auto& [path, others] : scenario_keys()) {
         const bool is_section = path.find('[') == std::string_view::npos && path != "retailers.columns";
         if (is_section && closest(item.key, keys).empty() &&
@@ -49,21 +53,28 @@ const std::map<std::string_view, Words>& scenario_keys() {
     static const std::map<std::string_view, Words> keys{
         {"",
          {"version", "name", "units", "depot", "retailers", "demand_scale", "distance", "costs", "fleet",
-          "policy", "calendar", "solver", "what_if"}},
+          "policy", "calendar", "schedule", "solver", "what_if"}},
         {"units", {"time", "distance", "quantity", "currency"}},
-        {"depot", {"id", "x", "y", "lat", "lon"}},
+        {"depot", {"id", "x", "y", "lat", "lon", "opens", "closes"}},
         {"retailers", {"file", "sheet", "columns", "skip_incomplete", "encoding", "decimal"}},
         {"retailers[]",
-         {"id", "name", "x", "y", "lat", "lon", "demand", "holding", "storage", "max_interval"}},
+         {"id", "name", "x", "y", "lat", "lon", "demand", "holding", "storage", "max_interval", "days",
+          "opens", "closes", "stop_time", "visits", "safety_stock"}},
         {"retailers.columns",
-         {"id", "name", "x", "y", "lat", "lon", "position", "demand", "holding", "storage", "max_interval"}},
-        {"distance", {"metric", "scale", "matrix", "sheet", "encoding", "decimal"}},
-        {"costs", {"holding", "per_route", "per_distance", "per_stop"}},
+         {"id", "name", "x", "y", "lat", "lon", "position", "demand", "holding", "storage", "max_interval",
+          "days", "opens", "closes", "stop_time", "visits", "safety_stock"}},
+        {"distance", {"metric", "scale", "matrix", "times", "sheet", "times_sheet", "encoding", "decimal"}},
+        {"costs", {"holding", "per_route", "per_distance", "per_stop", "holding_on"}},
         {"costs.per_distance[]", {"up_to", "rate"}},
         {"fleet",
-         {"name", "capacity", "per_route", "per_distance", "max_routes", "speed", "stop_time", "shift"}},
-        {"policy", {"max_frequency", "split_deliveries", "intervals", "base_rate", "routes", "max_interval"}},
-        {"calendar", {"start", "days", "workdays"}},
+         {"name", "capacity", "per_route", "per_distance", "max_routes", "speed", "stop_time", "shift",
+          "trucks", "per_truck", "load_time", "max_trips"}},
+        {"policy",
+         {"max_frequency", "split_deliveries", "intervals", "base_rate", "routes", "max_interval",
+          "safety_cover"}},
+        {"calendar", {"start", "days", "workdays", "sales"}},
+        {"calendar.sales", Words(weekday_keys.begin(), weekday_keys.end())},
+        {"schedule", {"weeks", "same_weekdays"}},
         {"solver",
          {"method", "seed", "iterations", "time_limit", "threads", "scheme", "partition", "sectors"}},
         {"what_if", {"cases", "sweep"}},
@@ -99,6 +110,12 @@ Section::Section(const Value* value, std::string_view path, const Value& parent,
 Section Section::child(std::string_view key) const {
     return {find(key), path_.empty() ? std::string(key) : fmt::format("{}.{}", path_, key), anchor_,
             diagnostics_};
+}
+
+bool Section::is_null(std::string_view key) const {
+    if (value_ == nullptr || find(key) != nullptr) return false;
+    return std::any_of(value_->items.begin(), value_->items.end(),
+                       [&](const Value& item) { return item.key == key; });
 }
 
 std::string Section::place(std::string_view key) const {
@@ -153,6 +170,16 @@ std::optional<std::int64_t> Section::whole(std::string_view key, std::int64_t le
     error(key, fmt::format("{} is not allowed. Give a whole number from {} up to the limit of {}.",
                            quote(text), least, most));
     return std::nullopt;
+}
+
+std::optional<double> Section::duration(std::string_view key, Range range) const {
+    if (find(key) == nullptr) return std::nullopt;
+    return read_duration(*find(key), name(key), range, diagnostics_);
+}
+
+std::optional<inventory::Weekdays> Section::days(std::string_view key) const {
+    if (find(key) == nullptr) return std::nullopt;
+    return read_days(*find(key), name(key), diagnostics_);
 }
 
 std::optional<bool> Section::flag(std::string_view key) const {

@@ -5,6 +5,7 @@
 #include <map>
 #include <optional>
 
+#include "milkrun/inventory/scenario.hpp"
 #include "milkrun/planner/input/range.hpp"
 #include "milkrun/planner/input/scenario/document.hpp"
 #include "milkrun/planner/support/text.hpp"
@@ -32,6 +33,8 @@ public:
     [[nodiscard]] const Value* find(std::string_view key) const {
         return value_ != nullptr ? value_->find(key) : nullptr;
     }
+    /// Whether the key is there, with null for its value.
+    [[nodiscard]] bool is_null(std::string_view key) const;
     [[nodiscard]] bool present() const { return value_ != nullptr; }
     [[nodiscard]] Diagnostics& diagnostics() const { return diagnostics_; }
     /// Of the key if it is there, else of the map.
@@ -47,6 +50,9 @@ public:
     [[nodiscard]] std::optional<double> number(std::string_view key, Range range) const;
     [[nodiscard]] std::optional<std::int64_t> whole(std::string_view key, std::int64_t least,
                                                     std::int64_t most) const;
+    /// Hours.
+    [[nodiscard]] std::optional<double> duration(std::string_view key, Range range) const;
+    [[nodiscard]] std::optional<inventory::Weekdays> days(std::string_view key) const;
     [[nodiscard]] std::optional<bool> flag(std::string_view key) const;
     template <typename Meaning>
     [[nodiscard]] std::optional<Meaning> choice(std::string_view key,

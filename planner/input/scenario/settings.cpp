@@ -5,9 +5,12 @@
 #include <algorithm>
 #include <cmath>
 
+#include "milkrun/inventory/schedule.hpp"
 #include "milkrun/inventory/solve.hpp"
 #include "milkrun/inventory/support/wording.hpp"
 #include "milkrun/planner/input/limits.hpp"
+#include "milkrun/planner/input/time/dates.hpp"
+#include "milkrun/planner/input/time/weekdays.hpp"
 #include "milkrun/planner/support/text.hpp"
 
 namespace milkrun::planner {
@@ -59,14 +62,18 @@ std::optional<inventory::Tariff> read_tariff(const Section& section) {
 }
 
 inventory::Costs read_costs(const Section& section) {
+    using inventory::HoldingOn;
     section.require("holding", "0.5");
+    const auto holding_on =
+        section.choice<HoldingOn>("holding_on", {{"mean", HoldingOn::mean}, {"closing", HoldingOn::closing}});
     return {.holding = section.number("holding", Range::not_negative).value_or(0),
             .per_route = section.number("per_route", Range::not_negative).value_or(0),
             .per_distance = read_tariff(section).value_or(inventory::Costs{}.per_distance),
-            .per_stop = section.number("per_stop", Range::not_negative).value_or(0)};
+            .per_stop = section.number("per_stop", Range::not_negative).value_or(0),
+            .holding_on = holding_on.value_or(HoldingOn::mean)};
 }
 
-inventory::Vehicle read_vehicle(const Section& section) {
+inventory::Vehicle read_vehicle(const Section& section, bool has_times) {
     section.require("capacity", "30");
     inventory::Vehicle vehicle{.name = section.text("name").value_or("vehicle"),
                                .capacity = section.number("capacity", Range::positive).value_or(1),
@@ -74,10 +81,14 @@ inventory::Vehicle read_vehicle(const Section& section) {
                                .per_distance = read_tariff(section),
                                .max_routes = count(section, "max_routes", 0, inventory::max_plan_routes),
                                .speed = section.number("speed", Range::positive),
-                               .stop_time = section.number("stop_time", Range::not_negative).value_or(0),
-                               .shift = section.number("shift", Range::positive)};
+                               .stop_time = section.duration("stop_time", Range::not_negative).value_or(0),
+                               .shift = section.duration("shift", Range::positive),
+                               .trucks = count(section, "trucks", 0, inventory::max_schedule_trucks),
+                               .per_truck = section.number("per_truck", Range::not_negative).value_or(0),
+                               .load_time = section.duration("load_time", Range::not_negative).value_or(0),
+                               .max_trips = count(section, "max_trips", 1, limits::trips_in_a_day)};
     if (vehicle.name.empty()) section.error("name", "is empty. Give the vehicle type a name.");
-    if (vehicle.shift && section.find("speed") == nullptr) {
+    if (vehicle.shift && section.find("speed") == nullptr && !has_times) {
         section.diagnostics().warn(
             section.place("shift"),
             "there is a shift but no speed, so driving takes no time. Add fleet.speed.");
@@ -86,8 +97,10 @@ inventory::Vehicle read_vehicle(const Section& section) {
 }
 
 std::vector<inventory::Vehicle> read_fleet(const Section& top) {
+    const Value* distance = top.find("distance");
+    const bool has_times = distance != nullptr && distance->find("times") != nullptr;
     const Value* list = top.find("fleet");
-    if (list == nullptr || !list->is_list()) return {read_vehicle(top.child("fleet"))};
+    if (list == nullptr || !list->is_list()) return {read_vehicle(top.child("fleet"), has_times)};
     if (list->items.empty() || list->items.size() > limits::vehicle_types) {
         top.error("fleet",
                   fmt::format("must list 1 to {} vehicle types, as in [{{name: van, capacity: 12}}].",
@@ -97,7 +110,7 @@ std::vector<inventory::Vehicle> read_fleet(const Section& top) {
     std::vector<inventory::Vehicle> fleet;
     for (const Value& item : list->items) {
         const Section section(&item, "fleet", *list, top.diagnostics());
-        const inventory::Vehicle vehicle = read_vehicle(section);
+        const inventory::Vehicle vehicle = read_vehicle(section, has_times);
         if (std::any_of(fleet.begin(), fleet.end(),
                         [&](const auto& other) { return other.name == vehicle.name; })) {
             section.error("name", fmt::format("{} is repeated. Give each vehicle type a name of its own.",
@@ -142,50 +155,35 @@ inventory::Policy read_policy(const Section& section, bool has_calendar) {
             .intervals = read_intervals(section, has_calendar),
             .base_rate = section.number("base_rate", Range::positive),
             .routes = count(section, "routes", 1, inventory::max_plan_routes),
-            .max_interval = section.number("max_interval", Range::positive)};
+            .max_interval = section.number("max_interval", Range::positive),
+            .safety_cover = section.number("safety_cover", Range::not_negative).value_or(0)};
 }
 
 std::optional<std::chrono::sys_days> read_date(const Section& section, std::string_view key) {
     const auto text = section.text(key);
     if (!text) return std::nullopt;
-    const auto parts = split(*text, '-');
-    if (parts.size() == 3 && parts[0].size() == 4 && parts[1].size() <= 2 && parts[2].size() <= 2 &&
-        text->find_first_not_of("0123456789-") == std::string::npos) {
-        const auto part = [&](std::size_t index) {
-            return static_cast<int>(plain_number(parts[index]).value_or(0));
-        };
-        const auto date = std::chrono::year(part(0)) / part(1) / part(2);
-        if (date.ok()) return date;
-    }
+    if (const auto date = parse_iso_date(*text)) return date;
     section.error(
         key, fmt::format("{} is not a date. Write it as year-month-day, as in 2027-01-04.", quote(*text)));
     return std::nullopt;
 }
 
 inventory::CalendarRules read_calendar(const Section& section) {
-    constexpr std::size_t shortest_abbreviation = 3;
-    const Words names{"monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"};
     inventory::CalendarRules rules{.start = read_date(section, "start")};
     rules.days = count(section, "days", 1, limits::calendar_days).value_or(rules.days);
-    const Value* workdays = section.find("workdays");
-    if (workdays == nullptr) return rules;
-    if (!workdays->is_list() || workdays->items.empty())
-        section.error("workdays", "must list at least one day, as in [mon, tue, wed, thu, fri].");
-    rules.workdays.fill(false);
-    for (const Value& item : workdays->items) {
-        const std::string word = folded(item.text);
-        const auto day = std::find_if(names.begin(), names.end(), [&](std::string_view name) {
-            return word.size() >= shortest_abbreviation && name.starts_with(word);
-        });
-        if (day == names.end()) {
-            section.error("workdays",
-                          fmt::format("has {}, which is no day. Use mon, tue, wed, thu, fri, sat and sun.",
-                                      quote(item.flow())));
-        } else {
-            rules.workdays.at(day - names.begin()) = true;
-        }
-    }
+    rules.workdays = section.days("workdays").value_or(rules.workdays);
+    const Section sales = section.child("sales");
+    for (std::size_t day = 0; day < weekday_keys.size(); ++day)
+        rules.sales.at(day) = sales.number(weekday_keys.at(day), Range::not_negative);
+    if (rules.mean_sales() == 0)
+        section.error("sales", "is 0 on every day, so nothing is sold. Give some day more, as in {fri: 1}.");
     return rules;
+}
+
+inventory::ScheduleRules read_schedule(const Section& section) {
+    const inventory::ScheduleRules usual;
+    return {.weeks = count(section, "weeks", 1, inventory::max_schedule_weeks).value_or(usual.weeks),
+            .same_weekdays = section.flag("same_weekdays").value_or(usual.same_weekdays)};
 }
 
 inventory::Solver read_solver(const Section& section) {
@@ -240,6 +238,7 @@ RunLimits read_settings(const Section& top, inventory::Scenario& scenario) {
         }
     }
     scenario.policy = read_policy(top.child("policy"), scenario.calendar.has_value());
+    scenario.schedule = read_schedule(top.child("schedule"));
     const Section solver = top.child("solver");
     scenario.solver = read_solver(solver);
     return {solver.number("time_limit", Range::positive), count(solver, "threads", 1, limits::threads)};

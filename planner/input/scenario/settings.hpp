@@ -11,7 +11,7 @@ struct RunLimits {
     std::optional<int> threads;
 };
 
-/// Reads the units, costs, fleet, policy, calendar and solver into the scenario.
+/// Reads the units, costs, fleet, policy, calendar, schedule and solver into the scenario.
 RunLimits read_settings(const Section& top, inventory::Scenario& scenario);
 
 }  // namespace milkrun::planner

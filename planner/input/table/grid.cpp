@@ -17,25 +17,25 @@ namespace {
 
 }  // namespace
 
-void Grid::add(std::string_view text, bool typed) {
-    if (typed_.size() >= limits::table_cells) refuse(file_, limits::table_cells, "cells");
-    if (typed_.size() - row_starts_.back() >= limits::table_columns)
+void Grid::add(std::string_view text, CellKind kind) {
+    if (kinds_.size() >= limits::table_cells) refuse(file_, limits::table_cells, "cells");
+    if (kinds_.size() - row_starts_.back() >= limits::table_columns)
         refuse(file_, limits::table_columns, "columns");
     if (text_.size() + text.size() > limits::file_bytes)
         refuse(file_, limits::file_bytes / limits::megabyte, "MB of text");
     append_tidy(text_, text);
     starts_.push_back(static_cast<std::uint32_t>(text_.size()));
-    typed_.push_back(typed);
+    kinds_.push_back(kind);
 }
 
 void Grid::end_row(int line) {
     if (starts_[row_starts_.back()] == text_.size()) {
         starts_.resize(row_starts_.back() + 1);
-        typed_.resize(row_starts_.back());
+        kinds_.resize(row_starts_.back());
         return;
     }
     if (rows() >= limits::table_rows) refuse(file_, limits::table_rows, "rows");
-    row_starts_.push_back(static_cast<std::uint32_t>(typed_.size()));
+    row_starts_.push_back(static_cast<std::uint32_t>(kinds_.size()));
     lines_.push_back(line);
 }
 

@@ -7,13 +7,20 @@
 
 namespace milkrun::planner {
 
+/// How a cell was stored. All but text are numbers in no locale, and the last three count days.
+enum class CellKind : std::uint8_t { text, number, time, date, date_and_time };
+
+[[nodiscard]] constexpr bool is_moment(CellKind kind) {
+    return kind != CellKind::text && kind != CellKind::number;
+}
+
 /// Rows of tidied text cells, as a delimited file or a worksheet holds them, without the empty rows.
 class Grid {
 public:
     explicit Grid(std::string file) : file_(std::move(file)) {}
 
-    /// Adds a cell to the open row. A `typed` cell was stored as a number, and is in no locale.
-    void add(std::string_view text, bool typed = false);
+    /// Adds a cell to the open row.
+    void add(std::string_view text, CellKind kind = CellKind::text);
     /// Closes the open row. `line` is where it began.
     void end_row(int line);
 
@@ -27,8 +34,8 @@ public:
         const std::size_t index = row_starts_[row] + column;
         return {text_.data() + starts_[index], starts_[index + 1] - starts_[index]};
     }
-    [[nodiscard]] bool typed(std::size_t row, std::size_t column) const {
-        return column < width(row) && typed_[row_starts_[row] + column];
+    [[nodiscard]] CellKind kind(std::size_t row, std::size_t column) const {
+        return column < width(row) ? kinds_[row_starts_[row] + column] : CellKind::text;
     }
 
 private:
@@ -36,7 +43,7 @@ private:
     std::string text_;
     std::vector<std::uint32_t> starts_{0};      ///< Of each cell in text_.
     std::vector<std::uint32_t> row_starts_{0};  ///< Of each row in starts_.
-    std::vector<bool> typed_;
+    std::vector<CellKind> kinds_;
     std::vector<int> lines_;
 };
 

@@ -82,6 +82,11 @@ Table read_workbook(File file, const TableOptions& options, const IsHeading& is_
     Workbook book(std::move(file));
     if (!options.sheet.empty())
         return table_of(book.read(sheet_named(book, options.sheet, name)), is_heading, 0);
+    for (const Workbook::Worksheet& sheet : book.sheets()) {
+        const bool is_usual =
+            !options.usual_sheet.empty() && folded(sheet.name) == folded(options.usual_sheet);
+        if (is_usual && !sheet.hidden) return table_of(book.read(sheet), is_heading, 0);
+    }
     std::optional<Grid> best;
     std::pair<std::size_t, bool> best_rank;
     std::vector<std::string> likely;

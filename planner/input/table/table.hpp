@@ -13,13 +13,14 @@ struct TableOptions {
     std::string sheet;
     std::string encoding;
     char decimal = 0;  ///< The decimal mark in a column that leaves it open: '.', ',' or 0 for not given.
+    std::string usual_sheet;  ///< Without `sheet`, this one is read if the workbook has it.
 
     [[nodiscard]] std::string key(std::string_view name) const {
         return section.empty() ? "" : section + '.' + std::string(name);
     }
 };
 
-/// The rows below a header. One reader serves retailers, matrices and route tables.
+/// The rows below a header. One reader serves retailers, matrices, routes and schedules.
 class Table {
 public:
     Table(Grid grid, std::size_t header_row, char delimiter)
@@ -38,8 +39,12 @@ public:
     [[nodiscard]] std::string_view cell(std::size_t row, std::size_t column) const {
         return grid_.cell(header_ + 1 + row, column);
     }
+    [[nodiscard]] CellKind kind(std::size_t row, std::size_t column) const {
+        return grid_.kind(header_ + 1 + row, column);
+    }
+    /// Whether the cell was stored as a number, and so is in no locale.
     [[nodiscard]] bool typed(std::size_t row, std::size_t column) const {
-        return grid_.typed(header_ + 1 + row, column);
+        return kind(row, column) != CellKind::text;
     }
     [[nodiscard]] int line(std::size_t row) const { return grid_.line(header_ + 1 + row); }
     [[nodiscard]] std::string place(std::size_t row) const { return place_in(file(), line(row)); }

@@ -17,7 +17,6 @@ namespace {
 
 constexpr std::size_t escape_size = std::string_view("_x000D_").size();
 constexpr std::size_t max_column_letters = 4;
-constexpr std::size_t max_padded_digits = 30;
 constexpr int max_row_number = 100'000'000;
 
 InputError damaged(const std::string& file) {
@@ -126,7 +125,7 @@ Workbook::Workbook(File file) : file_(std::move(file)), archive_(nullptr, zip_di
         const std::string part = target.starts_with('/') ? target.substr(1) : "xl/" + target;
         const std::string_view type = relation.attribute("Type").value();
         if (type.ends_with("/sharedStrings") && strings_.empty()) read_strings(part);
-        if (type.ends_with("/styles") && padded_digits_.empty()) read_styles(part);
+        if (type.ends_with("/styles") && formats_.empty()) read_styles(part);
         parts[relation.attribute("Id").value()] = part;
     }
     const Xml book(unpack("xl/workbook.xml"), file_.name);
@@ -169,14 +168,14 @@ void Workbook::read_strings(const std::string& part) {
 
 void Workbook::read_styles(const std::string& part) {
     const Xml styles(unpack(part), file_.name);
-    std::map<int, std::size_t> digits;
-    for (const pugi::xml_node format : children(child(styles.root(), "numFmts"), "numFmt")) {
-        const std::string_view code = format.attribute("formatCode").value();
-        if (code.size() <= max_padded_digits && code.find_first_not_of('0') == std::string_view::npos)
-            digits[format.attribute("numFmtId").as_int()] = code.size();
-    }
+    std::map<int, NumberFormat> spelt_out;
+    for (const pugi::xml_node format : children(child(styles.root(), "numFmts"), "numFmt"))
+        spelt_out[format.attribute("numFmtId").as_int()] =
+            format_of_code(format.attribute("formatCode").value());
     for (const pugi::xml_node style : children(child(styles.root(), "cellXfs"), "xf")) {
-        padded_digits_.push_back(digits[style.attribute("numFmtId").as_int()]);
+        const int id = style.attribute("numFmtId").as_int();
+        const auto found = spelt_out.find(id);
+        formats_.push_back(found != spelt_out.end() ? found->second : built_in_format(id));
     }
 }
 
@@ -197,7 +196,8 @@ Grid Workbook::read(const Worksheet& sheet) {
         } else if (type == "b") {
             grid.add(value == "1" ? "TRUE" : "FALSE");
         } else if (type == "n" && number) {
-            grid.add(shown(*number, style < padded_digits_.size() ? padded_digits_[style] : 0), true);
+            const NumberFormat format = style < formats_.size() ? formats_[style] : NumberFormat();
+            grid.add(shown(*number, format.padded_digits), format.kind);
         } else {
             grid.add(type == "n" && value.empty() && !child(cell, "f").empty()
                          ? "=(formula without a saved value)"

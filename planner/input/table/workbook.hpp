@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "milkrun/planner/input/files.hpp"
-#include "milkrun/planner/input/table/grid.hpp"
+#include "milkrun/planner/input/table/number_formats.hpp"
 
 struct zip;
 
@@ -37,7 +37,7 @@ private:
     std::size_t unpacked_ = 0;
     std::vector<Worksheet> sheets_;
     std::vector<std::string> strings_;
-    std::vector<std::size_t> padded_digits_;  ///< By cell style: 5 for the number format 00000.
+    std::vector<NumberFormat> formats_;  ///< By cell style.
 };
 
 }  // namespace milkrun::planner

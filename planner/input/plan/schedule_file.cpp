@@ -1,0 +1,44 @@
+#include "milkrun/planner/input/plan/schedule_file.hpp"
+
+#include "milkrun/planner/input/json_file.hpp"
+#include "milkrun/planner/input/plan/plan_file.hpp"
+#include "milkrun/planner/input/plan/plan_json.hpp"
+#include "milkrun/planner/input/plan/route_table.hpp"
+#include "milkrun/planner/input/plan/schedule_json.hpp"
+#include "milkrun/planner/input/plan/schedule_table.hpp"
+
+namespace milkrun::planner {
+namespace {
+
+Given from_json(File file, const inventory::Scenario& scenario, Diagnostics& diagnostics) {
+    const std::string name = file.name;
+    const nlohmann::json document = parse_json(std::move(file), diagnostics);
+    if (!is_schedule_json(document)) return read_plan_json(document, name, diagnostics);
+    const auto days = static_cast<int>(inventory::cycle_days(scenario).size());
+    return read_schedule_json(document, name, days, diagnostics);
+}
+
+Given from_table(File file, const inventory::Scenario& scenario, Diagnostics& diagnostics) {
+    std::optional<inventory::GivenRoutes> routes = read_route_table(file, scenario, diagnostics);
+    if (routes) return std::move(*routes);
+    const Table table = open_schedule_table(std::move(file), diagnostics);
+    const ScheduleColumns columns = find_schedule_columns(table, diagnostics);
+    if (!columns.suffice())
+        throw InputError(table.header_place(),
+                         "a route table needs the columns route and retailer, and a schedule needs weekday, "
+                         "truck and retailer, with a row for each stop. Add them.");
+    return read_schedule_table(table, columns, scenario, diagnostics);
+}
+
+}  // namespace
+
+Given read_plan_or_schedule(File file, const inventory::Scenario& scenario, Diagnostics& diagnostics) {
+    const PlanFormat format = format_of(file);
+    if (format == PlanFormat::solution) return read_plan(std::move(file), scenario, diagnostics);
+    Given given = format == PlanFormat::json ? from_json(std::move(file), scenario, diagnostics)
+                                             : from_table(std::move(file), scenario, diagnostics);
+    diagnostics.stop_if_failed();
+    return given;
+}
+
+}  // namespace milkrun::planner
