@@ -20,7 +20,7 @@ function(milkrun_tests module)
 endfunction()
 
 milkrun_tests(routing)
-milkrun_tests(inventory inventory/oracle.cpp inventory/any_shares_oracle.cpp)
+milkrun_tests(inventory inventory/oracle.cpp inventory/any_shares_oracle.cpp inventory/week_oracle.cpp)
 target_link_libraries(inventory_tests PRIVATE PkgConfig::milkrun_clp)
 milkrun_tests(planner planner/workspace.cpp planner/archive.cpp planner/fuzz/readers.cpp)
 target_link_libraries(planner_tests PRIVATE PkgConfig::formats)

@@ -118,7 +118,7 @@ bool Annealer::ruin_and_recreate(int site, int trip, double ceiling) {
     arrange();
 
     Inserter::Style style;
-    style.free_trip = random_.chance(whole_trip ? 0.5 : chances.free_trip_chance);
+    style.free_trip = random_.chance(whole_trip ? chances.free_trip_chance_after_whole_trip : chances.free_trip_chance);
     const bool avoids = !same_days && (whole_trip || random_.chance(chances.other_day_chance));
     if (avoids) style.avoided = loose_.front().days & day_bit(day);
     return recreate(only_day, style, ceiling);

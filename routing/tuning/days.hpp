@@ -20,7 +20,7 @@ struct DayTuning {
 
     /// What the parts of a move count as, in units of work.
     struct Work {
-        std::int64_t per_step = 10'000;
+        std::int64_t per_step = 2'000;
         std::int64_t per_move = 300;
         std::int64_t per_neighbour = 4;
         std::int64_t per_trip_scanned = 25;
@@ -107,6 +107,7 @@ struct DayTuning {
         double spare_more_chance = 0.9;
         /// That the first site to go back is offered a new trip for nothing.
         double free_trip_chance = 0.05;
+        double free_trip_chance_after_whole_trip = 0.5;
         /// That it is kept from one of its old days.
         double other_day_chance = 0.1;
     } moves;
