@@ -81,8 +81,8 @@ public:
     double choose(int site, routing::days::Quotes& quotes, Drops& drops) const override {
         return by_node[site]->choose(quotes, drops);
     }
-    double on_days(int site, DaySet days, Drops& drops) const override {
-        return by_node[site]->on_days(days, drops);
+    double on_days(int site, DaySet days, Sizing sizing, Drops& drops) const override {
+        return by_node[site]->on_days(days, sizing, drops);
     }
 };
 

@@ -1,5 +1,6 @@
 #include "milkrun/inventory/solver/schedule_starts.hpp"
 
+#include <numeric>
 #include <set>
 
 #include "milkrun/inventory/cost/given_routes.hpp"
@@ -46,9 +47,10 @@ std::vector<int> even_visits(const DayModel& model) {
 /// Adds what a truck costs in the time or the trips that it has, to what a trip costs.
 void pay_by_the_hour(const Scenario& scenario, const routing::days::TruckType& type, Vehicle& vehicle) {
     const bool limited_by_trips = type.max_trips == 1 || !vehicle.speed;
-    const double per_hour = limited_by_trips ? 0 : vehicle.per_truck / type.shift;
+    const double per_truck = routing::day_tuning.starts.truck_share * vehicle.per_truck;
+    const double per_hour = limited_by_trips ? 0 : per_truck / type.shift;
     vehicle.per_route = vehicle.per_route.value_or(scenario.costs.per_route) + per_hour * vehicle.load_time +
-                        (limited_by_trips ? vehicle.per_truck / type.max_trips : 0);
+                        (limited_by_trips ? per_truck / type.max_trips : 0);
     vehicle.per_distance = vehicle.per_distance.value_or(scenario.costs.per_distance);
     for (Band& band : *vehicle.per_distance) band.rate += per_hour / vehicle.speed.value_or(infinity);
 }
@@ -123,6 +125,7 @@ std::optional<FixedRoutes> price_fixed_routes(const Scenario& scenario, const ro
 std::vector<FixedRoute> plan_for_cycle(const DayModel& model, const routing::Control& control) {
     if (even_visits(model).empty()) return {};
     const std::optional<Plan> plan = quick_plan(steady_scenario(model), control);
+    if (plan && getenv("DBG")) { fprintf(stderr, "e0 start plan %.1f:", plan->cost.total()); for (auto& r : plan->routes) fprintf(stderr, " %.2g/%zu", r.interval, r.stops.size()); fprintf(stderr, "\n"); }  // DBG
     return plan ? routes_of(model, *plan) : std::vector<FixedRoute>{};
 }
 

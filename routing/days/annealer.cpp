@@ -89,7 +89,7 @@ bool Annealer::recreate(std::optional<int> only_day, const Inserter::Style& firs
         // A missing road's excess may yet go, as further sites fill the gap.
         const bool may_fall = problem_.times && !timetable_.within_hours();
         if (!served || (timetable_.penalised(terms_.penalties) >= ceiling && !may_fall)) return false;
-        style = {};
+        style = {.hasty = style.hasty};
     }
     return true;
 }
@@ -119,6 +119,7 @@ bool Annealer::ruin_and_recreate(int site, int trip, double ceiling) {
 
     Inserter::Style style;
     style.free_trip = random_.chance(whole_trip ? chances.free_trip_chance_after_whole_trip : chances.free_trip_chance);
+    style.hasty = random_.chance(chances.hasty_chance);
     const bool avoids = !same_days && (whole_trip || random_.chance(chances.other_day_chance));
     if (avoids) style.avoided = loose_.front().days & day_bit(day);
     return recreate(only_day, style, ceiling);
@@ -150,16 +151,20 @@ void Annealer::move(double allowance) {
 void Annealer::adapt_penalties(const Scale& scale) {
     const DayTuning::Penalties& rule = tuning.penalties;
     ++moves_;
-    moves_within_capacity_ += timetable_.within_capacity() ? 1 : 0;
-    moves_within_hours_ += timetable_.within_hours() ? 1 : 0;
-    if (moves_ < rule.moves_between_changes) return;
-    const auto adapt = [&](double& penalty, int& moves_within) {
-        penalty *= moves_within < rule.feasible_share * moves_ ? rule.change : 1 / rule.change;
+    overload_.moves_without += timetable_.within_capacity() ? 1 : 0;
+    excess_.moves_without += timetable_.within_hours() ? 1 : 0;
+    if (moves_ < rule.moves_between_changes + rule.moves_per_site * double(problem_.sites.size())) return;
+    const auto adapt = [&](double& penalty, Breach& breach, double now) {
+        if (breach.moves_without >= rule.feasible_share * moves_) {
+            penalty /= rule.fall;
+        } else if (now >= (1 - rule.shrinking) * breach.at_first) {
+            penalty *= rule.rise;
+        }
         penalty = std::clamp(penalty, rule.lowest * scale.trip, rule.highest * scale.trip);
-        moves_within = 0;
+        breach = {.at_first = now};
     };
-    adapt(terms_.penalties.per_load, moves_within_capacity_);
-    adapt(terms_.penalties.per_hour, moves_within_hours_);
+    adapt(terms_.penalties.per_load, overload_, timetable_.overload());
+    adapt(terms_.penalties.per_hour, excess_, timetable_.excess());
     moves_ = 0;
 }
 
@@ -181,6 +186,7 @@ PricedTimetable Annealer::anneal(const Cooling& cooling, const Scale& scale, con
         move(thermostat.draw_allowance(random_));
         adapt_penalties(scale);
         keep_if_best(moves);
+        if (moves % 1000 == 999 && getenv("MV")) fprintf(stderr, "M\n");  // DBG
     }
     keep_if_best(next_copy);
     assert(timetable_.is_consistent());
@@ -188,14 +194,52 @@ PricedTimetable Annealer::anneal(const Cooling& cooling, const Scale& scale, con
 }
 
 int Annealer::lightest_workday(int day, int type) const {
-    const auto stops_of = [&](int workday) {
+    const auto work_of = [&](int workday) {
         std::size_t stops = 0;
         for (const int trip : timetable_.workday(workday).trips) stops += timetable_.trip(trip).calls.size();
-        return stops;
+        return std::pair(timetable_.workday(workday).hours, stops);
     };
     const auto at_work = std::span(timetable_.workdays_on(day, type)).first(timetable_.trucks_on(day, type));
     return *std::min_element(at_work.begin(), at_work.end(),
-                             [&](int a, int b) { return stops_of(a) < stops_of(b); });
+                             [&](int a, int b) { return work_of(a) < work_of(b); });
+}
+
+/// Gives a trip whole to another truck that can carry it, however long that truck's day becomes. Returns
+/// whether there is one.
+bool Annealer::hand_over(int trip) {
+    const Visits visits = timetable_.visits_of(trip);
+    const int giver = timetable_.trip(trip).workday;
+    const int day = timetable_.workday(giver).day;
+    WorkingTimetable::Slot best;
+    int best_type = none;
+    for (int type = 0; type < std::ssize(problem_.fleet); ++type) {
+        const WorkingTimetable::Trip there = timetable_.summed(visits, type);
+        if (terms_.trucks[type] == 0 || there.overload > timetable_.trip(trip).overload) continue;
+        const int at_work = timetable_.trucks_on(day, type);
+        const auto consider = [&](const WorkingTimetable::Slot& slot) {
+            if (slot.workday == giver || slot.excess >= best.excess) return;
+            best = slot;
+            best_type = type;
+        };
+        for (const int workday : std::span(timetable_.workdays_on(day, type)).first(at_work))
+            consider(timetable_.best_slot_on(workday, there.time));
+        if (at_work < terms_.trucks[type])
+            consider({.excess = WorkingTimetable::excess_of(problem_.fleet[type], there.time)});
+    }
+    if (best_type == none) return false;
+    timetable_.rewrite(trip, {});
+    timetable_.add_trip(day, best_type, best, visits);
+    return true;
+}
+
+void Annealer::give_up(int trip, std::vector<int>& unserved) {
+    const bool kept_whole = hand_over(trip);
+    for (const Visit& visit : kept_whole ? Visits{} : timetable_.visits_of(trip)) {
+        timetable_.remove_site(visit.site);
+        unserved.push_back(visit.site);
+    }
+    timetable_.settle();
+    timetable_.commit();
 }
 
 bool Annealer::fit_fleet() {
@@ -203,13 +247,10 @@ bool Annealer::fit_fleet() {
     for (int day = 0; day < problem_.days; ++day) {
         for (int type = 0; type < std::ssize(problem_.fleet); ++type) {
             while (timetable_.trucks_on(day, type) > terms_.trucks[type]) {
-                const int trip = timetable_.workday(lightest_workday(day, type)).trips.back();
-                for (const Visit& visit : timetable_.visits_of(trip)) {
-                    timetable_.remove_site(visit.site);
-                    unserved.push_back(visit.site);
-                }
-                timetable_.settle();
-                timetable_.commit();
+                // All its trips go before another truck is chosen, so that none goes back and forth.
+                const int workday = lightest_workday(day, type);
+                while (!timetable_.workday(workday).trips.empty())
+                    give_up(timetable_.workday(workday).trips.back(), unserved);
             }
         }
     }

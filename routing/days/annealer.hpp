@@ -43,8 +43,14 @@ public:
 private:
     struct Loose {
         int site = 0;
-        double quantity = 0;  ///< Of its largest drop.
+        double quantity = 0;  ///< Over the days that it was taken off.
         DaySet days = 0;
+    };
+
+    /// How one rule has fared since the penalties last changed.
+    struct Breach {
+        int moves_without = 0;
+        double at_first = infinity;
     };
 
     void take_off(const std::vector<int>& sites, std::optional<int> only_day);
@@ -53,6 +59,8 @@ private:
     bool ruin_and_recreate(int site, int trip, double ceiling);
     void move(double allowance);
     void adapt_penalties(const Scale& scale);
+    bool hand_over(int trip);
+    void give_up(int trip, std::vector<int>& unserved);
     [[nodiscard]] int lightest_workday(int day, int type) const;
 
     const Problem& problem_;
@@ -63,10 +71,9 @@ private:
     Inserter inserter_;
     std::vector<int> picked_;
     std::vector<Loose> loose_;
-    // Since the penalties last changed.
-    int moves_ = 0;
-    int moves_within_capacity_ = 0;
-    int moves_within_hours_ = 0;
+    int moves_ = 0;  ///< Since the penalties last changed.
+    Breach overload_;
+    Breach excess_;
 };
 
 }  // namespace milkrun::routing::days

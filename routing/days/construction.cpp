@@ -45,14 +45,15 @@ public:
                         1.0 / type.max_trips);
     }
 
+    /// Drops last to the next if the truck can carry that, and are equal otherwise.
     void add_route(const FixedRoute& route, DaySet pattern) {
-        std::vector<Visits> by_day(problem_.days);
-        for (const int site : route.sites) {
-            const double own_cost = problem_.chooser->on_days(site, pattern, drops_);
-            if (own_cost == infinity) continue;
-            timetable_.set_own_cost(site, own_cost);
-            for (const Drop& drop : drops_) by_day[drop.day].push_back({site, drop.quantity});
-        }
+        std::vector<Visits> by_day = set_drops(route, pattern, Sizing::lasting);
+        const auto is_overloaded = [&](const Visits& visits) {
+            return timetable_.summed(visits, route.type).overload > 0;
+        };
+        const bool all_served = std::ssize(by_day[std::countr_zero(pattern)]) == std::ssize(route.sites);
+        if (!all_served || std::any_of(by_day.begin(), by_day.end(), is_overloaded))
+            by_day = set_drops(route, pattern, Sizing::equal);
         for (int day = 0; day < problem_.days; ++day) {
             if (by_day[day].empty()) continue;
             const TimeSegment time = timetable_.summed(by_day[day], route.type).time;
@@ -93,6 +94,18 @@ public:
     }
 
 private:
+    /// Returns the visits by day. Sites that cannot take these days are left out.
+    std::vector<Visits> set_drops(const FixedRoute& route, DaySet pattern, Sizing sizing) {
+        std::vector<Visits> by_day(problem_.days);
+        for (const int site : route.sites) {
+            const double own_cost = problem_.chooser->on_days(site, pattern, sizing, drops_);
+            timetable_.set_own_cost(site, own_cost < infinity ? own_cost : 0);
+            if (own_cost == infinity) continue;
+            for (const Drop& drop : drops_) by_day[drop.day].push_back({site, drop.quantity});
+        }
+        return by_day;
+    }
+
     [[nodiscard]] bool is_faulty(int index) const {
         const Trip& trip = timetable_.trip(index);
         return !trip.calls.empty() && (trip.overload > 0 || timetable_.workday_of(index).excess > 0);
@@ -126,7 +139,9 @@ DaySet best_pattern(const Problem& problem, const FixedRoute& route, const std::
     for (const DaySet pattern : route.patterns) {
         std::pair rank{0, 0.0};
         for (const int site : route.sites) {
-            if (problem.chooser->on_days(site, pattern, drops) == infinity) ++rank.first;
+            const bool fits = problem.chooser->on_days(site, pattern, Sizing::lasting, drops) < infinity ||
+                              problem.chooser->on_days(site, pattern, Sizing::equal, drops) < infinity;
+            if (!fits) ++rank.first;
         }
         for (int day = 0; day < problem.days; ++day) {
             if (has_day(pattern, day)) rank.second += work[day] / std::popcount(pattern);

@@ -102,9 +102,18 @@ private:
         return true;
     }
 
+    [[nodiscard]] Sizing sizing_of(int site) const {
+        const auto drop_on = [&](int trip) {
+            return timetable_.trip(trip).calls[timetable_.place_of(site, trip)].quantity;
+        };
+        const std::vector<int>& trips = timetable_.trips_to(site);
+        const auto is_like_the_first = [&](int trip) { return drop_on(trip) == drop_on(trips.front()); };
+        return std::all_of(trips.begin(), trips.end(), is_like_the_first) ? Sizing::equal : Sizing::lasting;
+    }
+
     /// Gives a site's visits the drops that it needs on its days now. Returns whether it can take those days.
     bool set_drops(int site) {
-        const double own_cost = problem_.chooser->on_days(site, timetable_.days_of(site), drops_);
+        const double own_cost = problem_.chooser->on_days(site, timetable_.days_of(site), sizing_of(site), drops_);
         if (own_cost == infinity) return false;
         timetable_.set_own_cost(site, own_cost);
         for (const Drop& drop : drops_) {

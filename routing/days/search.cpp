@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "milkrun/routing/annealing/race.hpp"
+#include "milkrun/routing/days/fleet_trials.hpp"
 #include "milkrun/routing/support/parallel.hpp"
 #include "milkrun/routing/tuning/machine_speed.hpp"
 
@@ -42,10 +43,10 @@ struct Chain {
     Timetable timetable;
     Terms terms;
     std::vector<double> busy;  ///< See busy_trucks.
-    /// Whether it met no feasible timetable in its latest epoch; then the cost of the best, or else its
-    /// penalised cost.
-    std::pair<bool, double> cost{true, infinity};
-    int settled_from = 0;  ///< The epoch from which it can be judged.
+    double cost = infinity;    ///< With its trucks and penalties.
+    double cost_before = infinity;  ///< An epoch earlier.
+    int epochs_infeasible = 0;      ///< In a row.
+    int grace = 0;                  ///< The epochs that it has left before it is judged.
 };
 
 class Search {
@@ -94,10 +95,8 @@ private:
                                   tuning.penalties.first_per_hour * scale_.trip};
         const double cost = price(problem_, roads_, start);
         if (cost < best_.cost) best_ = {start, cost};
-        chains_.push_back({start,
-                           {first_fleet(timetable.trucks()), penalties},
-                           busy_trucks(timetable),
-                           {cost == infinity, cost}});
+        if (getenv("DBG")) fprintf(stderr, "e0 start %.1f trucks %d\n", timetable.cost() / problem_.days, timetable.trucks()[0]);  // DBG
+        chains_.push_back({start, {first_fleet(timetable.trucks()), penalties}, busy_trucks(timetable), cost});
     }
 
     [[nodiscard]] Race::Effort effort() const {
@@ -117,63 +116,51 @@ private:
             if (best_.cost == infinity && is_past(tuning.challenges.give_up_tenths)) return;
             control_.report("schedule", double(epoch) / race.epochs());
             rank_chains(chains_);
-            if (epoch == race.epochs() - 1) restart_from_best();
-            const int survivors = race.chains_in(epoch);
-            cull_chains(chains_, survivors, std::max(survivors, workers));
-            if (!is_past(tuning.challenges.until_tenths)) challenge(epoch);
+            const std::size_t count = std::max(race.chains_in(epoch), workers);
+            // A challenger is spared for its grace, but two chains with the same trucks race as usual.
+            const bool on_trial = chains_.size() <= count && is_on_trial(chains_.back());
+            if (!on_trial) cull_chains(chains_, race.chains_in(epoch), count);
+            if (!is_past(tuning.challenges.until_tenths) || best_.cost == infinity) {
+                challenge();
+            } else if (is_stuck(chains_.front()) || best_.cost < chains_.front().cost) {
+                recall_best(chains_.back());
+            }
             run_epoch(race.cooling_in(epoch, control_));
+            if (getenv("DBG")) { fprintf(stderr, "e%d T%.3f best %.1f:", epoch, race.cooling_in(epoch, control_).from, best_.cost / problem_.days); for (auto& c : chains_) fprintf(stderr, " [%d,%d %s%.1f busy %.1f pl %.2f ph %.2f]", c.terms.trucks[0], c.terms.trucks.back(), c.epochs_infeasible ? "!" : "", c.cost / problem_.days, c.busy[0], c.terms.penalties.per_load / scale_.trip, c.terms.penalties.per_hour / scale_.trip); fprintf(stderr, " leg %.1f trip %.1f\n", scale_.leg, scale_.trip); }  // DBG
         }
     }
 
-    void restart_from_best() {
-        if (best_.cost == infinity) return;
-        chains_.resize(1);
-        chains_[0].timetable = best_.timetable;
-        chains_[0].terms.trucks = fleet_for(trucks_of(problem_, best_.timetable));
+    /// Late in the race, a chain goes back to the best timetable if the leader has lost its way.
+    void recall_best(Chain& chain) const {
+        chain.timetable = best_.timetable;
+        chain.terms.trucks = fleet_for(trucks_of(problem_, best_.timetable));
+    }
+
+    [[nodiscard]] static bool is_stuck(const Chain& chain) {
+        return chain.epochs_infeasible >= tuning.challenges.epochs_until_stuck;
+    }
+
+    [[nodiscard]] bool is_on_trial(const Chain& chain) const {
+        const Chain& leader = chains_.front();
+        if (chain.terms.trucks == leader.terms.trucks || chain.cost == infinity) return false;
+        const bool closes_in =
+            chain.cost_before - chain.cost > tuning.challenges.closing_in * (chain.cost - leader.cost);
+        const bool is_the_way_back = is_stuck(leader) && chain.epochs_infeasible == 0;
+        return chain.grace > 0 || closes_in || is_the_way_back;
     }
 
     /// Replaces the worse half of the chains, once they have had their time, by the leader with other trucks.
-    void challenge(int epoch) {
+    void challenge() {
         const Chain& leader = chains_.front();
-        if (leader.cost.first && best_.cost == infinity && epoch < 2 * tuning.challenges.epochs_of_grace)
-            return;
         for (std::size_t rank = (chains_.size() + 1) / 2; rank < chains_.size(); ++rank) {
-            if (epoch < chains_[rank].settled_from) continue;
-            const Fleet fleet = draw_fleet(leader);
-            if (fleet == leader.terms.trucks) continue;
+            if (is_on_trial(chains_[rank])) continue;
+            const std::optional<Fleet> fleet = is_stuck(leader) ? trials_.next_larger(leader.terms.trucks)
+                                                                : trials_.next(leader.terms.trucks, leader.busy);
+            if (!fleet && chains_[rank].terms.trucks == leader.terms.trucks) continue;
             chains_[rank] = leader;
-            chains_[rank].terms.trucks = fleet;
-            chains_[rank].settled_from = epoch + tuning.challenges.epochs_of_grace;
+            chains_[rank].terms.trucks = fleet.value_or(leader.terms.trucks);
+            chains_[rank].grace = tuning.challenges.epochs_of_grace;
         }
-    }
-
-    /// Mostly fewer trucks of one type; now and then one more, or one in exchange for another type.
-    Fleet draw_fleet(const Chain& leader) {
-        const DayTuning::Challenges& chances = tuning.challenges;
-        Fleet fleet = leader.terms.trucks;
-        std::vector<int> droppable;
-        std::vector<int> addable;
-        for (int type = 0; type < std::ssize(fleet); ++type) {
-            if (problem_.fleet[type].per_truck > 0 && fleet[type] > 0) droppable.push_back(type);
-            if (fleet[type] < problem_.fleet[type].most_trucks) addable.push_back(type);
-        }
-        const bool stuck = leader.cost.first;
-        const bool only_adds = stuck || droppable.empty() || random_.chance(chances.add_chance);
-        const bool exchanges = fleet.size() > 1 && random_.chance(chances.exchange_chance);
-        if (!only_adds) {
-            const int type = droppable[random_.below(droppable.size())];
-            const double idle = fleet[type] - leader.busy[type];
-            const int dropped =
-                static_cast<int>(std::lround(random_.unit() * chances.most_idle_share * idle));
-            fleet[type] -= std::clamp(dropped, 1, fleet[type]);
-            std::erase(addable, type);
-        }
-        if ((only_adds || exchanges) && !addable.empty()) {
-            const int type = addable[random_.below(addable.size())];
-            fleet[type] = std::min(problem_.fleet[type].most_trucks,
-                                   fleet[type] + 1 + (exchanges ? random_.below(2) : 0));
-        }
-        return fleet;
     }
 
     /// Returns the best timetable that the chain met.
@@ -181,8 +168,7 @@ private:
         Annealer annealer(problem_, roads_, chain.timetable, chain.terms, seed);
         const bool fits = annealer.fit_fleet();
         if (!fits) {
-            chain.cost = {true, infinity};
-            chain.settled_from = 0;
+            chain.cost = infinity;
             return {};
         }
         PricedTimetable best = annealer.anneal(cooling, scale_, control_);
@@ -190,9 +176,13 @@ private:
         chain.timetable = last.timetable();
         chain.terms = annealer.terms();
         chain.busy = busy_trucks(last);
-        chain.cost = {false, best.cost};
-        if (best.cost == infinity)
-            chain.cost = {true, last.penalised(chain.terms.penalties) + last.truck_cost()};
+        chain.terms.trucks = fleet_for(last.trucks());
+        chain.cost_before = chain.cost;
+        // What it would cost to mend a breach is more than its penalty, or it would be mended.
+        const double penalty = last.penalised(chain.terms.penalties) - last.cost();
+        chain.cost = std::min(best.cost, last.cost() + last.truck_cost() + tuning.penalties.to_mend * penalty);
+        chain.epochs_infeasible = best.cost == infinity ? chain.epochs_infeasible + 1 : 0;
+        --chain.grace;
         return best;
     }
 
@@ -216,6 +206,7 @@ private:
     Random random_;
     bool timed_;  ///< Given time and not steps.
     Scale scale_;
+    FleetTrials trials_{problem_};
     std::vector<Chain> chains_;
     PricedTimetable best_;
 };

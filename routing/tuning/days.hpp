@@ -51,13 +51,18 @@ struct DayTuning {
 
     /// Chains that try another number of trucks.
     struct Challenges {
-        /// They start in the first tenths of the race, and get so many epochs to settle.
+        /// They start in the first tenths of the race.
         int until_tenths = 7;
+        /// One gets this many epochs to draw level with the leader, and more while it closes in by this share
+        /// of the gap in each.
         int epochs_of_grace = 2;
-        double add_chance = 0.1;
-        double exchange_chance = 0.4;  ///< With several types.
-        /// A challenge gives up at most this share of the trucks that stand idle on the mean day.
-        double most_idle_share = 0.7;
+        double closing_in = 0.3;
+        int turns_of_a_fleet = 2;
+        /// The share of their hours that the trucks can be hoped to fill.
+        double fullest_fleet = 0.95;
+        int trucks_per_added_truck = 30;
+        /// A leader that has broken a rule for this many epochs needs more trucks.
+        int epochs_until_stuck = 4;
         /// With no feasible timetable after these tenths of the race, it gives up.
         int give_up_tenths = 6;
     } challenges;
@@ -65,14 +70,24 @@ struct DayTuning {
     /// Overload and excess hours are allowed at a price, which adapts.
     struct Penalties {
         /// At first, in costs of a mean trip: for a whole truckload too much, and for an hour.
-        double first_per_load = 4;
-        double first_per_hour = 1;
+        double first_per_load = 6;
+        double first_per_hour = 0.2;
         double lowest = 1e-3;
         double highest = 1e5;
-        int moves_between_changes = 100;
+        /// They change after this many moves, and some more for each site.
+        int moves_between_changes = 40;
+        double moves_per_site = 0.25;
+        /// A penalty does not rise while its breach shrinks by this share between changes.
+        double shrinking = 0.05;
         /// The share of the moves after which a rule should hold.
         double feasible_share = 0.3;
-        double change = 1.03;
+        double rise = 1.1;
+        double fall = 1.02;
+        /// Any breach counts for this many truckloads, or hours, more. Otherwise the least would always pay.
+        double overload_surcharge = 0.01;
+        double excess_surcharge = 0.05;
+        /// In ranking chains, a breach counts for this many times its penalty.
+        double to_mend = 2;
     } penalties;
 
     struct Offers {
@@ -110,6 +125,8 @@ struct DayTuning {
         double free_trip_chance_after_whole_trip = 0.5;
         /// That it is kept from one of its old days.
         double other_day_chance = 0.1;
+        /// That a move looks only at the trips of neighbours.
+        double hasty_chance = 0.85;
     } moves;
 
     /// What a schedule begins from.
@@ -117,6 +134,8 @@ struct DayTuning {
         /// Each of its two plans of fixed routes gets this many steps for each pair of sites, up to the most.
         std::int64_t plan_steps_per_pair = 20;
         std::int64_t most_plan_steps = 200'000;
+        /// Its routes pay for their hours this share of what a truck costs in that time.
+        double truck_share = 0.1;
         /// The share of the time that is left for each stage in turn.
         double yardstick_share = 0.03;
         double start_share = 0.06;

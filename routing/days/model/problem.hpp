@@ -30,6 +30,9 @@ struct Drop {
 
 using Drops = std::vector<Drop>;
 
+/// How a site's needs are shared out over its days: each drop lasts to the next, or all are alike.
+enum class Sizing { lasting, equal };
+
 /// What the trucks would charge one site for a drop. Drops on different days do not affect each other.
 class Quotes {
 public:
@@ -50,7 +53,7 @@ public:
     virtual double choose(int site, Quotes& quotes, Drops& drops) const = 0;
 
     /// The same for drops on exactly these days.
-    virtual double on_days(int site, DaySet days, Drops& drops) const = 0;
+    virtual double on_days(int site, DaySet days, Sizing sizing, Drops& drops) const = 0;
 };
 
 /// A site or a depot.
@@ -112,8 +115,8 @@ struct Workday {
     int day = 0;
     int type = 0;
     std::vector<Visits> trips;  ///< In their order.
-    double hours =
-        0;  ///< From the first loading to the last return. The search sets it, and does not read it.
+    /// From the first loading to the last return. The search sets it, and does not read it.
+    double hours = 0;
 };
 
 /// An answer, or part of one: a site is either served in full or on no trip.

@@ -6,8 +6,6 @@ namespace milkrun::routing::days {
 namespace {
 
 constexpr const DayTuning::Work& work = day_tuning.work;
-/// Less excess than this is rounding, and well within what a check allows.
-constexpr double hour_noise = 5e-7;
 
 void add_once(std::vector<int>& indices, int index) {
     if (std::find(indices.begin(), indices.end(), index) == indices.end()) indices.push_back(index);
@@ -143,7 +141,7 @@ void WorkingTimetable::sum_up(Trip& trip, const TruckType& type) const {
     trip.length = length + trip.leg_home;
     trip.load = load;
     trip.cost = stops > 0 ? type.trip_cost(trip.length, stops) : 0;
-    trip.overload = std::max(0.0, load / type.capacity - 1);
+    trip.overload = load > type.capacity ? load / type.capacity - 1 + day_tuning.penalties.overload_surcharge : 0;
     sum_times(trip, type);
     const std::int64_t per_stop = problem_.has_windows ? work.per_timed_stop_summed : work.per_stop_summed;
     counter_.add_work(work.per_trip_summed + per_stop * stops);
@@ -164,11 +162,6 @@ TimeSegment WorkingTimetable::time_alone(int site, int type) const {
     if (!problem_.has_windows) return {.duration = truck.load_time + out + stop.duration + back};
     const Place& home = problem_.places[truck.home];
     return loading(home, truck).then(out, stop).then(back, returning(home));
-}
-
-double WorkingTimetable::excess_of(const TruckType& type, const TimeSegment& day) {
-    const double excess = day.lateness + std::max(0.0, day.duration - type.shift);
-    return excess > hour_noise ? excess : 0;
 }
 
 double WorkingTimetable::excess_with(const TruckDay& workday, int position, int dropped,

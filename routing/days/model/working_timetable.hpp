@@ -82,6 +82,8 @@ public:
     /// Of trips and sites, without trucks.
     [[nodiscard]] double cost() const { return sums_.cost; }
     [[nodiscard]] double penalised(const Penalties& penalties) const;
+    [[nodiscard]] double overload() const { return sums_.overload; }
+    [[nodiscard]] double excess() const { return sums_.excess; }
     [[nodiscard]] bool within_capacity() const { return sums_.overloaded == 0; }
     [[nodiscard]] bool within_hours() const { return sums_.in_excess == 0; }
     [[nodiscard]] bool is_feasible() const { return within_capacity() && within_hours(); }
@@ -97,7 +99,11 @@ public:
     /// What a trip with these visits would sum to, on a truck of this type.
     [[nodiscard]] Trip summed(const Visits& visits, int type) const;
     [[nodiscard]] TimeSegment time_alone(int site, int type) const;
-    [[nodiscard]] static double excess_of(const TruckType& type, const TimeSegment& day);
+    [[nodiscard]] static double excess_of(const TruckType& type, const TimeSegment& day) {
+        constexpr double hour_noise = 5e-7;  // Less is rounding, and well within what a check allows.
+        const double excess = day.lateness + std::max(0.0, day.duration - type.shift);
+        return excess > hour_noise ? excess + day_tuning.penalties.excess_surcharge : 0;
+    }
     /// The workday's excess if `dropped` of its trips from this position gave way to one with these times.
     [[nodiscard]] double excess_with(const TruckDay& workday, int position, int dropped,
                                      const TimeSegment& time) const;

@@ -7,6 +7,7 @@ namespace {
 
 constexpr const DayTuning::Offers& tuning = day_tuning.offers;
 constexpr const DayTuning::Work& work = day_tuning.work;
+constexpr const double& overload_surcharge = day_tuning.penalties.overload_surcharge;
 using Trip = WorkingTimetable::Trip;
 using TruckDay = WorkingTimetable::TruckDay;
 using Slot = WorkingTimetable::Slot;
@@ -119,7 +120,8 @@ void Inserter::place_by_time(int index, Offer& offer) {
     Offer offer{.trip = index,
                 .type = workday.type,
                 .room = std::max(0.0, capacity - trip.load),
-                .per_unit_over = terms_.penalties.per_load / capacity};
+                .per_unit_over = terms_.penalties.per_load / capacity,
+                .surcharge = trip.overload > 0 ? 0 : terms_.penalties.per_load * overload_surcharge};
     if (problem_.has_windows || !roads_.hours_follow_length()) {
         place_by_time(index, offer);
     } else {
@@ -207,7 +209,8 @@ void Inserter::add_new_trips(int day) {
              .cost = lone_trips_[type].cost + for_truck + terms_.penalties.per_hour * slot.excess,
              .adds_excess = slot.excess > 0,
              .room = truck.capacity,
-             .per_unit_over = terms_.penalties.per_load / truck.capacity});
+             .per_unit_over = terms_.penalties.per_load / truck.capacity,
+             .surcharge = terms_.penalties.per_load * overload_surcharge});
     }
 }
 
@@ -293,10 +296,11 @@ void Inserter::accept(const Offer& offer, int day, double quantity) {
     if (trip == none) trip = timetable_.open_trip(day, offer.type, offer.slot);
     timetable_.insert(trip, offer.place, {site_, quantity});
     timetable_.settle();
+    [[maybe_unused]] constexpr double drift = 1e-5;
     // The predicted rise is the real one, but for what a new trip was let off or charged.
     assert(offer.trip == none ||
            std::abs(timetable_.penalised(terms_.penalties) - before - offer.cost_of(quantity)) <=
-               1e-5 * (before + offer.cost_of(quantity) + terms_.penalties.per_hour +
+               drift * (before + offer.cost_of(quantity) + terms_.penalties.per_hour +
                        terms_.penalties.per_load));
 }
 
@@ -319,7 +323,7 @@ bool Inserter::serve(int site, const Style& style) {
     gather_offers(site, chooser.open_days(site), style);
     double own_cost = chooser.choose(site, *this, drops_);
     if (own_cost == infinity) style_.avoided = 0;
-    const bool looks_further = own_cost == infinity || breaks_a_rule(drops_);
+    const bool looks_further = own_cost == infinity || (!style.hasty && breaks_a_rule(drops_));
     if (looks_further) {
         gather_other_offers();
         own_cost = chooser.choose(site, *this, drops_);
@@ -336,7 +340,8 @@ bool Inserter::serve(int site, const Style& style) {
 bool Inserter::deliver(int site, Drop drop, const Style& style) {
     gather_offers(site, day_bit(drop.day), style);
     drops_.assign(1, drop);
-    const bool looks_further = breaks_a_rule(drops_);
+    const bool looks_further =
+        style.hasty ? best_offer(drop.day, drop.quantity) == nullptr : breaks_a_rule(drops_);
     if (looks_further) gather_other_offers();
     return place(drop);
 }

@@ -26,6 +26,7 @@ public:
     struct Style {
         bool free_trip = false;  ///< A new trip is taken to cost nothing.
         DaySet avoided = 0;      ///< Days to do without, if the site can.
+        bool hasty = false;      ///< It breaks a rule sooner than look beyond its neighbours' trips.
     };
 
     /// Serves a site that is on no trip. Returns false if it cannot be, even at a penalty.
@@ -47,9 +48,10 @@ private:
         bool adds_excess = false;
         double room = 0;  ///< At least zero.
         double per_unit_over = 0;
+        double surcharge = 0;  ///< For going over at all.
 
         [[nodiscard]] double cost_of(double quantity) const {
-            return cost + per_unit_over * std::max(0.0, quantity - room);
+            return quantity > room ? cost + surcharge + per_unit_over * (quantity - room) : cost;
         }
     };
     struct DayOffers {
