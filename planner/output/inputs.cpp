@@ -22,9 +22,18 @@ std::string price_text(double price, const inventory::Units& units) {
     return units.currency.empty() ? figure(price) : figure(price) + ' ' + units.currency;
 }
 
+/// "0.25 h", but "10 min" in place of "0.1666667 h".
+std::string duration_text(double hours) {
+    constexpr double minutes_in_an_hour = 60;
+    const std::string in_hours = figure(hours);
+    const std::string in_minutes = figure(hours * minutes_in_an_hour);
+    const bool is_short = in_hours.size() <= std::string_view("0.25").size();
+    return is_short || in_hours.size() <= in_minutes.size() ? in_hours + " h" : in_minutes + " min";
+}
+
 std::string truck_rules_text(const inventory::Vehicle& vehicle, const inventory::Units& units) {
     std::string text;
-    if (vehicle.load_time > 0) text += fmt::format("; {} h to load", figure(vehicle.load_time));
+    if (vehicle.load_time > 0) text += fmt::format("; {} to load", duration_text(vehicle.load_time));
     if (vehicle.max_trips) text += fmt::format("; at most {} a day", counted(*vehicle.max_trips, "trip"));
     if (vehicle.trucks) text += "; at most " + counted(*vehicle.trucks, "truck");
     if (vehicle.per_truck > 0)
@@ -49,7 +58,7 @@ std::string vehicle_text(const inventory::Vehicle& vehicle, const inventory::Uni
     if (vehicle.max_routes && subject == Subject::plan)
         text += "; at most " + counted(*vehicle.max_routes, "route");
     if (vehicle.speed) text += fmt::format("; {} {}/h", figure(*vehicle.speed), units.distance);
-    if (vehicle.stop_time > 0) text += fmt::format("; {} h a stop", figure(vehicle.stop_time));
+    if (vehicle.stop_time > 0) text += fmt::format("; {} a stop", duration_text(vehicle.stop_time));
     if (vehicle.shift) text += fmt::format("; shift {} h", figure(*vehicle.shift));
     return subject == Subject::schedule ? text + truck_rules_text(vehicle, units) : text;
 }

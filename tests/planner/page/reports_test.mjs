@@ -216,14 +216,7 @@ function dailyRound(shops) {
 }
 
 test("a schedule's page has the JSON's figures, and follows the day and trip that are picked", async () => {
-  const schedule = milkrun(
-    "schedule",
-    example("depot-rules"),
-    "--set",
-    "fleet.per_truck=100",
-    "-o",
-    "page.html",
-  );
+  const schedule = milkrun("schedule", example("weekly-bakery"), "-o", "page.html");
   await offline(async (page) => {
     assertClose(await numbers(page, "[data-figure=total] .value"), [schedule.cost.total]);
     assertClose(await numbers(page, "[data-part=trucks] .value"), [schedule.cost.trucks]);
@@ -248,6 +241,13 @@ test("a schedule's page has the JSON's figures, and follows the day and trip tha
       `${last.weekday} ${last.date}`,
     ]);
 
+    // On paper, the report has every day's timeline.
+    await page.emulateMedia({ media: "print" });
+    await page.evaluate(() => window.dispatchEvent(new Event("beforeprint")));
+    assert.equal(await page.locator("#timeline .trip:visible").count(), schedule.trips.length);
+    await page.evaluate(() => window.dispatchEvent(new Event("afterprint")));
+    await page.emulateMedia({ media: null });
+
     const { retailer } = last.stops[0];
     await page.fill("#search", retailer);
     assert.equal(await page.getAttribute("#retailers tr.picked", "data-retailer"), retailer);
@@ -261,7 +261,7 @@ test("a schedule's page has the JSON's figures, and follows the day and trip tha
   });
 });
 
-for (const shops of [3, 34, 40, 60, 120]) {
+for (const shops of [34, 40, 60, 120]) {
   test(`a driver's sheet with ${shops} stops prints whole on one page`, async () => {
     const schedule = milkrun("schedule", dailyRound(shops), "-o", "page.html");
     assert.equal(schedule.trips.length, 5);

@@ -10,7 +10,7 @@ function sheetLayout(rows) {
   const highestRow = 11;
   const layouts = [
     { tables: 1, mostRows: 36, largestText: 3.6, lines: 1.6 },
-    { tables: 2, mostRows: 100, largestText: 2.7, lines: 2.35 },
+    { tables: 2, mostRows: 100, largestText: 2.9, lines: 2.35 },
     { tables: 3, mostRows: Infinity, largestText: 2, lines: 1.4 },
   ];
   const { tables, largestText, lines } = layouts.find(({ mostRows }) => rows <= mostRows) ?? layouts[0];
@@ -34,7 +34,7 @@ function driverSheet(week, { day, truck, trips }) {
     ...(withHours ? [["open", "Hours"]] : []),
     ["quantity number", "Drop"],
     ["tick", "\u2713"],
-    ["signature", "Signature"],
+    ["signature", "Sign"],
   ];
 
   /** @param {string} kind @param {Record<string, Content | Content[]>} cells By the first class of their column. */
@@ -99,7 +99,10 @@ function driverSheet(week, { day, truck, trips }) {
     `${amount(length)} ${plurals.distance}`,
     `drops in ${plurals.quantity}`,
   ];
-  return element("article", { class: "sheet", style: `--row: ${layout.row}mm; --text: ${layout.text}mm` }, [
+  const quantities = [...trips.map((trip) => trip.load), ...stops.map((stop) => stop.quantity)];
+  const letters = Math.max("Drop".length, ...quantities.map((quantity) => amount(quantity).length));
+  const style = `--row: ${layout.row}mm; --text: ${layout.text}mm; --drop-letters: ${letters}`;
+  return element("article", { class: "sheet", style }, [
     element("header", {}, [element("h3", {}, truck), element("h3", {}, week.day_labels[day])]),
     element("p", {}, [...summary, week.schedule.scenario].join(" \u00b7 ")),
     element("div", { class: "stops" }, tables),
