@@ -20,6 +20,8 @@ public:
         return cases_.front().scenario.retailers.size();
     }
 
+    [[nodiscard]] int catch_up_rounds() const override { return 0; }
+
     double solve_base(const routing::Control& control) override { return solve(0, {base_starts_}, control); }
 
     double solve_from(std::size_t index, const std::vector<std::size_t>& starts,

@@ -11,6 +11,8 @@ using inventory::Schedule;
 
 /// Pricing a schedule takes about as long as this many stops of a plan, for each retailer.
 constexpr std::size_t stops_per_retailer = 10;
+/// One lucky search can save a whole truck, which would look like a large effect in every other case.
+constexpr int most_catch_up_rounds = 2;
 
 class CaseSchedules final : public Solutions {
 public:
@@ -20,6 +22,8 @@ public:
     [[nodiscard]] std::size_t stops_to_price() const override {
         return stops_per_retailer * cases_.front().scenario.retailers.size();
     }
+
+    [[nodiscard]] int catch_up_rounds() const override { return most_catch_up_rounds; }
 
     double solve_base(const routing::Control& control) override { return solve(0, base_options_, control); }
 
@@ -66,7 +70,9 @@ private:
     double solve(std::size_t index, const inventory::ScheduleOptions& options,
                  const routing::Control& control) {
         Case& entry = cases_[index];
-        entry.schedule = inventory::schedule(entry.scenario, options, control);
+        Schedule found = inventory::schedule(entry.scenario, options, control);
+        if (!entry.schedule || found.cost.total() < entry.schedule->cost.total())
+            entry.schedule = std::move(found);
         return entry.schedule->cost.total();
     }
 

@@ -16,6 +16,8 @@ constexpr std::size_t wave_size = 4;
 constexpr double max_all_pairs_stops = 1e7;
 /// Of the time limit. The rest is for pricing the cases under each other.
 constexpr double planning_share = 0.92;
+/// Of that share, where cases may have to catch up with the base later.
+constexpr double first_pass_share = 0.7;
 /// The base starts from nothing, and so gets the time of this many cases.
 constexpr double base_weight = 4;
 constexpr std::size_t max_starts = 2;
@@ -35,6 +37,19 @@ struct Offer {
     std::size_t from = 0;
     double cost = 0;
 };
+
+/// Runs tasks side by side, each with its share of the threads and of the time.
+void in_lanes(std::size_t size, routing::Control control,
+              const std::function<void(std::size_t, const routing::Control&)>& task) {
+    if (size == 0) return;
+    const std::size_t lanes = std::min<std::size_t>(size, control.threads);
+    control.threads /= static_cast<int>(lanes);
+    control.on_progress = nullptr;
+    routing::parallel_for(size, static_cast<int>(lanes), [&](std::size_t turn) {
+        const std::size_t turns_left = (size - 1) / lanes + 1 - turn / lanes;
+        task(turn, control.with_share(1 / double(turns_left)));
+    });
+}
 
 class CasePlanner {
 public:
@@ -61,19 +76,24 @@ public:
 
     void run() {
         routing::Control inner = control_.with_share(planning_share);
+        if (solutions_.catch_up_rounds() > 0) inner = inner.with_share(first_pass_share);
         const auto count = static_cast<double>(cases_.size());
         inner.on_progress = [&](std::string_view /*stage*/, double done) { control_.report("base", done); };
         attempt(0, [&] {
             return solutions_.solve_base(inner.with_share(base_weight / (count - 1 + base_weight)));
         });
-        inner.on_progress = nullptr;
         for (std::size_t first = 1; first < cases_.size(); first += wave_size) {
             control_.report("cases", double(first - 1) / (count - 1));
             const std::size_t size = std::min(wave_size, cases_.size() - first);
             plan_wave(first, size, inner.with_share(double(size) / double(cases_.size() - first)));
         }
         control_.report("cases", 1);
-        share_solutions();
+        for (int rounds_left = solutions_.catch_up_rounds();; --rounds_left) {
+            const double base_cost = costs_[0];
+            share_solutions();
+            if (rounds_left == 0 || costs_[0] == base_cost || control_.should_stop()) return;
+            catch_up(control_.with_share(planning_share / rounds_left));
+        }
     }
 
 private:
@@ -83,7 +103,9 @@ private:
         try {
             costs_[index] = solve();
             entry.status = CaseStatus::planned;
+            entry.reason.clear();
         } catch (const inventory::NoPlan& failure) {
+            if (costs_[index] < infinity) return;  // It keeps what an earlier attempt found.
             entry.status = failure.proved ? CaseStatus::impossible : CaseStatus::none_found;
             entry.reason = failure.what();
         } catch (const inventory::TooLarge& failure) {
@@ -108,24 +130,34 @@ private:
         return starts;
     }
 
-    void plan_wave(std::size_t first, std::size_t size, routing::Control control) {
-        const std::size_t lanes = std::min<std::size_t>(size, control.threads);
-        control.threads /= static_cast<int>(lanes);
-        routing::parallel_for(size, static_cast<int>(lanes), [&](std::size_t offset) {
+    void plan_wave(std::size_t first, std::size_t size, const routing::Control& control) {
+        in_lanes(size, control, [&](std::size_t offset, const routing::Control& own) {
             const std::size_t index = first + offset;
-            const std::size_t turns_left = (size - 1) / lanes + 1 - offset / lanes;
-            attempt(index, [&] {
-                const std::vector<std::size_t> starts = starts_for(index, first);
-                return solutions_.solve_from(index, starts, control.with_share(1 / double(turns_left)));
-            });
+            attempt(index, [&] { return solutions_.solve_from(index, starts_for(index, first), own); });
         });
+    }
+
+    /// The base has improved since the cases began from it. Those that cannot take its solution as it is
+    /// search once more from there, lest the base's luck count as their effect.
+    void catch_up(const routing::Control& control) {
+        std::vector<std::size_t> behind;
+        for (const std::size_t index : related_[0]) {
+            if (may_improve(index) && solutions_.price_under(index, 0).broken_rules > 0)
+                behind.push_back(index);
+        }
+        in_lanes(behind.size(), control, [&](std::size_t turn, const routing::Control& own) {
+            attempt(behind[turn], [&] { return solutions_.solve_from(behind[turn], {0}, own); });
+        });
+    }
+
+    [[nodiscard]] bool may_improve(std::size_t index) const {
+        return cases_[index].status == CaseStatus::planned || cases_[index].status == CaseStatus::none_found;
     }
 
     /// Of the related `fresh` cases, the one whose solution is cheapest for this case, if it is feasible and
     /// beats the case's own.
     [[nodiscard]] std::optional<Offer> best_offer(std::size_t index, const std::vector<bool>& fresh) const {
-        const CaseStatus status = cases_[index].status;
-        if (status != CaseStatus::planned && status != CaseStatus::none_found) return std::nullopt;
+        if (!may_improve(index)) return std::nullopt;
         std::optional<Offer> best;
         for (const std::size_t other : related_[index]) {
             if (!fresh[other] || costs_[other] == infinity) continue;

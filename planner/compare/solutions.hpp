@@ -22,6 +22,9 @@ public:
 
     /// About how much work one `price_under` is.
     [[nodiscard]] virtual std::size_t stops_to_price() const = 0;
+    /// How often cases may be solved anew from a base that has improved. Where this is above zero,
+    /// `solve_from` keeps a case's earlier solution unless it finds a cheaper one.
+    [[nodiscard]] virtual int catch_up_rounds() const = 0;
 
     /// Each gives a case its solution, and returns the cost. They throw NoPlan or TooLarge.
     virtual double solve_base(const routing::Control& control) = 0;
