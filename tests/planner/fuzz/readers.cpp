@@ -5,6 +5,7 @@
 #include "milkrun/planner/input/network/retailer_table.hpp"
 #include "milkrun/planner/input/network/vrplib.hpp"
 #include "milkrun/planner/input/plan/plan_file.hpp"
+#include "milkrun/planner/input/plan/schedule_file.hpp"
 #include "milkrun/planner/input/scenario/scenario_file.hpp"
 #include "milkrun/planner/output/json.hpp"
 #include "milkrun/planner/output/terminal.hpp"
@@ -34,6 +35,19 @@ what_if:
   sweep: {costs.holding: [1, 2]}
 )";
 
+constexpr const char* week_scenario = R"(depot: {x: 0, y: 0, opens: 5, closes: "22:00"}
+retailers:
+  - {id: A, x: 9, y: 0, demand: 4, days: [mon, wed], opens: 07:30, closes: 2 pm, stop_time: 15 min, visits: 2}
+  - {id: B, x: 0, y: 9, demand: 6, days: Mon-Fri except Tu, safety_stock: 5}
+costs: {holding: 1, holding_on: closing}
+fleet: {name: van, capacity: 50, trucks: 4, per_truck: 100, load_time: "0:30", max_trips: 2}
+policy: {max_frequency: 1, safety_cover: 0.5}
+calendar: {start: 2027-01-04, workdays: MTWThF, sales: {sat: 1.5}}
+schedule: {weeks: 2, same_weekdays: false}
+what_if:
+  cases: [{set: {fleet.trucks: -10%, retailers.A.closes: 11h30, retailers.days: daily, calendar.sales.fri: +5%}}]
+)";
+
 void read_retailers(const std::string& bytes) {
     Diagnostics diagnostics;
     const Sites sites =
@@ -53,6 +67,10 @@ void read_any_table(const std::string& bytes) {
     warn_of_placeholders(bytes[0] == '{' ? read_osrm_table({"m.json", bytes}, ids, diagnostics)
                                          : read_matrix_table({"m.csv", bytes}, {}, ids, diagnostics),
                          ids, "m", diagnostics);
+    warn_of_long_times(bytes[0] == '{'
+                           ? read_osrm_table({"m.json", bytes}, ids, diagnostics, Measure::time)
+                           : read_matrix_table({"m.csv", bytes}, {}, ids, diagnostics, Measure::time),
+                       ids.size(), "m", diagnostics);
 }
 
 /// Checksums would stop nearly every changed archive, so other input is packed as a workbook's XML.
@@ -77,6 +95,13 @@ void read_scenario(const std::string& bytes) {
     if (!what_if.cases.empty()) static_cast<void>(file.load(what_if.cases.front().set));
 }
 
+void read_schedule(const std::string& bytes) {
+    Diagnostics diagnostics;
+    static const inventory::Scenario scenario =
+        ScenarioFile({"s.yaml", week_scenario}, diagnostics).load().scenario;
+    static_cast<void>(read_plan_or_schedule({"w.csv", bytes}, scenario, diagnostics));
+}
+
 void read_and_check_plan(const std::string& bytes) {
     Diagnostics diagnostics;
     static const inventory::Scenario scenario =
@@ -91,19 +116,23 @@ void read_and_check_plan(const std::string& bytes) {
 
 std::span<const FuzzedReader> fuzzed_readers() {
     static const std::string rows =
-        R"(<row r="2"><c t="s"><v>0</v></c><c r="B2" t="s"><v>1</v></c><c t="inlineStr"><is><t>demand</t></is></c></row>)"
-        R"(<row><c s="0"><v>7</v></c><c t="str"><v>52.1, 5.2</v></c><c><f>1+1</f><v>2</v></c><c r="F3" t="b"><v>1</v></c></row>)";
+        R"(<row r="2"><c t="s"><v>0</v></c><c r="B2" t="s"><v>1</v></c><c t="inlineStr"><is><t>demand</t></is></c><c t="str"><v>opens</v></c></row>)"
+        R"(<row><c s="0"><v>7</v></c><c t="str"><v>52.1, 5.2</v></c><c><f>1+1</f><v>2</v></c><c s="1"><v>0.25</v></c><c r="F3" t="b"><v>1</v></c></row>)";
     static const std::string strings =
         "<si><t>id</t></si><si><r><t>posi</t></r><r><t>_x0074_ion</t></r></si>";
     static const std::string styles =
-        R"(<numFmts><numFmt numFmtId="164" formatCode="000"/></numFmts><cellXfs><xf numFmtId="164"/></cellXfs>)";
+        R"(<numFmts><numFmt numFmtId="164" formatCode="000"/><numFmt numFmtId="165" formatCode="[h]:mm\h"/></numFmts>)"
+        R"(<cellXfs><xf numFmtId="164"/><xf numFmtId="165"/></cellXfs>)";
     static const std::vector<FuzzedReader> readers{
         {"table",
          read_any_table,
          {"id,name,lat,lon,demand,storage\nA,\"Dock\n\"\"Road\"\"\",52.1,5.2,4,\nB,b,52.2,5.3,\"1,234.5\","
           "9\nTotal,,,,1238.5,\n",
           "sep=;\r\nTitle\r\nid;position;Qty\r\n007;POINT (5.2 52.1);1.234,5\r\n\xE9;52,1 5,2;1 000\r\n",
-          ",depot,A\ndepot,0,3.5\nA,,0\n", R"({"code": "Ok", "distances": [[0, 10.5], [null, -0.1]]})"}},
+          ",depot,A\ndepot,0,3.5\nA,,0\n",
+          R"({"code": "Ok", "distances": [[0, 10.5], [null, -0.1]], "durations": [[0, 60], [9, 0]]})",
+          "id,x,y,demand,days,opens,closes,stop_time (min),visits,safety_stock\nA,1,2,3,\"Mo, "
+          "We-Fr\",7h30,2:30 PM,20,0.5,1\nB,2,1,3,not Sun,0730,\"17,5\",1 h 5 min,,\n"}},
         {"workbook",
          read_any_workbook,
          {rows + '|' + strings + '|' + styles, workbook_of(rows, strings, styles)}},
@@ -113,7 +142,13 @@ std::span<const FuzzedReader> fuzzed_readers() {
           "EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 3 4\nDEMAND_SECTION\n1 0\n2 1\nDEPOT_SECTION\n1\n-1\nEOF\n",
           "DIMENSION: 3\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: "
           "LOWER_ROW\nEDGE_WEIGHT_SECTION\n1\n2 3\nDEMAND_SECTION\n1 2\n2 0\n3 1\nDEPOT_SECTION\n2\n"}},
-        {"scenario", read_scenario, {small_scenario}},
+        {"scenario", read_scenario, {small_scenario, week_scenario}},
+        {"schedule",
+         read_schedule,
+         {R"({"format": "milkrun-schedule", "version": 1, "repeats": true, "days": 10, "trips": [{"day": 0, "truck": "van 1", "vehicle": "van", "start": 5.5, "stops": [{"retailer": "A", "quantity": 10, "time": 7.5}, "B"]}]})",
+          "day,date,week,weekday,truck,vehicle,trip,start,stop,retailer,quantity\n0,2027-01-04,1,Mon,van "
+          "1,van,1,06:00,1,A,4\n,12/01/27,,,van 1,,,9 am,,B,\n",
+          "weekday;truck;retailer\nMon-Wed;T;A\nFri;T;B\n"}},
         {"plan",
          read_and_check_plan,
          {R"({"format": "milkrun-plan", "version": 1, "routes": [{"id": "R1", "vehicle": "van", "interval": 1, "stops": [{"retailer": "A", "rate": 4}, "B"]}]})",
