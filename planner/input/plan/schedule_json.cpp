@@ -43,7 +43,7 @@ int read_day(const JsonFields& fields, const Json& trip, const std::string& path
 std::optional<double> read_hour(const JsonFields& fields, const Json& object, const char* key,
                                 const std::string& path) {
     if (!JsonFields::has(object, key) || !object[key].is_string())
-        return fields.number(object, key, path, Range::coordinate);
+        return fields.number(object, key, path, Range::not_negative);
     const std::string text = object[key].get<std::string>();
     const Reading<double> time = parse_time(text);
     if (!time.value) fields.fail(path + key, quote(text) + ' ' + time.fault);

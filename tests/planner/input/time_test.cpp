@@ -89,6 +89,8 @@ TEST_CASE("a date may have its day or its month first") {
     CHECK(dates("2027-01-04 00:00:00") == "2027-01-04 ");
     CHECK(dates("4/1/27") == "2027-01-04 2027-04-01 ");
     CHECK(dates("13.01.2027") == "2027-01-13 ");
+    for (const char* text : {"15 Jan 2027", "15-Jan-27", "January 15, 2027"})
+        CHECK(dates(text) == "2027-01-15 ");
     CHECK(dates("2027-02-30").empty());
 }
 
