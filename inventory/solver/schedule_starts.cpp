@@ -125,7 +125,6 @@ std::optional<FixedRoutes> price_fixed_routes(const Scenario& scenario, const ro
 std::vector<FixedRoute> plan_for_cycle(const DayModel& model, const routing::Control& control) {
     if (even_visits(model).empty()) return {};
     const std::optional<Plan> plan = quick_plan(steady_scenario(model), control);
-    if (plan && getenv("DBG")) { fprintf(stderr, "e0 start plan %.1f:", plan->cost.total()); for (auto& r : plan->routes) fprintf(stderr, " %.2g/%zu", r.interval, r.stops.size()); fprintf(stderr, "\n"); }  // DBG
     return plan ? routes_of(model, *plan) : std::vector<FixedRoute>{};
 }
 

@@ -36,19 +36,22 @@ public:
         return !check || cool(steps_done);
     }
 
+    /// The share of the cooling that was done at the last look at the clock.
+    [[nodiscard]] double done() const { return done_; }
+
     /// Metropolis's rule: accept the move if the cost rises by less than this.
     double draw_allowance(Random& random) const { return -temperature_ * std::log(1 - random.unit()); }
 
 private:
     /// Returns false once it is time to stop.
     bool cool(std::int64_t steps_done) {
-        double done = double(steps_done) / double(cooling_.steps);
+        done_ = double(steps_done) / double(cooling_.steps);
         if (cooling_.until) {
             const auto now = Clock::now();
             if (now >= *cooling_.until) return false;
-            done = std::max(done, std::chrono::duration<double>(now - began_) / (*cooling_.until - began_));
+            done_ = std::max(done_, std::chrono::duration<double>(now - began_) / (*cooling_.until - began_));
         }
-        temperature_ = typical_cost_ * cooling_.from * std::pow(cooling_.to / cooling_.from, done);
+        temperature_ = typical_cost_ * cooling_.from * std::pow(cooling_.to / cooling_.from, done_);
         return !control_.interrupted();
     }
 
@@ -57,6 +60,7 @@ private:
     const Control& control_;
     Clock::time_point began_ = Clock::now();
     std::int64_t moves_ = 0;
+    double done_ = 0;
     double temperature_ = 0;
 };
 

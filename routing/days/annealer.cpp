@@ -118,7 +118,8 @@ bool Annealer::ruin_and_recreate(int site, int trip, double ceiling) {
     arrange();
 
     Inserter::Style style;
-    style.free_trip = random_.chance(whole_trip ? chances.free_trip_chance_after_whole_trip : chances.free_trip_chance);
+    style.free_trip =
+        random_.chance(whole_trip ? chances.free_trip_chance_after_whole_trip : chances.free_trip_chance);
     style.hasty = random_.chance(chances.hasty_chance);
     const bool avoids = !same_days && (whole_trip || random_.chance(chances.other_day_chance));
     if (avoids) style.avoided = loose_.front().days & day_bit(day);
@@ -148,27 +149,30 @@ void Annealer::move(double allowance) {
     counter_.add_work(tuning.work.per_move);
 }
 
-void Annealer::adapt_penalties(const Scale& scale) {
+/// They change by the share of the epoch that is `done`, so a short search gets as far as a long one.
+void Annealer::adapt_penalties(const Scale& scale, int tolerated, double done) {
     const DayTuning::Penalties& rule = tuning.penalties;
-    ++moves_;
-    overload_.moves_without += timetable_.within_capacity() ? 1 : 0;
-    excess_.moves_without += timetable_.within_hours() ? 1 : 0;
-    if (moves_ < rule.moves_between_changes + rule.moves_per_site * double(problem_.sites.size())) return;
-    const auto adapt = [&](double& penalty, Breach& breach, double now) {
-        if (breach.moves_without >= rule.feasible_share * moves_) {
-            penalty /= rule.fall;
-        } else if (now >= (1 - rule.shrinking) * breach.at_first) {
-            penalty *= rule.rise;
-        }
+    const bool loads_hold = timetable_.overloaded_trips() <= tolerated;
+    const bool hours_hold = timetable_.workdays_in_excess() <= tolerated;
+    has_complied_ = has_complied_ || (loads_hold && hours_hold);
+    ++tally_.moves;
+    tally_.within_capacity += loads_hold ? 1 : 0;
+    tally_.within_hours += hours_hold ? 1 : 0;
+    if (tally_.moves < rule.moves_between_changes && done < 1) return;
+    const double rise = tolerated > 0 ? rule.tolerant_rise_in_an_epoch : rule.rise_in_an_epoch;
+    const auto adapt = [&](double& penalty, int moves_within) {
+        const bool holds = moves_within >= rule.feasible_share * tally_.moves;
+        penalty *= std::pow(holds ? 1 / rule.fall_in_an_epoch : rise, done - tally_.from);
         penalty = std::clamp(penalty, rule.lowest * scale.trip, rule.highest * scale.trip);
-        breach = {.at_first = now};
     };
-    adapt(terms_.penalties.per_load, overload_, timetable_.overload());
-    adapt(terms_.penalties.per_hour, excess_, timetable_.excess());
-    moves_ = 0;
+    adapt(terms_.penalties.per_load, tally_.within_capacity);
+    adapt(terms_.penalties.per_hour, tally_.within_hours);
+    tally_ = {.from = done};
 }
 
-PricedTimetable Annealer::anneal(const Cooling& cooling, const Scale& scale, const Control& control) {
+PricedTimetable Annealer::anneal(const Cooling& cooling, const Scale& scale, double tolerated_share,
+                                 const Control& control) {
+    const int tolerated = static_cast<int>(tolerated_share * timetable_.trip_slots());
     const std::int64_t copy_pause =
         std::ssize(problem_.sites) / search_tuning.annealing.sites_copied_per_move;
     std::int64_t next_copy = 0;
@@ -184,10 +188,10 @@ PricedTimetable Annealer::anneal(const Cooling& cooling, const Scale& scale, con
     Thermostat thermostat(cooling, scale.leg, control);
     for (std::int64_t moves = 0; thermostat.next_move(counter_.steps()); ++moves) {
         move(thermostat.draw_allowance(random_));
-        adapt_penalties(scale);
+        adapt_penalties(scale, tolerated, thermostat.done());
         keep_if_best(moves);
-        if (moves % 1000 == 999 && getenv("MV")) fprintf(stderr, "M\n");  // DBG
     }
+    adapt_penalties(scale, tolerated, 1);
     keep_if_best(next_copy);
     assert(timetable_.is_consistent());
     return best;

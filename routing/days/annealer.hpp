@@ -34,8 +34,13 @@ public:
     /// Moves the work off the trucks beyond those of the terms, at any penalty. Returns whether it could.
     bool fit_fleet();
 
-    /// Returns the best feasible timetable met on the way.
-    PricedTimetable anneal(const Cooling& cooling, const Scale& scale, const Control& control);
+    /// Returns the best feasible timetable met on the way. Penalties rise only while more than the tolerated
+    /// share of the trips break a rule.
+    PricedTimetable anneal(const Cooling& cooling, const Scale& scale, double tolerated_share,
+                           const Control& control);
+
+    /// Whether it has been within that share at any time.
+    [[nodiscard]] bool has_complied() const { return has_complied_; }
 
     [[nodiscard]] const WorkingTimetable& timetable() const { return timetable_; }
     [[nodiscard]] const Terms& terms() const { return terms_; }
@@ -47,10 +52,12 @@ private:
         DaySet days = 0;
     };
 
-    /// How one rule has fared since the penalties last changed.
-    struct Breach {
-        int moves_without = 0;
-        double at_first = infinity;
+    /// What has happened since the penalties last changed.
+    struct Tally {
+        double from = 0;  ///< The share of the epoch that was done then.
+        int moves = 0;
+        int within_capacity = 0;
+        int within_hours = 0;
     };
 
     void take_off(const std::vector<int>& sites, std::optional<int> only_day);
@@ -58,7 +65,7 @@ private:
     bool recreate(std::optional<int> only_day, const Inserter::Style& first_style, double ceiling);
     bool ruin_and_recreate(int site, int trip, double ceiling);
     void move(double allowance);
-    void adapt_penalties(const Scale& scale);
+    void adapt_penalties(const Scale& scale, int tolerated, double done);
     bool hand_over(int trip);
     void give_up(int trip, std::vector<int>& unserved);
     [[nodiscard]] int lightest_workday(int day, int type) const;
@@ -71,9 +78,8 @@ private:
     Inserter inserter_;
     std::vector<int> picked_;
     std::vector<Loose> loose_;
-    int moves_ = 0;  ///< Since the penalties last changed.
-    Breach overload_;
-    Breach excess_;
+    Tally tally_;
+    bool has_complied_ = false;
 };
 
 }  // namespace milkrun::routing::days

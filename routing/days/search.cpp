@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "milkrun/routing/annealing/race.hpp"
+#include "milkrun/routing/days/construction.hpp"
 #include "milkrun/routing/days/fleet_trials.hpp"
 #include "milkrun/routing/support/parallel.hpp"
 #include "milkrun/routing/tuning/machine_speed.hpp"
@@ -42,10 +43,10 @@ std::vector<double> busy_trucks(const WorkingTimetable& timetable) {
 struct Chain {
     Timetable timetable;
     Terms terms;
-    std::vector<double> busy;  ///< See busy_trucks.
-    double cost = infinity;    ///< With its trucks and penalties.
+    std::vector<double> busy;       ///< See busy_trucks.
+    double cost = infinity;         ///< With its trucks and penalties.
     double cost_before = infinity;  ///< An epoch earlier.
-    int epochs_infeasible = 0;      ///< In a row.
+    int epochs_in_breach = 0;       ///< In a row.
     int grace = 0;                  ///< The epochs that it has left before it is judged.
 };
 
@@ -63,6 +64,7 @@ public:
         for (const Timetable& start : starts) add_chain(start);
         const Race::Effort given = effort();
         if (given.steps > 0) race(Race(given, tuning.race));
+        mend_leader();
         return std::move(best_);
     }
 
@@ -95,8 +97,8 @@ private:
                                   tuning.penalties.first_per_hour * scale_.trip};
         const double cost = price(problem_, roads_, start);
         if (cost < best_.cost) best_ = {start, cost};
-        if (getenv("DBG")) fprintf(stderr, "e0 start %.1f trucks %d\n", timetable.cost() / problem_.days, timetable.trucks()[0]);  // DBG
-        chains_.push_back({start, {first_fleet(timetable.trucks()), penalties}, busy_trucks(timetable), cost});
+        chains_.push_back(
+            {start, {first_fleet(timetable.trucks()), penalties}, busy_trucks(timetable), cost});
     }
 
     [[nodiscard]] Race::Effort effort() const {
@@ -115,19 +117,28 @@ private:
             const auto is_past = [&](int tenths) { return 10 * epoch >= tenths * race.epochs(); };
             if (best_.cost == infinity && is_past(tuning.challenges.give_up_tenths)) return;
             control_.report("schedule", double(epoch) / race.epochs());
+            const double tolerant_epochs = tuning.penalties.tolerant_tenths * race.epochs() / 10;
+            tolerated_share_ = tuning.penalties.tolerated_share * std::max(0.0, 1 - epoch / tolerant_epochs);
             rank_chains(chains_);
             const std::size_t count = std::max(race.chains_in(epoch), workers);
             // A challenger is spared for its grace, but two chains with the same trucks race as usual.
             const bool on_trial = chains_.size() <= count && is_on_trial(chains_.back());
             if (!on_trial) cull_chains(chains_, race.chains_in(epoch), count);
-            if (!is_past(tuning.challenges.until_tenths) || best_.cost == infinity) {
-                challenge();
-            } else if (is_stuck(chains_.front()) || best_.cost < chains_.front().cost) {
+            if (!is_past(tuning.challenges.until_tenths) || is_stuck(chains_.front())) challenge();
+            if (is_past(tuning.challenges.until_tenths) && best_.cost < chains_.front().cost) {
                 recall_best(chains_.back());
             }
             run_epoch(race.cooling_in(epoch, control_));
-            if (getenv("DBG")) { fprintf(stderr, "e%d T%.3f best %.1f:", epoch, race.cooling_in(epoch, control_).from, best_.cost / problem_.days); for (auto& c : chains_) fprintf(stderr, " [%d,%d %s%.1f busy %.1f pl %.2f ph %.2f]", c.terms.trucks[0], c.terms.trucks.back(), c.epochs_infeasible ? "!" : "", c.cost / problem_.days, c.busy[0], c.terms.penalties.per_load / scale_.trip, c.terms.penalties.per_hour / scale_.trip); fprintf(stderr, " leg %.1f trip %.1f\n", scale_.leg, scale_.trip); }  // DBG
         }
+    }
+
+    /// A short or interrupted race may end with a leader that still breaks a rule here and there.
+    void mend_leader() {
+        rank_chains(chains_);
+        if (chains_.front().cost >= best_.cost) return;
+        std::optional<Timetable> mended = complete(problem_, roads_, chains_.front().timetable);
+        const double cost = mended ? price(problem_, roads_, *mended) : infinity;
+        if (mended && cost < best_.cost) best_ = {std::move(*mended), cost};
     }
 
     /// Late in the race, a chain goes back to the best timetable if the leader has lost its way.
@@ -137,7 +148,7 @@ private:
     }
 
     [[nodiscard]] static bool is_stuck(const Chain& chain) {
-        return chain.epochs_infeasible >= tuning.challenges.epochs_until_stuck;
+        return chain.epochs_in_breach >= tuning.challenges.epochs_until_stuck;
     }
 
     [[nodiscard]] bool is_on_trial(const Chain& chain) const {
@@ -145,7 +156,7 @@ private:
         if (chain.terms.trucks == leader.terms.trucks || chain.cost == infinity) return false;
         const bool closes_in =
             chain.cost_before - chain.cost > tuning.challenges.closing_in * (chain.cost - leader.cost);
-        const bool is_the_way_back = is_stuck(leader) && chain.epochs_infeasible == 0;
+        const bool is_the_way_back = is_stuck(leader) && chain.epochs_in_breach == 0;
         return chain.grace > 0 || closes_in || is_the_way_back;
     }
 
@@ -154,8 +165,9 @@ private:
         const Chain& leader = chains_.front();
         for (std::size_t rank = (chains_.size() + 1) / 2; rank < chains_.size(); ++rank) {
             if (is_on_trial(chains_[rank])) continue;
-            const std::optional<Fleet> fleet = is_stuck(leader) ? trials_.next_larger(leader.terms.trucks)
-                                                                : trials_.next(leader.terms.trucks, leader.busy);
+            const std::optional<Fleet> fleet = is_stuck(leader)
+                                                   ? trials_.next_larger(leader.terms.trucks)
+                                                   : trials_.next(leader.terms.trucks, leader.busy);
             if (!fleet && chains_[rank].terms.trucks == leader.terms.trucks) continue;
             chains_[rank] = leader;
             chains_[rank].terms.trucks = fleet.value_or(leader.terms.trucks);
@@ -171,7 +183,7 @@ private:
             chain.cost = infinity;
             return {};
         }
-        PricedTimetable best = annealer.anneal(cooling, scale_, control_);
+        PricedTimetable best = annealer.anneal(cooling, scale_, tolerated_share_, control_);
         const WorkingTimetable& last = annealer.timetable();
         chain.timetable = last.timetable();
         chain.terms = annealer.terms();
@@ -180,8 +192,9 @@ private:
         chain.cost_before = chain.cost;
         // What it would cost to mend a breach is more than its penalty, or it would be mended.
         const double penalty = last.penalised(chain.terms.penalties) - last.cost();
-        chain.cost = std::min(best.cost, last.cost() + last.truck_cost() + tuning.penalties.to_mend * penalty);
-        chain.epochs_infeasible = best.cost == infinity ? chain.epochs_infeasible + 1 : 0;
+        chain.cost =
+            std::min(best.cost, last.cost() + last.truck_cost() + tuning.penalties.to_mend * penalty);
+        chain.epochs_in_breach = annealer.has_complied() ? 0 : chain.epochs_in_breach + 1;
         --chain.grace;
         return best;
     }
@@ -206,6 +219,7 @@ private:
     Random random_;
     bool timed_;  ///< Given time and not steps.
     Scale scale_;
+    double tolerated_share_ = 0;
     FleetTrials trials_{problem_};
     std::vector<Chain> chains_;
     PricedTimetable best_;

@@ -9,8 +9,8 @@ struct DayTuning {
     struct Effort {
         /// By default: this many steps for each pair of sites, up to a base and some more for each site.
         std::int64_t steps_per_pair = 600;
-        std::int64_t base_steps = 1'500'000;
-        std::int64_t steps_per_site = 400;
+        std::int64_t base_steps = 2'200'000;
+        std::int64_t steps_per_site = 200;
         /// Given time and not steps, a small problem still stops after this many for each pair.
         std::int64_t timed_steps_per_pair = 6'000;
         /// A few sites on several days have as many answers as this many.
@@ -37,13 +37,13 @@ struct DayTuning {
                     .fewest_epochs = 12,
                     .most_epochs = 40,
                     .steps_for_two_chains = 0,
-                    .steps_for_four_chains = 5'000,
+                    .steps_for_four_chains = 10'000,
                     .first_cull = 5,
                     .second_cull = 8,
-                    .heat_per_root_step = 0.06,
-                    .hottest = 2.0,
+                    .heat_per_root_step = 0.055,
+                    .hottest = 2.5,
                     .hottest_if_warm = 0.5,
-                    .final_temperature = 0.04};
+                    .final_temperature = 0.05};
     /// Beyond this many sites, a timetable has to be cooled to its best state.
     int large_sites = 300;
     /// Without a deadline, this many chains run to the end, however many threads there are.
@@ -64,7 +64,7 @@ struct DayTuning {
         /// A leader that has broken a rule for this many epochs needs more trucks.
         int epochs_until_stuck = 4;
         /// With no feasible timetable after these tenths of the race, it gives up.
-        int give_up_tenths = 6;
+        int give_up_tenths = 9;
     } challenges;
 
     /// Overload and excess hours are allowed at a price, which adapts.
@@ -74,18 +74,17 @@ struct DayTuning {
         double first_per_hour = 0.2;
         double lowest = 1e-3;
         double highest = 1e5;
-        /// They change after this many moves, and some more for each site.
-        int moves_between_changes = 40;
-        double moves_per_site = 0.25;
-        /// A penalty does not rise while its breach shrinks by this share between changes.
-        double shrinking = 0.05;
+        int moves_between_changes = 64;
         /// The share of the moves after which a rule should hold.
         double feasible_share = 0.3;
-        double rise = 1.1;
-        double fall = 1.02;
-        /// Any breach counts for this many truckloads, or hours, more. Otherwise the least would always pay.
-        double overload_surcharge = 0.01;
-        double excess_surcharge = 0.05;
+        /// The factors by which a penalty can change in one epoch: while some breach is tolerated, and later.
+        double fall_in_an_epoch = 2;
+        double tolerant_rise_in_an_epoch = 1.5;
+        double rise_in_an_epoch = 2.5;
+        /// At first, a rule counts as holding while this share of the trips break it. The share falls to
+        /// nothing over the first tenths of the race.
+        double tolerated_share = 0.12;
+        double tolerant_tenths = 5;
         /// In ranking chains, a breach counts for this many times its penalty.
         double to_mend = 2;
     } penalties;
@@ -94,7 +93,7 @@ struct DayTuning {
         int neighbours = 40;
         int most_table_nodes = 2'500;
         /// Insertion looks at the trips of this many neighbours.
-        std::size_t neighbours_tried = 20;
+        std::size_t neighbours_tried = 15;
         /// One place in about this many is overlooked.
         int places_per_blink = 100;
         /// On a day with more trucks of a type at work, a new trip tries this many, drawn at random.
@@ -109,10 +108,10 @@ struct DayTuning {
         double reconnect_chance = 0.12;
         std::size_t neighbours_reconnected = 10;
         /// That a ruin takes strings of one day's stops, and that their sites then keep their days.
-        double strings_chance = 0.7;
-        double same_days_chance = 0.35;
+        double strings_chance = 0.4;
+        double same_days_chance = 0.5;
         /// That it takes a whole trip's sites, which then prefer other days.
-        double whole_trip_chance = 0.02;
+        double whole_trip_chance = 0.04;
         int most_whole_trip_stops = 40;
         int most_neighbours_removed = 8;
         double mean_removed = 10;
@@ -124,9 +123,9 @@ struct DayTuning {
         double free_trip_chance = 0.05;
         double free_trip_chance_after_whole_trip = 0.5;
         /// That it is kept from one of its old days.
-        double other_day_chance = 0.1;
+        double other_day_chance = 0.2;
         /// That a move looks only at the trips of neighbours.
-        double hasty_chance = 0.85;
+        double hasty_chance = 0.95;
     } moves;
 
     /// What a schedule begins from.

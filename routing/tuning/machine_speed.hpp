@@ -6,7 +6,7 @@ namespace milkrun::routing {
 /// without one they change no result, and a wrong guess costs a little quality at most.
 struct MachineSpeed {
     double search_steps_per_second = 4e5;
-    double day_steps_per_second = 1e5;
+    double day_steps_per_second = 9e4;
     /// In the certificate's unit of work: one leg priced at one load, for one batch of frequencies.
     double pricing_work_per_second = 6e8;
     /// A pass does a simple thing to one stop of a finished plan. Pricing it afresh takes about six.

@@ -141,7 +141,7 @@ void WorkingTimetable::sum_up(Trip& trip, const TruckType& type) const {
     trip.length = length + trip.leg_home;
     trip.load = load;
     trip.cost = stops > 0 ? type.trip_cost(trip.length, stops) : 0;
-    trip.overload = load > type.capacity ? load / type.capacity - 1 + day_tuning.penalties.overload_surcharge : 0;
+    trip.overload = std::max(0.0, load / type.capacity - 1);
     sum_times(trip, type);
     const std::int64_t per_stop = problem_.has_windows ? work.per_timed_stop_summed : work.per_stop_summed;
     counter_.add_work(work.per_trip_summed + per_stop * stops);

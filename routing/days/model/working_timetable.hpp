@@ -82,8 +82,8 @@ public:
     /// Of trips and sites, without trucks.
     [[nodiscard]] double cost() const { return sums_.cost; }
     [[nodiscard]] double penalised(const Penalties& penalties) const;
-    [[nodiscard]] double overload() const { return sums_.overload; }
-    [[nodiscard]] double excess() const { return sums_.excess; }
+    [[nodiscard]] int overloaded_trips() const { return sums_.overloaded; }
+    [[nodiscard]] int workdays_in_excess() const { return sums_.in_excess; }
     [[nodiscard]] bool within_capacity() const { return sums_.overloaded == 0; }
     [[nodiscard]] bool within_hours() const { return sums_.in_excess == 0; }
     [[nodiscard]] bool is_feasible() const { return within_capacity() && within_hours(); }
@@ -102,7 +102,7 @@ public:
     [[nodiscard]] static double excess_of(const TruckType& type, const TimeSegment& day) {
         constexpr double hour_noise = 5e-7;  // Less is rounding, and well within what a check allows.
         const double excess = day.lateness + std::max(0.0, day.duration - type.shift);
-        return excess > hour_noise ? excess + day_tuning.penalties.excess_surcharge : 0;
+        return excess > hour_noise ? excess : 0;
     }
     /// The workday's excess if `dropped` of its trips from this position gave way to one with these times.
     [[nodiscard]] double excess_with(const TruckDay& workday, int position, int dropped,

@@ -7,7 +7,6 @@ namespace {
 
 constexpr const DayTuning::Offers& tuning = day_tuning.offers;
 constexpr const DayTuning::Work& work = day_tuning.work;
-constexpr const double& overload_surcharge = day_tuning.penalties.overload_surcharge;
 using Trip = WorkingTimetable::Trip;
 using TruckDay = WorkingTimetable::TruckDay;
 using Slot = WorkingTimetable::Slot;
@@ -120,8 +119,7 @@ void Inserter::place_by_time(int index, Offer& offer) {
     Offer offer{.trip = index,
                 .type = workday.type,
                 .room = std::max(0.0, capacity - trip.load),
-                .per_unit_over = terms_.penalties.per_load / capacity,
-                .surcharge = trip.overload > 0 ? 0 : terms_.penalties.per_load * overload_surcharge};
+                .per_unit_over = terms_.penalties.per_load / capacity};
     if (problem_.has_windows || !roads_.hours_follow_length()) {
         place_by_time(index, offer);
     } else {
@@ -209,8 +207,7 @@ void Inserter::add_new_trips(int day) {
              .cost = lone_trips_[type].cost + for_truck + terms_.penalties.per_hour * slot.excess,
              .adds_excess = slot.excess > 0,
              .room = truck.capacity,
-             .per_unit_over = terms_.penalties.per_load / truck.capacity,
-             .surcharge = terms_.penalties.per_load * overload_surcharge});
+             .per_unit_over = terms_.penalties.per_load / truck.capacity});
     }
 }
 
@@ -301,7 +298,7 @@ void Inserter::accept(const Offer& offer, int day, double quantity) {
     assert(offer.trip == none ||
            std::abs(timetable_.penalised(terms_.penalties) - before - offer.cost_of(quantity)) <=
                drift * (before + offer.cost_of(quantity) + terms_.penalties.per_hour +
-                       terms_.penalties.per_load));
+                        terms_.penalties.per_load));
 }
 
 bool Inserter::place(Drop drop) {

@@ -48,10 +48,9 @@ private:
         bool adds_excess = false;
         double room = 0;  ///< At least zero.
         double per_unit_over = 0;
-        double surcharge = 0;  ///< For going over at all.
 
         [[nodiscard]] double cost_of(double quantity) const {
-            return quantity > room ? cost + surcharge + per_unit_over * (quantity - room) : cost;
+            return cost + per_unit_over * std::max(0.0, quantity - room);
         }
     };
     struct DayOffers {
