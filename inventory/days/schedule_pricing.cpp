@@ -26,8 +26,8 @@ void order_trucks(ScheduleDraft& draft) {
     for (const TripDraft& trip : draft.trips) order.push_back(trip.truck);
     const auto key = [&](int truck) {
         const Truck& named = draft.trucks[truck];
-        return std::tuple(named.vehicle, named.name.size(),
-                          std::string_view(named.name));  // "van 9" before "van 10".
+        const std::size_t shorter_first = named.name.size();  // "van 9" before "van 10".
+        return std::tuple(named.vehicle, shorter_first, std::string_view(named.name));
     };
     std::sort(order.begin(), order.end(), [&](int a, int b) { return key(a) < key(b); });
     order.erase(std::unique(order.begin(), order.end()), order.end());
@@ -130,8 +130,8 @@ void price_trips(const Scenario& scenario, Schedule& schedule) {
         Truck& truck = schedule.trucks[trip.truck];
         const Workload work{.length = trip.length, .stops = static_cast<int>(trip.stops.size())};
         trip.cost = costing.trip_cost(work.length, work.stops, truck.vehicle);
-        schedule.cost.running +=
-            costing.breakdown(work, truck.vehicle, days);  // It comes round once a cycle.
+        // It comes round once a cycle.
+        schedule.cost.running += costing.breakdown(work, truck.vehicle, days);
         CycleDay& day = schedule.days[trip.day];
         ++day.trips;
         day.load += trip.load;

@@ -37,8 +37,8 @@ struct Model {
     std::vector<int> nodes;  ///< The scenario's node for each of the problem's.
     routing::Problem problem;
     routing::Points points = 0;  ///< Of all sites.
-    double safety_cost =
-        0;  ///< Of holding the safety stocks, which no route changes and the problem leaves out.
+    /// Of holding the safety stocks, which no route changes and the problem leaves out.
+    double safety_cost = 0;
     std::vector<double> radii;
     bool radii_are_shortest = false;  ///< If not, they are direct distances, and give no bound.
 };

@@ -70,8 +70,9 @@ void note_idle_retailers(const Scenario& scenario, Notes& notes) {
                                 some_of(idle)));
 }
 
-void note_broken_start(std::size_t violations, const std::string& first, bool mended, Notes& notes) {
-    notes.push_back(fmt::format("The starting plan breaks {} here (first: {}), {}.",
+void note_broken_start(const char* kind, std::size_t violations, const std::string& first, bool mended,
+                       Notes& notes) {
+    notes.push_back(fmt::format("The starting {} breaks {} here (first: {}), {}.", kind,
                                 counted(static_cast<long long>(violations), "rule"), first,
                                 mended ? "so the saving is over a mended copy" : "and could not be mended"));
 }

@@ -9,7 +9,9 @@ namespace milkrun::inventory {
 using Notes = std::vector<std::string>;
 
 void note_idle_retailers(const Scenario& scenario, Notes& notes);
-void note_broken_start(std::size_t violations, const std::string& first, bool mended, Notes& notes);
+/// `kind` is "plan" or "schedule".
+void note_broken_start(const char* kind, std::size_t violations, const std::string& first, bool mended,
+                       Notes& notes);
 /// These name the scenario's rules that only the other command obeys.
 void note_rules_for_schedule(const Scenario& scenario, Notes& notes);
 void note_rules_for_plan(const Scenario& scenario, Notes& notes);

@@ -118,8 +118,9 @@ Schedule schedule_trips(const DayModel& model, const ScheduleOptions& options, c
     result.start = starts.baseline;
     if (starts.first) result.start->changed = retailers_with_other_days(*starts.first, result);
     if (starts.first && !starts.first->violations.empty() && !options.warm && !options.starts.empty())
-        note_broken_start(starts.first->violations.size(), starts.first->violations.front().message,
-                          result.start->cost.has_value(), result.notes);
+        note_broken_start("schedule", starts.first->violations.size(),
+                          starts.first->violations.front().message, result.start->cost.has_value(),
+                          result.notes);
     return result;
 }
 

@@ -30,8 +30,8 @@ void take_as_baseline(const Model& model, const GivenRoutes& start, const std::o
     }
     if (mended) starts.first_cost = model.problem.price(*mended) + model.safety_cost;
     if (!warm)
-        note_broken_start(given.violations.size(), given.violations.front().message, mended.has_value(),
-                          starts.notes);
+        note_broken_start("plan", given.violations.size(), given.violations.front().message,
+                          mended.has_value(), starts.notes);
 }
 
 /// The last resort, for when no start is feasible. Throws NoPlan.

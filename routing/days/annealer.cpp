@@ -1,5 +1,6 @@
 #include "milkrun/routing/days/annealer.hpp"
 
+#include "milkrun/routing/days/moves/fleet_fitting.hpp"
 #include "milkrun/routing/days/moves/ruin.hpp"
 #include "milkrun/routing/days/moves/trip_moves.hpp"
 #include "milkrun/routing/model/problem.hpp"
@@ -197,73 +198,8 @@ PricedTimetable Annealer::anneal(const Cooling& cooling, const Scale& scale, dou
     return best;
 }
 
-int Annealer::lightest_workday(int day, int type) const {
-    const auto work_of = [&](int workday) {
-        std::size_t stops = 0;
-        for (const int trip : timetable_.workday(workday).trips) stops += timetable_.trip(trip).calls.size();
-        return std::pair(timetable_.workday(workday).hours, stops);
-    };
-    const auto at_work = std::span(timetable_.workdays_on(day, type)).first(timetable_.trucks_on(day, type));
-    return *std::min_element(at_work.begin(), at_work.end(),
-                             [&](int a, int b) { return work_of(a) < work_of(b); });
-}
-
-/// Gives a trip whole to another truck that can carry it, however long that truck's day becomes. Returns
-/// whether there is one.
-bool Annealer::hand_over(int trip) {
-    const Visits visits = timetable_.visits_of(trip);
-    const int giver = timetable_.trip(trip).workday;
-    const int day = timetable_.workday(giver).day;
-    WorkingTimetable::Slot best;
-    int best_type = none;
-    for (int type = 0; type < std::ssize(problem_.fleet); ++type) {
-        const WorkingTimetable::Trip there = timetable_.summed(visits, type);
-        if (terms_.trucks[type] == 0 || there.overload > timetable_.trip(trip).overload) continue;
-        const int at_work = timetable_.trucks_on(day, type);
-        const auto consider = [&](const WorkingTimetable::Slot& slot) {
-            if (slot.workday == giver || slot.excess >= best.excess) return;
-            best = slot;
-            best_type = type;
-        };
-        for (const int workday : std::span(timetable_.workdays_on(day, type)).first(at_work))
-            consider(timetable_.best_slot_on(workday, there.time));
-        if (at_work < terms_.trucks[type])
-            consider({.excess = WorkingTimetable::excess_of(problem_.fleet[type], there.time)});
-    }
-    if (best_type == none) return false;
-    timetable_.rewrite(trip, {});
-    timetable_.add_trip(day, best_type, best, visits);
-    return true;
-}
-
-void Annealer::give_up(int trip, std::vector<int>& unserved) {
-    const bool kept_whole = hand_over(trip);
-    for (const Visit& visit : kept_whole ? Visits{} : timetable_.visits_of(trip)) {
-        timetable_.remove_site(visit.site);
-        unserved.push_back(visit.site);
-    }
-    timetable_.settle();
-    timetable_.commit();
-}
-
 bool Annealer::fit_fleet() {
-    std::vector<int> unserved;
-    for (int day = 0; day < problem_.days; ++day) {
-        for (int type = 0; type < std::ssize(problem_.fleet); ++type) {
-            while (timetable_.trucks_on(day, type) > terms_.trucks[type]) {
-                // All its trips go before another truck is chosen, so that none goes back and forth.
-                const int workday = lightest_workday(day, type);
-                while (!timetable_.workday(workday).trips.empty())
-                    give_up(timetable_.workday(workday).trips.back(), unserved);
-            }
-        }
-    }
-    for (const int site : unserved) {
-        const bool served = inserter_.serve(site, {});
-        if (!served) return false;
-        timetable_.commit();
-    }
-    return true;
+    return days::fit_fleet(timetable_, terms_.trucks, inserter_);
 }
 
 }  // namespace milkrun::routing::days

@@ -66,9 +66,6 @@ private:
     bool ruin_and_recreate(int site, int trip, double ceiling);
     void move(double allowance);
     void adapt_penalties(const Scale& scale, int tolerated, double done);
-    bool hand_over(int trip);
-    void give_up(int trip, std::vector<int>& unserved);
-    [[nodiscard]] int lightest_workday(int day, int type) const;
 
     const Problem& problem_;
     Terms terms_;

@@ -111,25 +111,30 @@ private:
                 .large = std::ssize(problem_.sites) > tuning.large_sites};
     }
 
+    [[nodiscard]] static bool is_past(int tenths, const Race& race, int epoch) {
+        return 10 * epoch >= tenths * race.epochs();
+    }
+
     void race(const Race& race) {
-        const int workers = std::max(tuning.logical_workers, timed_ ? control_.threads : 0);
+        const double tolerant_epochs = tuning.penalties.tolerant_tenths * race.epochs() / 10;
         for (int epoch = 0; epoch < race.epochs() && !control_.should_stop(); ++epoch) {
-            const auto is_past = [&](int tenths) { return 10 * epoch >= tenths * race.epochs(); };
-            if (best_.cost == infinity && is_past(tuning.challenges.give_up_tenths)) return;
+            if (best_.cost == infinity && is_past(tuning.challenges.give_up_tenths, race, epoch)) return;
             control_.report("schedule", double(epoch) / race.epochs());
-            const double tolerant_epochs = tuning.penalties.tolerant_tenths * race.epochs() / 10;
             tolerated_share_ = tuning.penalties.tolerated_share * std::max(0.0, 1 - epoch / tolerant_epochs);
-            rank_chains(chains_);
-            const std::size_t count = std::max(race.chains_in(epoch), workers);
-            // A challenger is spared for its grace, but two chains with the same trucks race as usual.
-            const bool on_trial = chains_.size() <= count && is_on_trial(chains_.back());
-            if (!on_trial) cull_chains(chains_, race.chains_in(epoch), count);
-            if (!is_past(tuning.challenges.until_tenths) || is_stuck(chains_.front())) challenge();
-            if (is_past(tuning.challenges.until_tenths) && best_.cost < chains_.front().cost) {
-                recall_best(chains_.back());
-            }
+            regroup(race, epoch);
             run_epoch(race.cooling_in(epoch, control_));
         }
+    }
+
+    void regroup(const Race& race, int epoch) {
+        const int workers = std::max(tuning.logical_workers, timed_ ? control_.threads : 0);
+        const std::size_t count = std::max(race.chains_in(epoch), workers);
+        const bool is_late = is_past(tuning.challenges.until_tenths, race, epoch);
+        rank_chains(chains_);
+        const bool on_trial = chains_.size() <= count && is_on_trial(chains_.back());
+        if (!on_trial) cull_chains(chains_, race.chains_in(epoch), count);
+        if (!is_late || is_stuck(chains_.front())) challenge();
+        if (is_late && best_.cost < chains_.front().cost) recall_best(chains_.back());
     }
 
     /// A short or interrupted race may end with a leader that still breaks a rule here and there.

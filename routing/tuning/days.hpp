@@ -70,13 +70,13 @@ struct DayTuning {
     /// Overload and excess hours are allowed at a price, which adapts.
     struct Penalties {
         /// At first, in costs of a mean trip: for a whole truckload too much, and for an hour.
-        double first_per_load = 6;
+        double first_per_load = 3;
         double first_per_hour = 0.2;
         double lowest = 1e-3;
         double highest = 1e5;
         int moves_between_changes = 64;
         /// The share of the moves after which a rule should hold.
-        double feasible_share = 0.3;
+        double feasible_share = 0.08;
         /// The factors by which a penalty can change in one epoch: while some breach is tolerated, and later.
         double fall_in_an_epoch = 2;
         double tolerant_rise_in_an_epoch = 1.5;
@@ -120,7 +120,7 @@ struct DayTuning {
         double spare_chance = 0.5;
         double spare_more_chance = 0.9;
         /// That the first site to go back is offered a new trip for nothing.
-        double free_trip_chance = 0.05;
+        double free_trip_chance = 0.15;
         double free_trip_chance_after_whole_trip = 0.5;
         /// That it is kept from one of its old days.
         double other_day_chance = 0.2;

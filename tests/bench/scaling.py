@@ -116,9 +116,20 @@ class Bench:
             change = plan["cost"]["total"] / plan["baselines"]["mcrp"] - 1
             print_row(f"{limit} s", f"{run.seconds:.1f} s", f"{change:+.2%}", f"{run.megabytes:.0f} MB")
 
+    def schedule(self) -> None:
+        rules = ["fleet={capacity: 300, per_truck: 250, speed: 90, stop_time: 0.1, load_time: 0.5, shift: 11}",
+                 "policy.safety_cover=0.5", "calendar.sales={fri: 1.2, sat: 1.3}"]
+        options = ["--format", "json", *(word for rule in rules for word in ("--set", rule))]
+        print_header("Retailers", "Effort", "Time", "Memory", "Trucks", "Cost")
+        for size, effort in ((5_000, ["--iterations", "0"]), (50_000, ["--iterations", "0"]), (5_000, [])):
+            run = measure([self.program, "schedule", self.network(size), *options, *effort])
+            print_row(size, "first schedule" if effort else "no options", f"{run.seconds:.2f} s",
+                      f"{run.megabytes:.0f} MB", len({trip["truck"] for trip in run.json()["trips"]}),
+                      f"{run.total():.0f}")
+
 
 def main() -> None:
-    studies = ("threads", "rules", "sweep", "million", "search")
+    studies = ("threads", "rules", "sweep", "million", "search", "schedule")
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("studies", nargs="+", choices=studies)
     parser.add_argument("--milkrun", type=Path, default=DEFAULT_PROGRAM)

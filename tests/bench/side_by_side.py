@@ -3,7 +3,7 @@
 
 Prints a Markdown table of means over the seeds. Gaps are against the reference's best cost, or else
 against the cheapest in this run. The peers' solutions are priced by `milkrun check`. Options after
-`--` go to `milkrun plan`.
+`--` go to `milkrun plan`, or with --schedule to `milkrun schedule`.
 """
 
 import argparse
@@ -34,6 +34,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--only", default="*", help="a pattern for the files, such as 'x*'")
     parser.add_argument("--reference", type=Path, help="a TSV file with the columns case and best")
     parser.add_argument("--seconds", type=float, help="the time limit; FILO2 stops by iterations instead")
+    parser.add_argument("--schedule", action="store_true", help="make schedules, in place of plans")
     parser.add_argument("--seeds", type=int, default=3)
     parser.add_argument("--jobs", type=int, default=1, help="runs at a time, for single-thread runs")
     parser.add_argument("--milkrun", type=Path, default=DEFAULT_PROGRAM)
@@ -48,8 +49,11 @@ def parse_arguments() -> argparse.Namespace:
 def make_solvers(options: argparse.Namespace) -> dict[str, Solver]:
     def milkrun(case: Path, seed: int) -> Result:
         limit = ["--time-limit", options.seconds] if options.seconds else []
-        command = [options.milkrun, "plan", case, "--format", "json", "--seed", seed]
-        run = measure(command + limit + options.extra)
+        command = "schedule" if options.schedule else "plan"
+        run = measure([options.milkrun, command, case, "--format", "json", "--seed", seed,
+                       *limit, *options.extra])
+        if options.schedule:
+            return Result(run.total(), run.seconds)
         cost, bounds = run.total(), run.json()["bounds"]
         return Result(cost, run.seconds, bounds["gap"] or 0, 1 - (bounds["v2"] or 0) / cost)
 
@@ -95,7 +99,8 @@ def main() -> None:
         for name, runs in results.items():
             cost, seconds, bound_gap, v2_gap = (mean(column) for column in zip(*runs))
             gaps[name].append(cost / target - 1)
-            bounds = [f"{gap:.2%}" if name == "milkrun" else "" for gap in (bound_gap, v2_gap)]
+            has_bounds = name == "milkrun" and not options.schedule
+            bounds = [f"{gap:.2%}" if has_bounds else "" for gap in (bound_gap, v2_gap)]
             print_row(case.stem, name, f"{cost:.2f}", f"{gaps[name][-1]:+.3%}",
                       f"{max(runs).cost / target - 1:+.3%}", f"{seconds:.2f}", *bounds)
     for name, found in gaps.items():

@@ -312,7 +312,8 @@ private:
 
 Scenario random_week(Random& random, int retailers, int workdays) {
     std::vector<Shop> shops(retailers);
-    for (Shop& shop : shops) shop = {between(random, -60, 60), between(random, -60, 60), between(random, 1, 6)};
+    for (Shop& shop : shops)
+        shop = {between(random, -60, 60), between(random, -60, 60), between(random, 1, 6)};
     Scenario scenario = scenario_of(shops, between(random, 14, 45));
     for (Retailer& retailer : scenario.retailers) add_retailer_rules(random, retailer);
     scenario.costs.holding = between(random, 0, 8);
@@ -325,6 +326,7 @@ Scenario random_week(Random& random, int retailers, int workdays) {
     if (random.chance(0.2)) scenario.distances = routing::random_matrix(random, retailers);
     scenario.policy.split_deliveries = false;
     scenario.schedule.weeks = 1;
+    scenario.policy.intervals.kind = Intervals::Kind::whole;
     scenario.calendar.emplace();
     for (int weekday = 0; weekday < 7; ++weekday) {
         scenario.calendar->workdays.at(weekday) = weekday < workdays;
