@@ -161,8 +161,9 @@ void Annealer::adapt_penalties(const Scale& scale, int tolerated, double done) {
     tally_.within_hours += hours_hold ? 1 : 0;
     if (tally_.moves < rule.moves_between_changes && done < 1) return;
     const double rise = tolerated > 0 ? rule.tolerant_rise_in_an_epoch : rule.rise_in_an_epoch;
+    const double share = tolerated > 0 ? rule.tolerant_feasible_share : rule.feasible_share;
     const auto adapt = [&](double& penalty, int moves_within) {
-        const bool holds = moves_within >= rule.feasible_share * tally_.moves;
+        const bool holds = moves_within >= share * tally_.moves;
         penalty *= std::pow(holds ? 1 / rule.fall_in_an_epoch : rise, done - tally_.from);
         penalty = std::clamp(penalty, rule.lowest * scale.trip, rule.highest * scale.trip);
     };

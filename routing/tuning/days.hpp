@@ -40,7 +40,7 @@ struct DayTuning {
                     .steps_for_four_chains = 10'000,
                     .first_cull = 5,
                     .second_cull = 8,
-                    .heat_per_root_step = 0.055,
+                    .heat_per_root_step = 0.04,
                     .hottest = 2.5,
                     .hottest_if_warm = 0.5,
                     .final_temperature = 0.05};
@@ -75,8 +75,9 @@ struct DayTuning {
         double lowest = 1e-3;
         double highest = 1e5;
         int moves_between_changes = 64;
-        /// The share of the moves after which a rule should hold.
-        double feasible_share = 0.08;
+        /// The share of the moves after which a rule should hold: while some breach is tolerated, and later.
+        double tolerant_feasible_share = 0.05;
+        double feasible_share = 0.3;
         /// The factors by which a penalty can change in one epoch: while some breach is tolerated, and later.
         double fall_in_an_epoch = 2;
         double tolerant_rise_in_an_epoch = 1.5;
@@ -120,7 +121,7 @@ struct DayTuning {
         double spare_chance = 0.5;
         double spare_more_chance = 0.9;
         /// That the first site to go back is offered a new trip for nothing.
-        double free_trip_chance = 0.15;
+        double free_trip_chance = 0.1;
         double free_trip_chance_after_whole_trip = 0.5;
         /// That it is kept from one of its old days.
         double other_day_chance = 0.2;
