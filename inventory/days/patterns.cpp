@@ -72,7 +72,8 @@ inline double Patterns::gap_cost(Quotes& quotes, int day, int gap, int period, d
 
 /// The cheapest days that repeat after `period` days, with this many visits in each period if that is given.
 /// For each first day, it is a shortest path to the same day of the next period. They must beat `best`.
-Patterns::Choice Patterns::best_round(Quotes& quotes, int period, std::optional<int> visits, Choice best) const {
+Patterns::Choice Patterns::best_round(Quotes& quotes, int period, std::optional<int> visits,
+                                      Choice best) const {
     constexpr double unpriced = -infinity;
     const DaySet open = rules_.open_days & (day_bit(period) - 1);
     const DaySet gaps = rules_.gaps & (2 * day_bit(period) - 1);

@@ -27,8 +27,8 @@ struct PatternRules {
 
 /// A retailer's choice among the patterns of days that its rules allow.
 ///
-/// Drops that each last to the next hold least stock. A pattern then costs the sum of its gaps, so the best is
-/// a shortest path round the cycle, or round one week if weeks must be alike. Equal drops on evenly spread
+/// Drops that each last to the next hold least stock. A pattern then costs the sum of its gaps, so the best
+/// is a shortest path round the cycle, or round one week if weeks must be alike. Equal drops on evenly spread
 /// weekdays hold a little more, but let a route run full both before a short gap and a long one.
 ///
 /// A retailer that sells more between two deliveries than a truck brings has to be stocked ahead; its few
@@ -59,9 +59,10 @@ private:
     };
 
     [[nodiscard]] bool fits(int day, int gap) const;
-    [[nodiscard]] double gap_cost(routing::days::Quotes& quotes, int day, int gap, int period, double ceiling) const;
-    [[nodiscard]] Choice best_round(routing::days::Quotes& quotes, int period,
-                                    std::optional<int> visits, Choice best) const;
+    [[nodiscard]] double gap_cost(routing::days::Quotes& quotes, int day, int gap, int period,
+                                  double ceiling) const;
+    [[nodiscard]] Choice best_round(routing::days::Quotes& quotes, int period, std::optional<int> visits,
+                                    Choice best) const;
     [[nodiscard]] Choice best_path(routing::days::Quotes& quotes) const;
     [[nodiscard]] bool allows(DaySet days) const;
     [[nodiscard]] bool stock_ahead(Drops& drops) const;

@@ -113,7 +113,8 @@ private:
 
     /// Gives a site's visits the drops that it needs on its days now. Returns whether it can take those days.
     bool set_drops(int site) {
-        const double own_cost = problem_.chooser->on_days(site, timetable_.days_of(site), sizing_of(site), drops_);
+        const double own_cost =
+            problem_.chooser->on_days(site, timetable_.days_of(site), sizing_of(site), drops_);
         if (own_cost == infinity) return false;
         timetable_.set_own_cost(site, own_cost);
         for (const Drop& drop : drops_) {

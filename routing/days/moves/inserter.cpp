@@ -129,6 +129,12 @@ void Inserter::place_by_time(int index, Offer& offer) {
     if (offer.cost < infinity) by_day_[workday.day].add(offer);
 }
 
+/// Of a new trip's cost. Among several types chance sets each one's discount, or the same would always win.
+double Inserter::charged_share(const Style& style) {
+    if (!style.free_trip) return 1;
+    return problem_.fleet.size() > 1 ? random_.unit() : 0;
+}
+
 void Inserter::gather_offers(int site, DaySet days, const Style& style) {
     site_ = site;
     days_ = days;
@@ -144,7 +150,7 @@ void Inserter::gather_offers(int site, DaySet days, const Style& style) {
     for (int type = 0; type < std::ssize(problem_.fleet); ++type) {
         const TruckType& truck = problem_.fleet[type];
         const double length = roads_.length(truck.home, site) + roads_.length(site, truck.home);
-        const double cost = style.free_trip ? 0 : truck.trip_cost(length, 1);
+        const double cost = charged_share(style) * truck.trip_cost(length, 1);
         lone_trips_[type] = {cost, timetable_.time_alone(site, type)};
         least_lone_cost_ = std::min(least_lone_cost_, cost);
     }

@@ -24,7 +24,7 @@ public:
 
     /// Variations on greedy insertion, which by itself would never reach some timetables.
     struct Style {
-        bool free_trip = false;  ///< A new trip is taken to cost nothing.
+        bool free_trip = false;  ///< A new trip is taken to cost little or nothing.
         DaySet avoided = 0;      ///< Days to do without, if the site can.
         bool hasty = false;      ///< It breaks a rule sooner than look beyond its neighbours' trips.
     };
@@ -68,6 +68,7 @@ private:
 
     double quote(int day, double quantity) override;
     [[nodiscard]] double quote_in_parts(int day, double quantity);
+    [[nodiscard]] double charged_share(const Style& style);
     void gather_offers(int site, DaySet days, const Style& style);
     void gather_other_offers();
     void add_offer_of(int trip);
