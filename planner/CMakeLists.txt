@@ -35,7 +35,7 @@ set(cold_sources
     output/page/comparison_page.cpp output/page/frame.cpp output/page/plan_page.cpp output/page/schedule_page.cpp)
 include(input/sources.cmake)
 set_source_files_properties(${cold_sources} cli/main.cpp cli/arguments/man_page.cpp
-                            PROPERTIES COMPILE_OPTIONS $<$<NOT:$<CONFIG:Debug>>:-O1>)
+                            PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 
 milkrun_module(planner ${hot_sources} ${cold_sources} ${CMAKE_CURRENT_BINARY_DIR}/page_assets.cpp)
 target_compile_definitions(milkrun_planner PRIVATE MILKRUN_VERSION="${PROJECT_VERSION}")
@@ -68,4 +68,9 @@ if(MILKRUN_TESTS)
     enable_testing()
     add_test(NAME planner/man_page COMMAND bash ${PROJECT_SOURCE_DIR}/tests/planner/man_page_test.sh
              $<TARGET_FILE:milkrun> ${CMAKE_CURRENT_BINARY_DIR}/milkrun.1.gz)
+endif()
+
+# Under a sanitizer, optimising the program's own code takes longer than it saves.
+if(MILKRUN_SANITIZE OR MILKRUN_SANITIZE_THREADS)
+    target_compile_options(milkrun_planner PRIVATE -O0)
 endif()

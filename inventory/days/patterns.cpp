@@ -143,10 +143,11 @@ bool Patterns::allows(DaySet days) const {
 bool Patterns::stock_ahead(Drops& drops) const {
     double ahead = 0;
     for (int round = 0; round < 2; ++round) {  // What the first drop cannot take goes round to the last.
-        for (auto drop = drops.rbegin(); drop != drops.rend(); ++drop) {
-            const double wanted = drop->quantity + ahead;
-            drop->quantity = wanted > rules_.largest_drop ? rules_.largest_drop / (1 + load_slack) : wanted;
-            ahead = wanted - drop->quantity;
+        for (std::size_t left = drops.size(); left > 0; --left) {
+            double& quantity = drops[left - 1].quantity;
+            const double wanted = quantity + ahead;
+            quantity = wanted > rules_.largest_drop ? rules_.largest_drop / (1 + load_slack) : wanted;
+            ahead = wanted - quantity;
         }
     }
     return ahead == 0;

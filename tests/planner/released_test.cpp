@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <nlohmann/json.hpp>
 
 #include "planner/workspace.hpp"
@@ -11,7 +13,8 @@ using nlohmann::json;
 void check_kept(const json& old, const json& now, const std::string& path) {
     CAPTURE(path);
     if (old.is_object()) {
-        for (const auto& [key, value] : old.items()) check_kept(value, now.at(key), path + '.' + key);
+        for (const auto& [key, value] : old.items())
+            check_kept(value, now.at(key), fmt::format("{}.{}", path, key));
     } else if (old.is_array()) {
         REQUIRE(now.size() == old.size());
         for (std::size_t at = 0; at < old.size(); ++at) check_kept(old[at], now[at], path);
@@ -30,7 +33,7 @@ TEST_CASE_FIXTURE(Workspace, "the scenarios and plans of 1.0.0 open whole") {
     copy_release("1.0.0");
     for (const std::string name : {"five-shops", "road-matrix", "depot-rules", "regional-grocer"}) {
         const json old = json::parse(contents(name + ".plan.json"));
-        const Outcome checked = milkrun("check --format json -q " + name + ".yaml " + name + ".plan.json");
+        const Outcome checked = milkrun(fmt::format("check --format json -q {0}.yaml {0}.plan.json", name));
         CHECK(checked.status == 0);
         CHECK(checked.err.empty());
         const json now = checked.json();
@@ -40,7 +43,7 @@ TEST_CASE_FIXTURE(Workspace, "the scenarios and plans of 1.0.0 open whole") {
         for (const auto& field : fields.items())
             CHECK_MESSAGE(now.contains(json::json_pointer(field.key())), field.key());
         const double restarted =
-            milkrun("plan --format json --iterations 100 " + name + ".yaml --start " + name + ".plan.json")
+            milkrun(fmt::format("plan --format json --iterations 100 {0}.yaml --start {0}.plan.json", name))
                 .total();
         CHECK(restarted <= checked.total() * (1 + 1e-9));
     }

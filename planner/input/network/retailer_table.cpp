@@ -227,7 +227,8 @@ std::optional<Position> parse_position(std::string_view cell, Coordinates kind) 
     replace_all(text, ";", " ");
     std::vector<std::string_view> parts = split(text, ' ');
     std::erase(parts, "");
-    if (parts.size() != 2 && !(wkt && parts.size() == 3)) return std::nullopt;
+    const bool has_height = wkt && parts.size() == 3;
+    if (parts.size() != 2 && !has_height) return std::nullopt;
     const auto first = degrees_number(parts[0]);
     const auto second = degrees_number(parts[1]);
     if (!first || !second) return std::nullopt;

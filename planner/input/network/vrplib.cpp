@@ -99,7 +99,8 @@ public:
                     throw InputError(place_in(file_, line),
                                      "these numbers are in no section. Put a keyword such as "
                                      "NODE_COORD_SECTION above them.");
-                open->body = {open->body.data(), raw.data() + raw.size()};
+                const char* first = open->body.data();
+                open->body = {first, raw.data() + raw.size()};
                 continue;
             }
             if (folded(word) == "eof") break;

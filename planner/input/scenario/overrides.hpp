@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "milkrun/planner/input/scenario/document.hpp"
 
 namespace milkrun::planner {

@@ -71,10 +71,10 @@ private:
     [[nodiscard]] double charged_share(const Style& style);
     void gather_offers(int site, DaySet days, const Style& style);
     void gather_other_offers();
-    void add_offer_of(int trip);
+    void add_offer_of(int index);
     [[nodiscard]] bool blinks();
-    void place_by_length(int trip, Offer& offer);
-    void place_by_time(int trip, Offer& offer);
+    void place_by_length(int index, Offer& offer);
+    void place_by_time(int index, Offer& offer);
     void add_new_trips(int day);
     [[nodiscard]] const Offer* best_offer(int day, double quantity, const Offer* taken = nullptr);
     [[nodiscard]] bool breaks_a_rule(const Drops& drops);

@@ -126,8 +126,8 @@ std::span<const FuzzedReader> fuzzed_readers() {
     static const std::vector<FuzzedReader> readers{
         {"table",
          read_any_table,
-         {"id,name,lat,lon,demand,storage\nA,\"Dock\n\"\"Road\"\"\",52.1,5.2,4,\nB,b,52.2,5.3,\"1,234.5\","
-          "9\nTotal,,,,1238.5,\n",
+         {("id,name,lat,lon,demand,storage\nA,\"Dock\n\"\"Road\"\"\",52.1,5.2,4,\nB,b,52.2,5.3,\"1,234.5\","
+           "9\nTotal,,,,1238.5,\n"),
           "sep=;\r\nTitle\r\nid;position;Qty\r\n007;POINT (5.2 52.1);1.234,5\r\n\xE9;52,1 5,2;1 000\r\n",
           ",depot,A\ndepot,0,3.5\nA,,0\n",
           R"({"code": "Ok", "distances": [[0, 10.5], [null, -0.1]], "durations": [[0, 60], [9, 0]]})",
