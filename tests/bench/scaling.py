@@ -117,8 +117,8 @@ class Bench:
             print_row(f"{limit} s", f"{run.seconds:.1f} s", f"{change:+.2%}", f"{run.megabytes:.0f} MB")
 
     def schedule(self) -> None:
-        rules = ["fleet={capacity: 300, per_truck: 250, speed: 90, stop_time: 0.1, load_time: 0.5, shift: 11}",
-                 "policy.safety_cover=0.5", "calendar.sales={fri: 1.2, sat: 1.3}"]
+        truck = "{capacity: 300, per_truck: 250, speed: 90, stop_time: 0.1, load_time: 0.5, shift: 11}"
+        rules = [f"fleet={truck}", "policy.safety_cover=0.5", "calendar.sales={fri: 1.2, sat: 1.3}"]
         options = ["--format", "json", *(word for rule in rules for word in ("--set", rule))]
         print_header("Retailers", "Effort", "Time", "Memory", "Trucks", "Cost")
         for size, effort in ((5_000, ["--iterations", "0"]), (50_000, ["--iterations", "0"]), (5_000, [])):

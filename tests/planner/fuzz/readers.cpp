@@ -123,11 +123,12 @@ std::span<const FuzzedReader> fuzzed_readers() {
     static const std::string styles =
         R"(<numFmts><numFmt numFmtId="164" formatCode="000"/><numFmt numFmtId="165" formatCode="[h]:mm\h"/></numFmts>)"
         R"(<cellXfs><xf numFmtId="164"/><xf numFmtId="165"/></cellXfs>)";
+    // NOLINTBEGIN(bugprone-suspicious-missing-comma): long samples span several literals.
     static const std::vector<FuzzedReader> readers{
         {"table",
          read_any_table,
-         {("id,name,lat,lon,demand,storage\nA,\"Dock\n\"\"Road\"\"\",52.1,5.2,4,\nB,b,52.2,5.3,\"1,234.5\","
-           "9\nTotal,,,,1238.5,\n"),
+         {"id,name,lat,lon,demand,storage\nA,\"Dock\n\"\"Road\"\"\",52.1,5.2,4,\nB,b,52.2,5.3,\"1,234.5\","
+          "9\nTotal,,,,1238.5,\n",
           "sep=;\r\nTitle\r\nid;position;Qty\r\n007;POINT (5.2 52.1);1.234,5\r\n\xE9;52,1 5,2;1 000\r\n",
           ",depot,A\ndepot,0,3.5\nA,,0\n",
           R"({"code": "Ok", "distances": [[0, 10.5], [null, -0.1]], "durations": [[0, 60], [9, 0]]})",
@@ -154,6 +155,7 @@ std::span<const FuzzedReader> fuzzed_readers() {
          {R"({"format": "milkrun-plan", "version": 1, "routes": [{"id": "R1", "vehicle": "van", "interval": 1, "stops": [{"retailer": "A", "rate": 4}, "B"]}]})",
           "route,retailer,interval,rate,vehicle\n1,A,2,3,van\n'=2,A,,,\n'=2,B,1,2.5,truck\n",
           "Route #1: 1 2\nCost 5\n"}}};
+    // NOLINTEND(bugprone-suspicious-missing-comma)
     return readers;
 }
 
