@@ -121,7 +121,9 @@ class Bench:
         rules = [f"fleet={truck}", "policy.safety_cover=0.5", "calendar.sales={fri: 1.2, sat: 1.3}"]
         options = ["--format", "json", *(word for rule in rules for word in ("--set", rule))]
         print_header("Retailers", "Effort", "Time", "Memory", "Trucks", "Cost")
-        for size, effort in ((5_000, ["--iterations", "0"]), (50_000, ["--iterations", "0"]), (5_000, [])):
+        no_search = ["--iterations", "0"]
+        runs: list[tuple[int, list[str]]] = [(5_000, no_search), (50_000, no_search), (5_000, [])]
+        for size, effort in runs:
             run = measure([self.program, "schedule", self.network(size), *options, *effort])
             print_row(size, "first schedule" if effort else "no options", f"{run.seconds:.2f} s",
                       f"{run.megabytes:.0f} MB", len({trip["truck"] for trip in run.json()["trips"]}),
