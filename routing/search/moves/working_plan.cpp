@@ -133,6 +133,7 @@ inline void WorkingPlan::unlink(int index) {
 }
 
 void WorkingPlan::rewrite(int tour, std::span<const Stop> stops) {
+    touch(tour);  // Its totals are counted anew even if no stop changes.
     const int start = tours_[tour].start;
     int at = start;
     // The first stops often stay as they are.
