@@ -3,6 +3,7 @@ project(milkrun VERSION 1.1.0 DESCRIPTION "Inventory-routing planner" LANGUAGES 
 
 option(MILKRUN_PLANNER "Build the milkrun program, and not only the libraries" ON)
 option(MILKRUN_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(MILKRUN_UNITY "Compile the files of each folder together, which halves a full build" ON)
 option(MILKRUN_STRICT "Treat warnings as errors" OFF)
 option(MILKRUN_SANITIZE "Build with AddressSanitizer, UndefinedBehaviorSanitizer and assertions" OFF)
 option(MILKRUN_SANITIZE_THREADS "Build with ThreadSanitizer" OFF)
@@ -29,7 +30,7 @@ if(MILKRUN_SANITIZE)
     add_link_options(-fsanitize=address,undefined)
 endif()
 if(MILKRUN_SANITIZE_THREADS)
-    add_compile_options(-O1 -g1 -fsanitize=thread)
+    add_compile_options(-Og -g1 -fsanitize=thread)
     add_link_options(-fsanitize=thread)
 endif()
 if(MILKRUN_FUZZ)
@@ -41,6 +42,18 @@ function(milkrun_precompile target)
     target_precompile_headers(${target} PRIVATE <algorithm> <array> <atomic> <chrono> <cmath> <filesystem>
                               <functional> <map> <memory> <numeric> <optional> <set> <span> <stdexcept> <string>
                               <unordered_map> <variant> <vector> ${ARGN})
+endfunction()
+
+# Files of one folder use the same templates, and together they compile them once. So the names in their unnamed
+# namespaces must differ.
+function(milkrun_unite target)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ${MILKRUN_UNITY} UNITY_BUILD_MODE GROUP)
+    get_target_property(sources ${target} SOURCES)
+    foreach(source ${sources})
+        if(source MATCHES "^([a-z]+)/")
+            set_property(SOURCE ${source} PROPERTY UNITY_GROUP ${CMAKE_MATCH_1})
+        endif()
+    endforeach()
 endfunction()
 
 # A module sees another's headers, as "milkrun/<module>/...", only if it links that module.
@@ -55,6 +68,7 @@ function(milkrun_module name)
     target_compile_features(milkrun_${name} PUBLIC cxx_std_20)
     set_target_properties(milkrun_${name} PROPERTIES EXPORT_NAME ${name})
     milkrun_precompile(milkrun_${name})
+    milkrun_unite(milkrun_${name})
 endfunction()
 
 function(milkrun_hot)

@@ -34,15 +34,20 @@ set(cold_sources
     output/comparison/wording.cpp
     output/page/comparison_page.cpp output/page/frame.cpp output/page/plan_page.cpp output/page/schedule_page.cpp)
 include(input/sources.cmake)
-set_source_files_properties(${cold_sources} cli/main.cpp cli/arguments/man_page.cpp
-                            PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 
-milkrun_module(planner ${hot_sources} ${cold_sources} ${CMAKE_CURRENT_BINARY_DIR}/page_assets.cpp)
+milkrun_module(planner ${cold_sources} ${CMAKE_CURRENT_BINARY_DIR}/page_assets.cpp)
+target_compile_options(milkrun_planner PRIVATE $<$<CONFIG:Release>:-O1>)
 target_compile_definitions(milkrun_planner PRIVATE MILKRUN_VERSION="${PROJECT_VERSION}")
 target_include_directories(milkrun_planner SYSTEM PRIVATE ${MUSTACHE_INCLUDE_DIR})
-target_link_libraries(milkrun_planner
-    PUBLIC milkrun::inventory fmt::fmt nlohmann_json::nlohmann_json
-    PRIVATE Boost::program_options Iconv::Iconv PkgConfig::formats)
+set(public_libraries milkrun::inventory fmt::fmt nlohmann_json::nlohmann_json)
+set(private_libraries Boost::program_options Iconv::Iconv PkgConfig::formats)
+
+add_library(milkrun_planner_hot OBJECT ${hot_sources})
+target_include_directories(milkrun_planner_hot PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/include)
+target_compile_definitions(milkrun_planner_hot PRIVATE MILKRUN_VERSION="${PROJECT_VERSION}")
+target_link_libraries(milkrun_planner_hot PRIVATE ${public_libraries} ${private_libraries})
+milkrun_unite(milkrun_planner_hot)
+target_link_libraries(milkrun_planner PUBLIC ${public_libraries} PRIVATE milkrun_planner_hot ${private_libraries})
 
 add_executable(milkrun cli/main.cpp)
 target_link_libraries(milkrun PRIVATE milkrun::planner)
@@ -73,4 +78,5 @@ endif()
 # Under a sanitizer, optimising the program's own code takes longer than it saves.
 if(MILKRUN_SANITIZE OR MILKRUN_SANITIZE_THREADS)
     target_compile_options(milkrun_planner PRIVATE -O0)
+    target_compile_options(milkrun_planner_hot PRIVATE -O0)
 endif()

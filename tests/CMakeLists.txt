@@ -2,7 +2,9 @@ find_package(doctest REQUIRED)
 
 add_library(test_main OBJECT main.cpp)
 target_link_libraries(test_main PUBLIC doctest::doctest)
-target_compile_definitions(test_main PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+target_compile_definitions(test_main PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS
+                           MILKRUN_SANITIZED=$<IF:$<BOOL:${MILKRUN_SANITIZE}>,true,false>)
+target_compile_options(test_main PRIVATE -O0)
 target_include_directories(test_main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 
 # One program for each module, and one CTest test for each of its files.
@@ -10,8 +12,9 @@ function(milkrun_tests module)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${module}/*_test.cpp)
     add_executable(${module}_tests ${sources} ${ARGN})
     target_link_libraries(${module}_tests PRIVATE test_main milkrun::${module})
-    target_compile_options(${module}_tests PRIVATE -O1)
+    target_compile_options(${module}_tests PRIVATE -O0)
     milkrun_precompile(${module}_tests <doctest/doctest.h>)
+    milkrun_unite(${module}_tests)
     foreach(source ${sources})
         string(REPLACE "_test.cpp" "" name ${source})
         add_test(NAME ${name} COMMAND ${module}_tests --source-file=*/${source})
@@ -21,6 +24,7 @@ endfunction()
 
 milkrun_tests(routing)
 milkrun_tests(inventory inventory/oracle.cpp inventory/any_shares_oracle.cpp inventory/week_oracle.cpp)
+target_compile_options(inventory_tests PRIVATE $<$<CONFIG:Release>:-O1>)  # Its oracles enumerate.
 target_link_libraries(inventory_tests PRIVATE PkgConfig::milkrun_clp)
 milkrun_tests(planner planner/workspace.cpp planner/archive.cpp planner/fuzz/readers.cpp)
 target_link_libraries(planner_tests PRIVATE PkgConfig::formats)
@@ -28,6 +32,11 @@ target_compile_definitions(planner_tests PRIVATE PROJECT_DIR="${PROJECT_SOURCE_D
 
 add_test(NAME planner/process COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/planner/process_test.sh
          $<TARGET_FILE:milkrun> ${PROJECT_SOURCE_DIR}/scenarios $<BOOL:${MILKRUN_SANITIZE}>)
+
+# The rest runs no test, so a sanitized build leaves it out.
+if(MILKRUN_SANITIZE AND NOT MILKRUN_FUZZ)
+    return()
+endif()
 
 add_executable(asymptotics bench/asymptotics.cpp)
 target_link_libraries(asymptotics PRIVATE milkrun::routing fmt::fmt)

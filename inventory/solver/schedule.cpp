@@ -15,9 +15,9 @@ using routing::Control;
 using routing::days::Roads;
 using routing::days::Timetable;
 
-constexpr const routing::DayTuning::Starts& tuning = routing::day_tuning.starts;
+constexpr const routing::DayTuning::Starts& start_tuning = routing::day_tuning.starts;
 
-struct Starts {
+struct StartingSchedules {
     std::vector<Timetable> timetables;  ///< Each serves every retailer, on as many trucks as it takes.
     std::optional<Schedule> first;      ///< As it was given, or else as it was laid on days.
     std::optional<StartedFrom> baseline;
@@ -34,7 +34,8 @@ std::optional<double> cost_if_feasible(const DayModel& model, const std::optiona
     return priced.violations.empty() ? std::optional(priced.cost.total()) : std::nullopt;
 }
 
-void add_given_trips(const DayModel& model, const Roads& roads, const GivenTrips& trips, Starts& starts) {
+void add_given_trips(const DayModel& model, const Roads& roads, const GivenTrips& trips,
+                     StartingSchedules& starts) {
     const Schedule given =
         price_schedule(model.scenario, model.cycle, resolve(model.scenario, model.cycle, trips));
     const bool feasible = given.violations.empty();
@@ -48,7 +49,8 @@ void add_given_trips(const DayModel& model, const Roads& roads, const GivenTrips
                        .mended = !feasible};
 }
 
-void add_given_routes(const DayModel& model, const Roads& roads, const GivenRoutes& routes, Starts& starts) {
+void add_given_routes(const DayModel& model, const Roads& roads, const GivenRoutes& routes,
+                      StartingSchedules& starts) {
     const std::optional<Timetable> timetable =
         complete(model.problem, roads, lay_out(model.problem, roads, fit_to_cycle(model, routes)));
     if (!timetable) return;
@@ -58,9 +60,9 @@ void add_given_routes(const DayModel& model, const Roads& roads, const GivenRout
     starts.baseline = {.cost = cost_if_feasible(model, timetable), .mended = true};
 }
 
-Starts gather_starts(const DayModel& model, const Roads& roads, const ScheduleOptions& options,
-                     const Control& control) {
-    Starts starts;
+StartingSchedules gather_starts(const DayModel& model, const Roads& roads, const ScheduleOptions& options,
+                                const Control& control) {
+    StartingSchedules starts;
     for (const GivenTrips& trips : options.starts) add_given_trips(model, roads, trips, starts);
     if (options.routes) add_given_routes(model, roads, *options.routes, starts);
     if (options.warm && !starts.timetables.empty()) return starts;
@@ -83,7 +85,7 @@ Timetable find_timetable(const DayModel& model, const Roads& roads, const std::v
 
     // Taking trucks away a few at a time may succeed where taking them all at once did not.
     const std::optional<Timetable> other =
-        with_fewest_trucks(model, roads, starts, control.with_share(tuning.fewest_trucks_share));
+        with_fewest_trucks(model, roads, starts, control.with_share(start_tuning.fewest_trucks_share));
     if (!other || price(model.problem, roads, *other) == infinity) throw no_schedule(model, proof, other);
     return search(model.problem, roads, {*other}, {solver.seed, solver.iterations, true}, control).timetable;
 }
@@ -102,17 +104,19 @@ Schedule schedule_trips(const DayModel& model, const ScheduleOptions& options, c
     const Roads roads(model.problem);
     std::optional<FixedRoutes> fixed_routes;
     if (!options.warm)
-        fixed_routes = price_fixed_routes(model.scenario, control.with_share(tuning.yardstick_share));
-    Starts starts = gather_starts(model, roads, options, control.with_share(tuning.start_share));
+        fixed_routes = price_fixed_routes(model.scenario, control.with_share(start_tuning.yardstick_share));
+    StartingSchedules starts =
+        gather_starts(model, roads, options, control.with_share(start_tuning.start_share));
 
     const Timetable found = find_timetable(model, roads, starts.timetables, options.warm,
-                                           control.with_share(tuning.search_share));
+                                           control.with_share(start_tuning.search_share));
     Schedule result = price_timetable(model, level(model.problem, roads, found));
     if (!result.violations.empty())
         throw std::logic_error("the schedule breaks a rule: " + result.violations.front().message);
 
     // A start that is as cheap stays, so that no day changes for nothing.
-    if (starts.cheapest && starts.cheapest->cost.total() <= result.cost.total() * (1 + tuning.least_saving))
+    if (starts.cheapest &&
+        starts.cheapest->cost.total() <= result.cost.total() * (1 + start_tuning.least_saving))
         result = std::move(*starts.cheapest);
     result.fixed_routes = fixed_routes;
     result.start = starts.baseline;

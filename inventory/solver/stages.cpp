@@ -17,8 +17,6 @@ namespace {
 using routing::Control;
 using routing::Routes;
 
-constexpr const routing::SearchTuning& tuning = routing::search_tuning;
-
 /// The saving is over the first start as it was given, or else over its mended routes.
 void take_as_baseline(const Model& model, const GivenRoutes& start, const std::optional<Routes>& mended,
                       bool warm, Starts& starts) {
@@ -37,7 +35,8 @@ void take_as_baseline(const Model& model, const GivenRoutes& start, const std::o
 /// The last resort, for when no start is feasible. Throws NoPlan.
 Routes completed(const Model& model, Routes partial, const Control& control) {
     const std::int64_t asked = model.scenario.solver.iterations.value_or(0);
-    const auto steps = std::clamp<std::int64_t>(asked, tuning.repair.last_resort_steps, routing::unlimited);
+    const auto steps =
+        std::clamp<std::int64_t>(asked, routing::search_tuning.repair.last_resort_steps, routing::unlimited);
     const bool complete = routing::make_feasible(model.problem, partial, static_cast<int>(steps), control);
     if (!complete) throw no_plan(model, partial, Verdict::none_found, control);
     return partial;
@@ -70,8 +69,8 @@ Starts carry_starts(const Model& model, const SolveOptions& options, const Contr
     for (const GivenRoutes& start : options.starts) {
         const Drafts drafts = carry_over(model.scenario, start, false);
         std::optional<Routes> routes = model.routes(drafts);
-        const bool feasible =
-            routing::make_feasible(model.problem, *routes, tuning.repair.start_steps, control);
+        const bool feasible = routing::make_feasible(model.problem, *routes,
+                                                     routing::search_tuning.repair.start_steps, control);
         if (!feasible) routes.reset();
         if (&start == &options.starts.front()) take_as_baseline(model, start, routes, options.warm, starts);
         if (routes) starts.routes.push_back(std::move(*routes));
@@ -102,7 +101,7 @@ Routes search_routes(const Model& model, Constructed constructed, std::vector<Ro
     auto& [regional, direct] = constructed;
     if (direct.cost < regional.cost) starts.push_back(std::move(direct.routes));
     const bool has_plan = regional.cost < infinity || !starts.empty();
-    if (problem.site_count() <= tuning.effort.most_sites_solved_exactly || !has_plan) {
+    if (problem.site_count() <= routing::search_tuning.effort.most_sites_solved_exactly || !has_plan) {
         // With splits, the best plan without them is only another start.
         routing::ExactResult exact = routing::solve_exactly(problem, control);
         if (exact.routes && !problem.splits) return std::move(*exact.routes);

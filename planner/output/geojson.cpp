@@ -7,7 +7,6 @@ namespace {
 
 using routing::Position;
 using Line = std::vector<Position>;
-constexpr auto compact = JsonWriter::Layout::compact;
 constexpr double antimeridian = 180;
 
 /// A tour's line, cut wherever it crosses the antimeridian.
@@ -30,7 +29,7 @@ std::vector<Line> lines_of(const inventory::Scenario& scenario, const std::vecto
 }
 
 void write_coordinates(JsonWriter& json, Position at) {
-    json.array(compact, [&] {
+    json.array(Layout::compact, [&] {
         json.value(at.x);
         json.value(at.y);
     });
@@ -38,7 +37,7 @@ void write_coordinates(JsonWriter& json, Position at) {
 
 template <typename Part>
 void write_coordinates(JsonWriter& json, const std::vector<Part>& parts) {
-    json.array(compact, [&] {
+    json.array(Layout::compact, [&] {
         for (const Part& part : parts) write_coordinates(json, part);
     });
 }
@@ -46,13 +45,13 @@ void write_coordinates(JsonWriter& json, const std::vector<Part>& parts) {
 template <typename Shape, typename Properties>
 void write_feature(JsonWriter& json, const char* type, const Shape& shape, const char* kind,
                    const std::string& id, Properties properties) {
-    json.object(compact, [&] {
+    json.object(Layout::compact, [&] {
         json.member("type", "Feature");
-        json.key("geometry").object(compact, [&] {
+        json.key("geometry").object(Layout::compact, [&] {
             json.member("type", type);
             write_coordinates(json.key("coordinates"), shape);
         });
-        json.key("properties").object(compact, [&] {
+        json.key("properties").object(Layout::compact, [&] {
             json.member("kind", kind);
             json.member("id", id);
             properties();
@@ -64,9 +63,9 @@ void write_feature(JsonWriter& json, const char* type, const Shape& shape, const
 
 std::string feature_collection(const std::function<void(JsonWriter&)>& write_features) {
     JsonWriter json;
-    json.object(JsonWriter::Layout::lines, [&] {
+    json.object(Layout::lines, [&] {
         json.member("type", "FeatureCollection");
-        json.key("features").array(JsonWriter::Layout::lines, [&] { write_features(json); });
+        json.key("features").array(Layout::lines, [&] { write_features(json); });
     });
     return json.finish();
 }

@@ -7,8 +7,6 @@ namespace {
 
 using inventory::Plan;
 using inventory::Scenario;
-constexpr auto lines = JsonWriter::Layout::lines;
-constexpr auto compact = JsonWriter::Layout::compact;
 constexpr int format_version = 1;
 
 void write_lower_bounds(JsonWriter& json, const inventory::Bounds& bounds) {
@@ -20,20 +18,20 @@ void write_lower_bounds(JsonWriter& json, const inventory::Bounds& bounds) {
 
 void write_totals(JsonWriter& json, const Plan& plan) {
     write_cost(json, plan.cost);
-    json.key("bounds").object(compact, [&] {
+    json.key("bounds").object(Layout::compact, [&] {
         write_lower_bounds(json, plan.bounds);
         json.member("certificate", plan.bounds.certificate);
         json.member("gap", plan.gap());
         json.key("optimal").flag(plan.optimal());
     });
-    json.key("baselines").object(compact, [&] {
+    json.key("baselines").object(Layout::compact, [&] {
         json.member("mcrp", plan.baselines.mcrp);
         json.member("direct", plan.baselines.direct);
         json.member("free_intervals", plan.baselines.free_intervals);
         json.member("start", plan.baselines.start);
         json.key("start_mended").flag(plan.baselines.start && plan.baselines.start_mended);
     });
-    json.key("activity").object(compact, [&] {
+    json.key("activity").object(Layout::compact, [&] {
         json.member("routes", plan.routes.size());
         write_activity(json, plan.activity);
     });
@@ -51,9 +49,9 @@ void write_route(JsonWriter& json, const Scenario& scenario, const inventory::Pl
     write_cost(json, route.cost);
     for (const inventory::Delivery& stop : route.stops)
         __builtin_prefetch(&scenario.retailers[stop.retailer]);
-    json.key("stops").array(lines, [&] {
+    json.key("stops").array(Layout::lines, [&] {
         for (const inventory::Delivery& stop : route.stops) {
-            json.object(compact, [&] {
+            json.object(Layout::compact, [&] {
                 const inventory::Retailer& retailer = scenario.retailers[stop.retailer];
                 json.member("retailer", retailer.id);
                 if (!retailer.name.empty()) json.member("name", retailer.name);
@@ -73,18 +71,18 @@ void write_calendar(JsonWriter& json, const Scenario& scenario, const Plan& plan
     write_count(calendar.trucks);
     json.member("cycle", calendar.cycle);
     json.member("days", scenario.calendar->days);
-    json.key("vehicles").array(lines, [&] {
+    json.key("vehicles").array(Layout::lines, [&] {
         for (std::size_t type = 0; type < scenario.fleet.size(); ++type) {
-            json.object(compact, [&] {
+            json.object(Layout::compact, [&] {
                 json.member("vehicle", scenario.fleet[type].name);
                 write_count(calendar.by_vehicle[type]);
             });
         }
     });
     if (detail == Detail::totals) return;
-    json.key("trips").array(lines, [&] {
+    json.key("trips").array(Layout::lines, [&] {
         for (const inventory::Trip& trip : calendar.trips) {
-            json.object(compact, [&] {
+            json.object(Layout::compact, [&] {
                 json.member("day", trip.day);
                 json.key("date").text_or_null(iso_date(calendar.date(trip.day)));
                 json.member("route", plan.routes[trip.route].id);
@@ -93,10 +91,10 @@ void write_calendar(JsonWriter& json, const Scenario& scenario, const Plan& plan
             });
         }
     });
-    json.key("stocks").array(lines, [&] {
+    json.key("stocks").array(Layout::lines, [&] {
         for (std::size_t index = 0; index < plan.stocks.size(); ++index) {
             if (scenario.retailers[index].demand <= 0) continue;
-            json.object(compact, [&] {
+            json.object(Layout::compact, [&] {
                 json.member("retailer", scenario.retailers[index].id);
                 json.member("opening_stock", plan.stocks[index].opening);
                 json.member("peak_stock", plan.stocks[index].peak);
@@ -111,7 +109,7 @@ void write_header(JsonWriter& json, const char* format, const Scenario& scenario
     json.member("format", format);
     json.member("version", format_version);
     json.member("scenario", scenario.name);
-    json.key("units").object(compact, [&] {
+    json.key("units").object(Layout::compact, [&] {
         json.member("time", scenario.units.time);
         json.member("distance", scenario.units.distance);
         json.member("quantity", scenario.units.quantity);
@@ -120,7 +118,7 @@ void write_header(JsonWriter& json, const char* format, const Scenario& scenario
 }
 
 void write_cost(JsonWriter& json, const inventory::Cost& cost, std::optional<double> trucks) {
-    json.key("cost").object(compact, [&] {
+    json.key("cost").object(Layout::compact, [&] {
         json.member("total", cost.total() + trucks.value_or(0));
         for (const CostPart& part : cost_parts) json.member(part.key, cost.*part.value);
         if (trucks) json.member("trucks", *trucks);
@@ -137,14 +135,14 @@ void write_activity(JsonWriter& json, const inventory::Activity& activity) {
 }
 
 void write_plan(JsonWriter& json, const Scenario& scenario, const Plan& plan, Detail detail) {
-    json.object(lines, [&] {
+    json.object(Layout::lines, [&] {
         write_header(json, "milkrun-plan", scenario);
         json.member("method", plan.method);
         write_totals(json, plan);
         json.key("notes").texts(plan.notes);
-        json.key("violations").array(lines, [&] {
+        json.key("violations").array(Layout::lines, [&] {
             for (const inventory::Violation& violation : plan.violations) {
-                json.object(compact, [&] {
+                json.object(Layout::compact, [&] {
                     json.member("rule", violation.rule);
                     json.key("route").text_or_null(violation.route);
                     json.key("retailer").text_or_null(violation.retailer);
@@ -153,14 +151,14 @@ void write_plan(JsonWriter& json, const Scenario& scenario, const Plan& plan, De
             }
         });
         if (detail == Detail::whole) {
-            json.key("routes").array(lines, [&] {
+            json.key("routes").array(Layout::lines, [&] {
                 for (const auto& route : plan.routes)
-                    json.object(lines, [&] { write_route(json, scenario, route); });
+                    json.object(Layout::lines, [&] { write_route(json, scenario, route); });
             });
         }
         json.key("calendar");
         if (plan.calendar) {
-            json.object(lines, [&] { write_calendar(json, scenario, plan, detail); });
+            json.object(Layout::lines, [&] { write_calendar(json, scenario, plan, detail); });
         } else {
             json.null();
         }
@@ -176,9 +174,9 @@ std::string plan_json(const Scenario& scenario, const Plan& plan) {
 
 std::string bounds_json(const Scenario& scenario, const inventory::BoundsStudy& study) {
     JsonWriter json;
-    json.object(lines, [&] {
+    json.object(Layout::lines, [&] {
         write_header(json, "milkrun-bounds", scenario);
-        json.key("bounds").object(lines, [&] {
+        json.key("bounds").object(Layout::lines, [&] {
             write_lower_bounds(json, study.bounds);
             json.member("upper", study.upper);
             json.member("theorem1", study.theorem1);

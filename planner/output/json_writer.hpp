@@ -7,12 +7,13 @@
 
 namespace milkrun::planner {
 
+/// Whether each member or entry gets a line of its own.
+enum class Layout { lines, compact };
+
 /// Writes JSON as it goes, since a tree of a million stops would take many times their memory.
 /// Numbers keep full precision. "<" is escaped, so that the text is safe inside a page.
 class JsonWriter {
 public:
-    enum class Layout { lines, compact };
-
     explicit JsonWriter(std::size_t likely_size = 0) { text_.reserve(likely_size); }
 
     /// `fill` writes the members, or the entries.

@@ -65,7 +65,7 @@ std::string activity(const Scenario& scenario, const Plan& plan) {
     return lines_of(lines, "");
 }
 
-std::string drops_text(const Scenario& scenario, const PlannedRoute& route) {
+std::string route_drops_text(const Scenario& scenario, const PlannedRoute& route) {
     std::string text;
     for (const inventory::Delivery& stop : route.stops) {
         if (!text.empty()) text += ", ";
@@ -109,7 +109,7 @@ std::string route_table(const Scenario& scenario, const Plan& plan, bool full) {
                    amount(route->interval), unlimited ? "-" : route->limited_by, amount(route->length),
                    route->hours ? fmt::format("{:.1f}", *route->hours) : "", amount(route->load),
                    money(route->cost.total()), std::to_string(route->stops.size()),
-                   with_drops ? drops_text(scenario, *route) : visits_text(scenario, *route)});
+                   with_drops ? route_drops_text(scenario, *route) : visits_text(scenario, *route)});
     }
     std::string text = '\n' + table.text();
     if (shown.size() < plan.routes.size())

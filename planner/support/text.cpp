@@ -148,6 +148,14 @@ std::string folded(std::string_view text) {
     return result;
 }
 
+std::string heading_key(std::string_view heading) {
+    return folded(heading.substr(0, heading.find_first_of("([", 1)));
+}
+
+bool is_among(std::string_view word, std::initializer_list<std::string_view> words) {
+    return std::find(words.begin(), words.end(), word) != words.end();
+}
+
 std::string printable(std::string_view text) {
     std::string result(text);
     std::replace_if(

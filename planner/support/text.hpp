@@ -22,6 +22,9 @@ void append_tidy(std::string& to, std::string_view text);
 /// For comparing names: case-folded and composed (NFC), without spaces and ASCII punctuation. Bytes that
 /// are not UTF-8 stay as they are. Of a text that is far too long for a name, only the ASCII is folded.
 [[nodiscard]] std::string folded(std::string_view text);
+/// A heading folded, and without a unit in brackets behind it.
+[[nodiscard]] std::string heading_key(std::string_view heading);
+[[nodiscard]] bool is_among(std::string_view word, std::initializer_list<std::string_view> words);
 
 /// With control characters as spaces, so that a user's text cannot steer a terminal.
 [[nodiscard]] std::string printable(std::string_view text);

@@ -10,10 +10,8 @@
 namespace milkrun::routing {
 namespace {
 
-constexpr const CertificateTuning& tuning = certificate_tuning;
-
 double work_budget(const Control& control) {
-    if (!control.deadline) return tuning.budget.work;
+    if (!control.deadline) return certificate_tuning.budget.work;
     return std::max(1.0, machine_speed.pricing_work_per_second * control.threads * control.seconds_left());
 }
 
@@ -21,19 +19,20 @@ double work_budget(const Control& control) {
 
 Certifier::Certifier(const Problem& problem)
     : problem_(problem), solves_exactly_(!problem.splits && can_solve_exactly(problem)) {
-    for (int units = tuning.grid.most_units; units >= tuning.grid.fewest_units; units /= 2) {
+    for (int units = certificate_tuning.grid.most_units; units >= certificate_tuning.grid.fewest_units;
+         units /= 2) {
         std::optional<WalkModel> model = WalkModel::on_grid(problem, units);
         if (!model) continue;
         PricingGrid grid(std::move(*model));
-        if (grid.exact_work <= tuning.limits.most_exact_work) grids_.push_back(std::move(grid));
+        if (grid.exact_work <= certificate_tuning.limits.most_exact_work) grids_.push_back(std::move(grid));
     }
 }
 
 /// The finest that leaves the budget enough rounds, or else the coarsest.
 const PricingGrid& Certifier::affordable_grid(double budget) const {
     for (const PricingGrid& grid : grids_) {
-        const double rounds =
-            grid.model.coarse ? tuning.grid.rounds_if_coarse : tuning.grid.rounds_if_lossless;
+        const double rounds = grid.model.coarse ? certificate_tuning.grid.rounds_if_coarse
+                                                : certificate_tuning.grid.rounds_if_lossless;
         if (grid.exact_work <= budget / rounds) return grid;
     }
     return grids_.back();
@@ -43,7 +42,7 @@ Certificate Certifier::generate_columns(const Routes& plan, const Control& contr
     const double cost = problem_.price(plan);
     if (cost <= 0) return {.bound = 0};
     if (grids_.empty()) return {};
-    const Control generating = control.with_share(tuning.budget.generating_share);
+    const Control generating = control.with_share(certificate_tuning.budget.generating_share);
     const double budget = work_budget(generating);
     const double scale = cost / problem_.site_count();
     PricingGrid grid = affordable_grid(budget);
@@ -55,7 +54,7 @@ Certificate Certifier::generate_columns(const Routes& plan, const Control& contr
     if (bound) certificate.bound = *bound * scale;
     Routes pool = generation.pool();
     append(pool, plan);
-    certificate.cheaper = recombine(problem_, pool, cost, tuning.recombination.pivots, control);
+    certificate.cheaper = recombine(problem_, pool, cost, certificate_tuning.recombination.pivots, control);
     if (certificate.cheaper && problem_.splits) join_splits(problem_, *certificate.cheaper);
     return certificate;
 }

@@ -6,11 +6,6 @@
 #include "milkrun/routing/model/problem.hpp"
 
 namespace milkrun::routing::days {
-namespace {
-
-constexpr const DayTuning& tuning = day_tuning;
-
-}  // namespace
 
 Scale scale_of(const WorkingTimetable& timetable) {
     double driving = 0;
@@ -36,7 +31,7 @@ Annealer::Annealer(const Problem& problem, const Roads& roads, const Timetable& 
     : problem_(problem),
       terms_(std::move(terms)),
       random_(seed),
-      counter_(tuning.work.per_step),
+      counter_(day_tuning.work.per_step),
       timetable_(problem, roads, timetable, counter_),
       inserter_(timetable_, terms_, random_, counter_) {}
 
@@ -96,7 +91,7 @@ bool Annealer::recreate(std::optional<int> only_day, const Inserter::Style& firs
 }
 
 bool Annealer::ruin_and_recreate(int site, int trip, double ceiling) {
-    const DayTuning::Moves& chances = tuning.moves;
+    const DayTuning::Moves& chances = day_tuning.moves;
     const int day = timetable_.workday_of(trip).day;
     const std::vector<WorkingTimetable::Call>& calls = timetable_.trip(trip).calls;
     const bool has_other_days = problem_.days > 1;
@@ -134,9 +129,9 @@ void Annealer::move(double allowance) {
     const int trip = trips[random_.below(trips.size())];
     const double draw = random_.unit();
     bool changed = false;
-    if (draw < tuning.moves.trip_chance) {
+    if (draw < day_tuning.moves.trip_chance) {
         changed = reassign_trip(timetable_, trip, terms_, random_);
-    } else if (draw < tuning.moves.trip_chance + tuning.moves.reconnect_chance) {
+    } else if (draw < day_tuning.moves.trip_chance + day_tuning.moves.reconnect_chance) {
         changed = reconnect(timetable_, trip, site, random_);
     } else {
         changed = ruin_and_recreate(site, trip, ceiling);
@@ -147,12 +142,12 @@ void Annealer::move(double allowance) {
     } else {
         timetable_.undo();
     }
-    counter_.add_work(tuning.work.per_move);
+    counter_.add_work(day_tuning.work.per_move);
 }
 
 /// They change by the share of the epoch that is `done`, so a short search gets as far as a long one.
 void Annealer::adapt_penalties(const Scale& scale, int tolerated, double done) {
-    const DayTuning::Penalties& rule = tuning.penalties;
+    const DayTuning::Penalties& rule = day_tuning.penalties;
     const bool loads_hold = timetable_.overloaded_trips() <= tolerated;
     const bool hours_hold = timetable_.workdays_in_excess() <= tolerated;
     has_complied_ = has_complied_ || (loads_hold && hours_hold);

@@ -7,7 +7,7 @@
 namespace milkrun::routing::days {
 namespace {
 
-constexpr const DayTuning::Challenges& tuning = day_tuning.challenges;
+constexpr const DayTuning::Challenges& challenge_tuning = day_tuning.challenges;
 
 Fleet with(Fleet fleet, std::size_t type, int trucks) {
     fleet[type] = trucks;
@@ -21,7 +21,7 @@ std::vector<Fleet> FleetTrials::smaller(const Fleet& leader, const std::vector<d
     std::vector<Fleet> fleets;
     for (std::size_t type = 0; type < leader.size(); ++type) {
         if (problem_.fleet[type].per_truck == 0 || leader[type] == 0) continue;
-        const int filled = static_cast<int>(std::ceil(busy[type] / tuning.fullest_fleet));
+        const int filled = static_cast<int>(std::ceil(busy[type] / challenge_tuning.fullest_fleet));
         for (int fewer = std::max(1, leader[type] - filled); fewer > 0; fewer /= 2)
             fleets.push_back(with(leader, type, leader[type] - fewer));
     }
@@ -50,7 +50,7 @@ std::vector<Fleet> FleetTrials::exchanged(const Fleet& leader) const {
 std::vector<Fleet> FleetTrials::larger(const Fleet& leader) const {
     std::vector<Fleet> fleets;
     for (std::size_t type = 0; type < leader.size(); ++type) {
-        const int more = 1 + leader[type] / tuning.trucks_per_added_truck;
+        const int more = 1 + leader[type] / challenge_tuning.trucks_per_added_truck;
         const int trucks = std::min(problem_.fleet[type].most_trucks, leader[type] + more);
         if (trucks > leader[type]) fleets.push_back(with(leader, type, trucks));
     }
@@ -69,7 +69,7 @@ std::optional<Fleet> FleetTrials::next(const Fleet& leader, const std::vector<do
     std::vector<Fleet> fleets = smaller(leader, busy);
     for (const std::vector<Fleet>& more : {exchanged(leader), larger(leader)})
         fleets.insert(fleets.end(), more.begin(), more.end());
-    return least_tried(fleets, tuning.turns_of_a_fleet);
+    return least_tried(fleets, challenge_tuning.turns_of_a_fleet);
 }
 
 std::optional<Fleet> FleetTrials::next_larger(const Fleet& leader) {

@@ -11,10 +11,8 @@
 namespace milkrun::routing::days {
 namespace {
 
-constexpr const DayTuning& tuning = day_tuning;
-
 std::int64_t steps_for(const Problem& problem, const SearchOptions& options, bool timed) {
-    const DayTuning::Effort& effort = tuning.effort;
+    const DayTuning::Effort& effort = day_tuning.effort;
     const auto sites = std::max<std::int64_t>(std::ssize(problem.sites), effort.fewest_sites);
     if (timed) return effort.timed_steps_per_pair * sites * sites;
     const std::int64_t usual =
@@ -63,7 +61,7 @@ public:
     PricedTimetable run(const std::vector<Timetable>& starts) {
         for (const Timetable& start : starts) add_chain(start);
         const Race::Effort given = effort();
-        if (given.steps > 0) race(Race(given, tuning.race));
+        if (given.steps > 0) race(Race(given, day_tuning.race));
         mend_leader();
         return std::move(best_);
     }
@@ -90,11 +88,11 @@ private:
     }
 
     void add_chain(const Timetable& start) {
-        StepCounter counter(tuning.work.per_step);
+        StepCounter counter(day_tuning.work.per_step);
         const WorkingTimetable timetable(problem_, roads_, start, counter);
         if (chains_.empty()) scale_ = scale_of(timetable);
-        const Penalties penalties{tuning.penalties.first_per_load * scale_.trip,
-                                  tuning.penalties.first_per_hour * scale_.trip};
+        const Penalties penalties{day_tuning.penalties.first_per_load * scale_.trip,
+                                  day_tuning.penalties.first_per_hour * scale_.trip};
         const double cost = price(problem_, roads_, start);
         if (cost < best_.cost) best_ = {start, cost};
         chains_.push_back(
@@ -108,7 +106,7 @@ private:
         return {.steps = steps,
                 .steps_per_site = std::clamp(in_time, 0.0, double(steps)) / double(problem_.sites.size()),
                 .warm = options_.warm,
-                .large = std::ssize(problem_.sites) > tuning.large_sites};
+                .large = std::ssize(problem_.sites) > day_tuning.large_sites};
     }
 
     [[nodiscard]] static bool is_past(int tenths, const Race& race, int epoch) {
@@ -116,20 +114,21 @@ private:
     }
 
     void race(const Race& race) {
-        const double tolerant_epochs = tuning.penalties.tolerant_tenths * race.epochs() / 10;
+        const double tolerant_epochs = day_tuning.penalties.tolerant_tenths * race.epochs() / 10;
         for (int epoch = 0; epoch < race.epochs() && !control_.should_stop(); ++epoch) {
-            if (best_.cost == infinity && is_past(tuning.challenges.give_up_tenths, race, epoch)) return;
+            if (best_.cost == infinity && is_past(day_tuning.challenges.give_up_tenths, race, epoch)) return;
             control_.report("schedule", double(epoch) / race.epochs());
-            tolerated_share_ = tuning.penalties.tolerated_share * std::max(0.0, 1 - epoch / tolerant_epochs);
+            tolerated_share_ =
+                day_tuning.penalties.tolerated_share * std::max(0.0, 1 - epoch / tolerant_epochs);
             regroup(race, epoch);
             run_epoch(race.cooling_in(epoch, control_));
         }
     }
 
     void regroup(const Race& race, int epoch) {
-        const int workers = std::max(tuning.logical_workers, timed_ ? control_.threads : 0);
+        const int workers = std::max(day_tuning.logical_workers, timed_ ? control_.threads : 0);
         const std::size_t count = std::max(race.chains_in(epoch), workers);
-        const bool is_late = is_past(tuning.challenges.until_tenths, race, epoch);
+        const bool is_late = is_past(day_tuning.challenges.until_tenths, race, epoch);
         rank_chains(chains_);
         const bool on_trial = chains_.size() <= count && is_on_trial(chains_.back());
         if (!on_trial) cull_chains(chains_, race.chains_in(epoch), count);
@@ -153,14 +152,14 @@ private:
     }
 
     [[nodiscard]] static bool is_stuck(const Chain& chain) {
-        return chain.epochs_in_breach >= tuning.challenges.epochs_until_stuck;
+        return chain.epochs_in_breach >= day_tuning.challenges.epochs_until_stuck;
     }
 
     [[nodiscard]] bool is_on_trial(const Chain& chain) const {
         const Chain& leader = chains_.front();
         if (chain.terms.trucks == leader.terms.trucks || chain.cost == infinity) return false;
         const bool closes_in =
-            chain.cost_before - chain.cost > tuning.challenges.closing_in * (chain.cost - leader.cost);
+            chain.cost_before - chain.cost > day_tuning.challenges.closing_in * (chain.cost - leader.cost);
         const bool is_the_way_back = is_stuck(leader) && chain.epochs_in_breach == 0;
         return chain.grace > 0 || closes_in || is_the_way_back;
     }
@@ -176,7 +175,7 @@ private:
             if (!fleet && chains_[rank].terms.trucks == leader.terms.trucks) continue;
             chains_[rank] = leader;
             chains_[rank].terms.trucks = fleet.value_or(leader.terms.trucks);
-            chains_[rank].grace = tuning.challenges.epochs_of_grace;
+            chains_[rank].grace = day_tuning.challenges.epochs_of_grace;
         }
     }
 
@@ -198,7 +197,7 @@ private:
         // What it would cost to mend a breach is more than its penalty, or it would be mended.
         const double penalty = last.penalised(chain.terms.penalties) - last.cost();
         chain.cost =
-            std::min(best.cost, last.cost() + last.truck_cost() + tuning.penalties.to_mend * penalty);
+            std::min(best.cost, last.cost() + last.truck_cost() + day_tuning.penalties.to_mend * penalty);
         chain.epochs_in_breach = annealer.has_complied() ? 0 : chain.epochs_in_breach + 1;
         --chain.grace;
         return best;
@@ -244,7 +243,7 @@ Fleet trucks_of(const Problem& problem, const Timetable& timetable) {
 }
 
 double price(const Problem& problem, const Roads& roads, const Timetable& timetable) {
-    StepCounter counter(tuning.work.per_step);
+    StepCounter counter(day_tuning.work.per_step);
     const WorkingTimetable working(problem, roads, timetable, counter);
     const Fleet trucks = working.trucks();
     for (std::size_t type = 0; type < trucks.size(); ++type) {

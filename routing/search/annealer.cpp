@@ -3,18 +3,12 @@
 #include "milkrun/routing/search/moves/ruin.hpp"
 
 namespace milkrun::routing {
-namespace {
-
-constexpr int none = WorkingPlan::none;
-constexpr const SearchTuning& tuning = search_tuning;
-
-}  // namespace
 
 Annealer::Annealer(const Problem& problem, const Legs& legs, const Routes& routes, std::uint64_t seed)
     : problem_(problem),
       competes_for_vehicles_(problem.fleet.size() > 1 && problem.counts_routes()),
       random_(seed),
-      counter_(tuning.work.per_step),
+      counter_(search_tuning.work.per_step),
       plan_(problem, legs, routes),
       inserter_(plan_, random_, counter_),
       reconnector_(plan_, random_) {}
@@ -33,36 +27,38 @@ double Annealer::typical_leg_cost() const {
         driving += tour.cost - std::min(tour.cost, problem_.route_cost(stem, tour.vehicle));
         stops += tour.totals.stops;
     }
-    return (driving + tuning.annealing.least_driving_share * plan_.cost()) / stops;
+    return (driving + search_tuning.annealing.least_driving_share * plan_.cost()) / stops;
 }
 
 bool Annealer::reconnect(int site, double allowance) {
     const int visit = plan_.first_visit(site);
-    if (visit == none) return false;
+    if (visit == WorkingPlan::none) return false;
     const auto near = plan_.legs().near(site);
-    const int neighbour = near[random_.below(std::min(near.size(), tuning.neighbourhood.reconnected))];
+    const int neighbour = near[random_.below(std::min(near.size(), search_tuning.neighbourhood.reconnected))];
     const int other = plan_.first_visit(neighbour);
-    const bool divides = other == none || random_.chance(tuning.reconnect.divide_chance);
+    const bool divides = other == WorkingPlan::none || random_.chance(search_tuning.reconnect.divide_chance);
     if (divides) return reconnector_.divide(visit, allowance);
     return reconnector_.join(visit, other, allowance);
 }
 
 Inserter::Style Annealer::draw_style() {
-    const double careless_chance = std::max(tuning.recreate.careless_chance,
-                                            tuning.recreate.careless_steps_per_sites / problem_.site_count());
+    const double careless_chance =
+        std::max(search_tuning.recreate.careless_chance,
+                 search_tuning.recreate.careless_steps_per_sites / problem_.site_count());
     const bool stepped = problem_.splits && problem_.sharing.stepped;
-    Inserter::Style style{.most_parts = tuning.splits.most_parts_in_a_step};
-    style.eager_split = problem_.splits && random_.chance(tuning.splits.eager_chance);
+    Inserter::Style style{.most_parts = search_tuning.splits.most_parts_in_a_step};
+    style.eager_split = problem_.splits && random_.chance(search_tuning.splits.eager_chance);
     style.careless = random_.chance(careless_chance);
-    style.wary = stepped && random_.chance(tuning.splits.wary_chance);
-    style.gambles = stepped && style.careless && random_.chance(tuning.splits.gamble_chance);
+    style.wary = stepped && random_.chance(search_tuning.splits.wary_chance);
+    style.gambles = stepped && style.careless && random_.chance(search_tuning.splits.gamble_chance);
     return style;
 }
 
-/// What to hold back of a stop's points from a new route: none, or enough for a share on both sides.
+/// What to hold back of a stop's points from a new route: WorkingPlan::none, or enough for a share on both
+/// sides.
 Points Annealer::draw_rest(Points points) {
     const Points least = problem_.sharing.least;
-    const bool token = plan_.missing_routes() > 0 && random_.chance(tuning.recreate.token_chance);
+    const bool token = plan_.missing_routes() > 0 && random_.chance(search_tuning.recreate.token_chance);
     const Points drawn = token ? points : Points(random_.unit() * double(points));
     const Points rest = std::min(drawn, points - least);
     return rest >= least ? rest : 0;
@@ -72,10 +68,10 @@ Points Annealer::draw_rest(Points points) {
 /// the points left.
 Points Annealer::open_routes(Stop stop, bool forced, const Inserter::Style& style) {
     while (forced || plan_.missing_routes() > 0) {
-        const bool in_part = style.eager_split && random_.chance(tuning.recreate.open_part_chance);
+        const bool in_part = style.eager_split && random_.chance(search_tuning.recreate.open_part_chance);
         const Points rest = in_part ? draw_rest(stop.points) : 0;
         stop.points = rest + inserter_.open_route({stop.site, stop.points - rest});
-        const bool again = rest > 0 && random_.chance(tuning.recreate.open_again_chance);
+        const bool again = rest > 0 && random_.chance(search_tuning.recreate.open_again_chance);
         if (!again) break;
         forced = false;
     }
@@ -87,11 +83,12 @@ bool Annealer::ruin_and_recreate(double ceiling) {
     removed_.clear();
     const bool feasible = remove_strings(plan_, random_site(), random_, removed_);
     if (!feasible) return false;
-    const bool frees_vehicle = competes_for_vehicles_ && random_.chance(tuning.ruin.free_vehicle_chance);
+    const bool frees_vehicle =
+        competes_for_vehicles_ && random_.chance(search_tuning.ruin.free_vehicle_chance);
     if (frees_vehicle) free_scarce_vehicle(plan_, random_, removed_);
     inserter_.arrange(removed_);
 
-    bool first_opens = !problem_.routes && random_.chance(tuning.recreate.open_chance);
+    bool first_opens = !problem_.routes && random_.chance(search_tuning.recreate.open_chance);
     const Inserter::Style style = draw_style();
     for (Stop stop : removed_) {
         stop.points = open_routes(stop, first_opens, style);
@@ -116,14 +113,14 @@ void Annealer::move(double allowance, double reconnect_share) {
     } else {
         plan_.undo();
     }
-    counter_.add_work(tuning.work.per_move);
+    counter_.add_work(search_tuning.work.per_move);
 }
 
 Routes Annealer::anneal(const Cooling& cooling, const Control& control) {
     const double reconnect_share =
-        std::min(tuning.reconnect.share,
-                 tuning.reconnect.stops_walked_per_move * plan_.route_count() / problem_.site_count());
-    const std::int64_t copy_pause = problem_.site_count() / tuning.annealing.sites_copied_per_move;
+        std::min(search_tuning.reconnect.share,
+                 search_tuning.reconnect.stops_walked_per_move * plan_.route_count() / problem_.site_count());
+    const std::int64_t copy_pause = problem_.site_count() / search_tuning.annealing.sites_copied_per_move;
     std::int64_t next_copy = 0;
     Routes best = routes();
     double best_cost = plan_.cost();

@@ -14,7 +14,7 @@
 namespace milkrun::routing {
 namespace {
 
-constexpr const SearchTuning::Repair& tuning = search_tuning.repair;
+constexpr const SearchTuning::Repair& repair_tuning = search_tuning.repair;
 
 /// Ruin and recreate that keeps a move if it leaves less unserved.
 class Completer {
@@ -62,7 +62,7 @@ private:
 
     std::vector<Stop> draw_unserved() {
         std::vector<Stop> drawn;
-        while (!unserved_.empty() && drawn.size() < tuning.stops_retried) {
+        while (!unserved_.empty() && drawn.size() < repair_tuning.stops_retried) {
             std::swap(unserved_[random_.below(unserved_.size())], unserved_.back());
             drawn.push_back(unserved_.back());
             unserved_.pop_back();
@@ -83,7 +83,7 @@ private:
         const std::vector<Stop> tried = draw_unserved();
         const auto before = shortfall(tried);
         const bool lacks_routes = plan_.missing_routes() > 0;
-        const bool elsewhere = tried.empty() || random_.chance(tuning.ruin_elsewhere_chance);
+        const bool elsewhere = tried.empty() || random_.chance(repair_tuning.ruin_elsewhere_chance);
         const int centre = elsewhere ? 1 + random_.below(problem_.site_count()) : tried.front().site;
 
         std::vector<Stop> loose = tried;
@@ -170,9 +170,10 @@ bool make_feasible(const Problem& problem, Routes& routes, int steps, const Cont
     drop_surplus(problem, routes);
     if (problem.splits) ship_unserved(problem, routes);
     bool complete = false;
-    if (!problem.splits && problem.counts_routes() && steps > tuning.quick_steps) {
-        complete = complete_by_search(problem, routes, tuning.quick_steps, control);
-        if (!complete) complete = pack_tightly(problem, routes, steps / tuning.steps_per_packing, control);
+    if (!problem.splits && problem.counts_routes() && steps > repair_tuning.quick_steps) {
+        complete = complete_by_search(problem, routes, repair_tuning.quick_steps, control);
+        if (!complete)
+            complete = pack_tightly(problem, routes, steps / repair_tuning.steps_per_packing, control);
     }
     if (!complete) complete = complete_by_search(problem, routes, steps, control);
     return complete;

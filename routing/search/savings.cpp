@@ -12,7 +12,7 @@
 namespace milkrun::routing {
 namespace {
 
-constexpr const SearchTuning::Savings& tuning = search_tuning.savings;
+constexpr const SearchTuning::Savings& savings_tuning = search_tuning.savings;
 
 struct Link {
     double saving;
@@ -21,8 +21,9 @@ struct Link {
 };
 
 std::vector<Link> links_by_saving(const Distances& distances) {
-    const bool large = distances.size() > tuning.large_nodes;
-    const Neighbours neighbours(distances, large ? tuning.neighbours_if_large : tuning.neighbours);
+    const bool large = distances.size() > savings_tuning.large_nodes;
+    const Neighbours neighbours(distances,
+                                large ? savings_tuning.neighbours_if_large : savings_tuning.neighbours);
     std::vector<Link> links;
     for (int site = 1; site < distances.size(); ++site) {
         const double home = distances(site, depot);
@@ -139,10 +140,11 @@ std::vector<Routes> size_ladder(const Problem& problem, const Control& control) 
     std::vector<Routes> plans;
     double least_cost = infinity;
     Points size = problem.largest_capacity();
-    for (int dearer = 0; size > 0 && dearer < tuning.patience;) {
+    for (int dearer = 0; size > 0 && dearer < savings_tuning.patience;) {
         Paths paths = alone;
         paths.merge(links, size);
-        if (size < problem.largest_capacity()) paths.merge(links, size + size / tuning.overgrowth_divisor);
+        if (size < problem.largest_capacity())
+            paths.merge(links, size + size / savings_tuning.overgrowth_divisor);
         plans.push_back(paths.routes());
         if (control.should_stop()) break;
 
@@ -154,7 +156,7 @@ std::vector<Routes> size_ladder(const Problem& problem, const Control& control) 
         }
         dearer = cost < least_cost ? 0 : dearer + 1;
         least_cost = std::min(least_cost, cost);
-        size = static_cast<Points>(tuning.size_step * double(std::min(size, fullest)));
+        size = static_cast<Points>(savings_tuning.size_step * double(std::min(size, fullest)));
     }
     return plans;
 }
@@ -175,7 +177,7 @@ Routes rebuilt(const Area& area, const Control& control) {
 Routes rebuilt_by_areas(const Problem& problem, const std::vector<Position>& plane, const Routes& feasible,
                         const Control& control) {
     Random random(1);
-    const AreaMap map(problem, plane, feasible, problem.site_count() / tuning.area_sites, random);
+    const AreaMap map(problem, plane, feasible, problem.site_count() / savings_tuning.area_sites, random);
     std::vector<Routes> parts(map.size());
     parallel_for(map.size(), control.threads, [&](std::size_t index) {
         parts[index] = control.should_stop() ? map.routes(index) : rebuilt(map.area(index), control);
@@ -190,13 +192,13 @@ Routes rebuilt_by_areas(const Problem& problem, const std::vector<Position>& pla
 std::vector<Routes> savings_plans(const Problem& problem, const std::vector<Position>& plane,
                                   const Routes& feasible, const Control& control) {
     std::vector<Routes> plans;
-    if (problem.site_count() > tuning.most_whole_sites) {
+    if (problem.site_count() > savings_tuning.most_whole_sites) {
         plans.push_back(rebuilt_by_areas(problem, plane, feasible, control));
         return plans;
     }
     for (Routes& plan : size_ladder(problem, control)) {
         if (control.should_stop()) break;
-        const bool complete = make_feasible(problem, plan, tuning.repair_steps, control);
+        const bool complete = make_feasible(problem, plan, savings_tuning.repair_steps, control);
         if (complete) plans.push_back(std::move(plan));
     }
     return plans;

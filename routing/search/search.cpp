@@ -11,14 +11,12 @@
 namespace milkrun::routing {
 namespace {
 
-constexpr const SearchTuning& tuning = search_tuning;
-
 bool has_fine_shares(const Problem& problem) {
     return problem.splits && problem.sharing.least > 1;
 }
 
 std::int64_t steps_for(const Problem& problem, const SearchOptions& options, bool timed) {
-    const SearchTuning::Effort& effort = tuning.effort;
+    const SearchTuning::Effort& effort = search_tuning.effort;
     std::int64_t sites = problem.site_count();
     if (has_fine_shares(problem)) sites = std::max<std::int64_t>(sites, effort.fewest_sites_with_fine_shares);
     if (timed) return effort.timed_steps_per_pair * sites * sites;
@@ -59,7 +57,7 @@ private:
     [[nodiscard]] std::ptrdiff_t size() const {
         return std::max<std::ptrdiff_t>(problem_.site_count(), std::ssize(best_.routes));
     }
-    [[nodiscard]] bool is_large() const { return size() > tuning.parallel.most_raced_sites; }
+    [[nodiscard]] bool is_large() const { return size() > search_tuning.parallel.most_raced_sites; }
 
     void add_chain(Routes routes) {
         const double cost = problem_.price(routes);
@@ -81,11 +79,11 @@ private:
     void race() {
         const Race::Effort given = effort();
         if (given.steps == 0) return;
-        const Race race(given, tuning.race);
+        const Race race(given, search_tuning.race);
         EpochRunner runner(problem_, plane_, control_);
         for (int epoch = 0; epoch < race.epochs() && !control_.should_stop(); ++epoch) {
             control_.report("search", double(epoch) / race.epochs());
-            if (tuning.recombination.hot_divisor * epoch < race.epochs()) pool_.clear();
+            if (search_tuning.recombination.hot_divisor * epoch < race.epochs()) pool_.clear();
             if (epoch == race.epochs() - 1) recombine_and_restart();
 
             // Where areas cannot give every worker a task, copies of the best chains do.
@@ -105,12 +103,12 @@ private:
 
     [[nodiscard]] int workers() const {
         if (timed_) return control_.threads;
-        return options_.warm ? 1 : tuning.parallel.logical_workers;
+        return options_.warm ? 1 : search_tuning.parallel.logical_workers;
     }
 
     /// Into how many areas to cut each of so many chains.
     [[nodiscard]] int areas_for(int chains) const {
-        const SearchTuning::Parallel& parallel = tuning.parallel;
+        const SearchTuning::Parallel& parallel = search_tuning.parallel;
         const int sites = problem_.site_count();
         const int routes = static_cast<int>(chains_.front().routes.size());
         const int most =
@@ -122,7 +120,7 @@ private:
     }
 
     void record(Chain& chain, Annealed result) {
-        if (size() <= tuning.recombination.most_sites) {
+        if (size() <= search_tuning.recombination.most_sites) {
             append(pool_, result.last);
             append(pool_, result.best);
         }
@@ -135,9 +133,9 @@ private:
     void recombine_and_restart() {
         if (!pool_.empty()) {
             append(pool_, best_.routes);
-            const Control limits = control_.with_share(tuning.recombination.time_share);
+            const Control limits = control_.with_share(search_tuning.recombination.time_share);
             std::optional<Routes> cheaper =
-                recombine(problem_, pool_, best_.cost, tuning.recombination.pivots, limits);
+                recombine(problem_, pool_, best_.cost, search_tuning.recombination.pivots, limits);
             if (cheaper) add_chain(std::move(*cheaper));
         }
         chains_.assign(1, best_);
@@ -166,7 +164,7 @@ Routes search_with_few_splits(const Problem& problem, std::vector<Routes> starts
     for (const Route& route : start) stops += route.stops.size();
 
     Problem penalised = problem;
-    penalised.stop_penalty = tuning.splits.least_saving * start_cost / double(stops);
+    penalised.stop_penalty = search_tuning.splits.least_saving * start_cost / double(stops);
     Routes found = Search(penalised, options, control).run(std::move(starts));
     if (problem.price(found) > start_cost * (1 + cost_noise)) return start;
     return found;

@@ -52,9 +52,9 @@ std::vector<Candidate> all_candidates(const Scenario& scenario, const std::vecto
     return candidates;
 }
 
-class Enumeration {
+class ShareEnumeration {
 public:
-    Enumeration(const Scenario& scenario, const std::vector<double>& intervals)
+    ShareEnumeration(const Scenario& scenario, const std::vector<double>& intervals)
         : scenario_(scenario),
           candidates_(all_candidates(scenario, intervals)),
           used_(scenario.fleet.size()) {
@@ -144,7 +144,7 @@ private:
 
 EnumeratedPlan enumerate_with_any_shares(const Scenario& scenario, const std::vector<double>& intervals,
                                          int most_routes) {
-    Enumeration enumeration(scenario, intervals);
+    ShareEnumeration enumeration(scenario, intervals);
     for (int routes = 1; routes <= most_routes; ++routes) enumeration.extend(0, routes, 0, 0);
     return enumeration.best;
 }

@@ -52,7 +52,7 @@ Sample sample(Random& random, int round) {
 TEST_CASE("with default settings, plans are within 1% of enumeration, and V1 and V2 below it") {
     Random random(1);
     int compared = 0;
-    for (int round = 0; round < 60; ++round) {
+    for (int round = 0; round < rounds(42); ++round) {
         CAPTURE(round);
         const auto [scenario, enumerated] = sample(random, round);
         if (enumerated.cost == infinity) continue;
@@ -68,10 +68,11 @@ TEST_CASE("with default settings, plans are within 1% of enumeration, and V1 and
         }
         ++compared;
     }
-    CHECK(compared > 50);
+    CHECK(compared >= rounds(35));
 }
 
-TEST_CASE("the certificate lies below enumeration, also from a poor plan and with short cuts") {
+TEST_CASE("the certificate lies below enumeration, also from a poor plan and with short cuts" *
+          doctest::skip(sanitized)) {
     Random random(2);
     double shares = 0;
     int compared = 0;

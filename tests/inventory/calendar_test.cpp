@@ -8,9 +8,9 @@ namespace milkrun::inventory {
 namespace {
 
 /// Drives the calendar's trips and sells stock day by day, without any formula for a route's cost.
-class Simulation {
+class CalendarSimulation {
 public:
-    Simulation(const Scenario& scenario, const Plan& plan)
+    CalendarSimulation(const Scenario& scenario, const Plan& plan)
         : scenario_(scenario), plan_(plan), peaks_(plan.stocks.size()) {
         for (const Stock& stock : plan.stocks) stock_.push_back(stock.opening);
     }
@@ -77,14 +77,14 @@ private:
 
 TEST_CASE("a day-by-day simulation finds no stock-out or overflow, and the plan's cost") {
     Random random(1);
-    for (int round = 0; round < 16; ++round) {
+    for (int round = 0; round < rounds(16); ++round) {
         Scenario scenario = random_scenario(random, {25, round % 2 == 1, true, round % 5 == 0});
         scenario.policy.routes.reset();
         scenario.policy.intervals = {Intervals::Kind::listed, {1, 2, 3, 4, 6}};
         scenario.calendar = {.days = 24};
         scenario.solver.iterations = 500;
         const Plan plan = solve(scenario);
-        CHECK(Simulation(scenario, plan).daily_cost() == near(plan.cost.total()));
+        CHECK(CalendarSimulation(scenario, plan).daily_cost() == near(plan.cost.total()));
         CHECK(plan.calendar->trucks.lower_bound <= plan.calendar->trucks.needed);
     }
 }

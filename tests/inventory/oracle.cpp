@@ -5,10 +5,6 @@
 namespace milkrun::inventory {
 namespace {
 
-double between(Random& random, double low, double high) {
-    return low + (high - low) * random.unit();
-}
-
 void add_rules(Random& random, Scenario& scenario, bool splits) {
     for (Retailer& retailer : scenario.retailers) {
         if (random.chance(0.25)) retailer.holding = between(random, 0, 15);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "effort.hpp"
 #include "milkrun/inventory/solve.hpp"
 #include "routing/samples.hpp"
 
@@ -7,6 +8,10 @@
 namespace milkrun::inventory {
 
 using routing::Random;
+
+inline double between(Random& random, double low, double high) {
+    return low + (high - low) * random.unit();
+}
 
 struct Shop {
     double x = 0;

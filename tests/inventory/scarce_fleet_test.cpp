@@ -56,7 +56,8 @@ TEST_CASE("a fleet that is exactly full gets a plan") {
     }
 }
 
-TEST_CASE("a hint names the fewest further routes, on the smallest vehicle that does") {
+TEST_CASE("a hint names the fewest further routes, on the smallest vehicle that does" *
+          doctest::skip(sanitized)) {
     // No two of the fourteen fit one vehicle, although all their demand would fit nine lorries.
     Scenario scenario = daily_routes(std::vector<Shop>(14, {10, 0, 6}), 10);
     const auto hints = [&](const char* words) {

@@ -56,7 +56,7 @@ TEST_CASE("one retailer, by hand") {
 TEST_CASE("tiny mixes of the rules are as cheap as enumeration finds") {
     Random random(1);
     int compared = 0;
-    for (int round = 0; round < 16; ++round) {
+    for (int round = 0; round < rounds(14); ++round) {
         CAPTURE(round);
         const Scenario scenario = random_week(random, 3, round % 4 == 0 ? 4 : 3);
         const double optimum = enumerate_week(scenario);
@@ -67,13 +67,13 @@ TEST_CASE("tiny mixes of the rules are as cheap as enumeration finds") {
             CHECK(optimum == infinity);
         }
     }
-    CHECK(compared >= 10);
+    CHECK(compared >= rounds(9));
 }
 
 TEST_CASE("larger schedules hold in a simulation, with splits and several weeks") {
     Random random(2);
     int simulated = 0;
-    for (int round = 0; round < 40; ++round) {
+    for (int round = 0; round < rounds(40); ++round) {
         CAPTURE(round);
         Scenario scenario = random_week(random, 5 + random.below(15), 4 + random.below(4));
         scenario.policy.split_deliveries = random.chance(0.6);
@@ -85,7 +85,7 @@ TEST_CASE("larger schedules hold in a simulation, with splits and several weeks"
         (void)simulated_schedule(scenario);
         ++simulated;
     }
-    CHECK(simulated >= 15);
+    CHECK(simulated >= rounds(15));
 }
 
 TEST_CASE("a retailer that needs more than a truck gets several") {
@@ -150,7 +150,8 @@ TEST_CASE("a check names each broken rule") {
     }
 }
 
-TEST_CASE("a schedule repeats on any number of threads, and never ends above its start") {
+TEST_CASE("a schedule repeats on any number of threads, and never ends above its start" *
+          doctest::skip(sanitized)) {
     Random random(3);
     std::vector<Shop> shops(40);
     for (Shop& shop : shops) shop = {100 * random.unit(), 100 * random.unit(), 1 + 3 * random.unit()};

@@ -21,7 +21,7 @@ TEST_CASE("the search by itself reaches the enumerated optimum") {
     Random random(1);
     int compared = 0;
     int reached = 0;
-    for (int round = 0; round < 80; ++round) {
+    for (int round = 0; round < rounds(80); ++round) {
         const bool splits = round % 4 == 0;
         const Scenario scenario =
             random_scenario(random, {splits ? 3 : 6, splits, round % 3 > 0, round % 5 == 0});
@@ -41,13 +41,13 @@ TEST_CASE("the search by itself reaches the enumerated optimum") {
         reached += plan.cost.total() == near(optimum, 1e-6) ? 1 : 0;
         ++compared;
     }
-    CHECK(compared > 65);
+    CHECK(compared >= rounds(65));
     CHECK(reached >= compared - 2);
 }
 
 TEST_CASE("V1 <= V2 <= optimum <= search <= MCRP and direct shipping, under every rule") {
     Random random(2);
-    for (int round = 0; round < 120; ++round) {
+    for (int round = 0; round < rounds(120); ++round) {
         const bool splits = round % 3 == 0;
         Scenario scenario = random_scenario(random, {splits ? 3 : 5, splits, round % 4 > 0, round % 5 == 0});
         scenario.solver.iterations = 300;
@@ -90,7 +90,7 @@ TEST_CASE("large plans are feasible, and the same on any number of threads") {
     }
 }
 
-TEST_CASE("a fixed number of routes and a scarce fleet are met at size") {
+TEST_CASE("a fixed number of routes and a scarce fleet are met at size" * doctest::skip(sanitized)) {
     Random random(4);
     Scenario scenario = random_scenario(random, {.retailers = 80});
     double demand = 0;

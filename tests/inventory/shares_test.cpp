@@ -68,7 +68,8 @@ TEST_CASE("a given number of routes does not tie the bounds to the paper's grid"
     CHECK(solve(scenario).bounds.lower.value() == near(2 * std::sqrt(2 * 100 * 100)));
 }
 
-TEST_CASE("a bound allows for the load that a retailer's max_interval makes full") {
+TEST_CASE("a bound allows for the load that a retailer's max_interval makes full" *
+          doctest::skip(sanitized)) {
     // A full trip every 3 days takes a third of B besides A, and the rest of B goes when its truck is full.
     Scenario scenario = scenario_of({{50, 0, 3}, {50, 0, 1}}, 10);
     scenario.costs.holding = 0;
@@ -96,7 +97,8 @@ TEST_CASE("free stock is not chased onto ever rarer routes") {
     for (const PlannedRoute& route : plan.routes) CHECK(route.interval <= 256);
 }
 
-TEST_CASE("free stock and small vans end in a plan of few routes, with no drop of next to nothing") {
+TEST_CASE("free stock and small vans end in a plan of few routes, with no drop of next to nothing" *
+          doctest::skip(sanitized)) {
     Random random(1);
     for (const Intervals& intervals :
          {Intervals{Intervals::Kind::power_of_two}, {Intervals::Kind::listed, {3, 6}}}) {

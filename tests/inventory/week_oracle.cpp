@@ -8,10 +8,6 @@ namespace {
 
 constexpr double slack = 1e-5;
 
-double between(Random& random, double low, double high) {
-    return low + (high - low) * random.unit();
-}
-
 void add_retailer_rules(Random& random, Retailer& retailer) {
     if (random.chance(0.3)) retailer.days.at(random.below(3)) = false;
     if (random.chance(0.3)) retailer.hours = {between(random, 6, 9), between(random, 9.2, 13)};
@@ -171,9 +167,9 @@ private:
     Simulation result_;
 };
 
-class Enumeration {
+class WeekEnumeration {
 public:
-    explicit Enumeration(const Scenario& scenario)
+    explicit WeekEnumeration(const Scenario& scenario)
         : scenario_(scenario),
           sales_(sales_by_day(scenario)),
           count_(scenario.retailers.size()),
@@ -357,7 +353,7 @@ Simulation simulate(const Scenario& scenario, const Schedule& schedule) {
 }
 
 double enumerate_week(const Scenario& scenario) {
-    return Enumeration(scenario).least();
+    return WeekEnumeration(scenario).least();
 }
 
 }  // namespace milkrun::inventory

@@ -43,7 +43,7 @@ nlohmann::json compare(const std::string& scenario, const std::string& options) 
     return milkrun("compare s.yaml --schedule -q --format json --iterations 2000 " + options).json()["cases"];
 }
 
-double total(const nlohmann::json& entry) {
+double schedule_total(const nlohmann::json& entry) {
     return entry["schedule"]["cost"]["total"];
 }
 
@@ -179,9 +179,9 @@ TEST_CASE_FIXTURE(Workspace, "schedules are compared, by hand") {
                     "    - {name: B on Friday, set: {retailers.B.days: [fri]}}\n",
                 "-o c.csv -o c.xlsx -o c.html");
     REQUIRE(cases.size() == 4);
-    CHECK(total(cases[0]) == near(44));
+    CHECK(schedule_total(cases[0]) == near(44));
     CHECK_FALSE(cases[0].contains("plan"));
-    CHECK(total(cases[1]) == near(54));
+    CHECK(schedule_total(cases[1]) == near(54));
     CHECK(cases[1]["change"]["trucks"] == 1);
     CHECK(cases[1]["change"]["cost"]["trucks"].get<double>() == near(10));
     CHECK(cases[1]["change"]["days_changed"].empty());
@@ -218,12 +218,12 @@ TEST_CASE_FIXTURE(Workspace, "search noise never looks like an effect on a sched
     const nlohmann::json dearer =
         milkrun(command + "costs.holding=+0.1%,+0.2%,+0.3%,+0.4%,+0.5%").json()["cases"];
     for (std::size_t index = 1; index < dearer.size(); ++index)
-        CHECK(total(dearer[index]) > total(dearer[index - 1]));
+        CHECK(schedule_total(dearer[index]) > schedule_total(dearer[index - 1]));
     const std::string sweep = command + "fleet.capacity=+0.1%,+0.2%,+0.3%,+0.4%,+0.5% --threads ";
     const Outcome looser = milkrun(sweep + '1');
     const nlohmann::json cases = looser.json()["cases"];
     for (std::size_t index = 1; index < cases.size(); ++index)
-        CHECK(total(cases[index]) <= total(cases[index - 1]) * (1 + 1e-12));
+        CHECK(schedule_total(cases[index]) <= schedule_total(cases[index - 1]) * (1 + 1e-12));
     CHECK(bool(looser.out == milkrun(sweep + '3').out));
 }
 

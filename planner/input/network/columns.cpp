@@ -12,7 +12,7 @@
 namespace milkrun::planner {
 namespace {
 
-struct Field {
+struct RetailerField {
     std::string_view name;
     std::optional<std::size_t> Columns::*column;
     /// Folded. For an id or a name the first that matches wins; else two are an error.
@@ -21,7 +21,7 @@ struct Field {
     bool week_rule = false;
 };
 
-constexpr std::array<Field, 17> fields{{
+constexpr std::array<RetailerField, 17> retailer_fields{{
     {"id", &Columns::id,
      "retailerid storeid storeno storenumber storecode customerid customerno customernumber siteid "
      "locationid code retailer store customer site",
@@ -48,11 +48,6 @@ constexpr std::array<Field, 17> fields{{
     {"safety_stock", &Columns::safety_stock, "safetystocklevel", "", true},
 }};
 
-/// A heading folded, and without a unit in brackets behind it.
-std::string key_of(std::string_view heading) {
-    return folded(heading.substr(0, heading.find_first_of("([", 1)));
-}
-
 template <typename Test>
 std::vector<std::size_t> columns_where(const Table& table, Test test) {
     std::vector<std::size_t> found;
@@ -63,8 +58,8 @@ std::vector<std::size_t> columns_where(const Table& table, Test test) {
 }
 
 bool is_taken(const Columns& columns, std::size_t column) {
-    return std::any_of(fields.begin(), fields.end(),
-                       [&](const Field& field) { return columns.*field.column == column; });
+    return std::any_of(retailer_fields.begin(), retailer_fields.end(),
+                       [&](const RetailerField& field) { return columns.*field.column == column; });
 }
 
 std::vector<std::size_t> named_columns(const Table& table, const std::string& name) {
@@ -75,10 +70,11 @@ std::vector<std::size_t> named_columns(const Table& table, const std::string& na
                          [&](std::size_t column) { return folded(table.heading(column)) == folded(name); });
 }
 
-std::vector<std::size_t> usual_columns(const Table& table, const Field& field, const Columns& columns) {
+std::vector<std::size_t> usual_columns(const Table& table, const RetailerField& field,
+                                       const Columns& columns) {
     const auto headed = [&](std::string_view key) {
         return columns_where(table, [&](std::size_t column) {
-            return key_of(table.heading(column)) == key && !is_taken(columns, column);
+            return heading_key(table.heading(column)) == key && !is_taken(columns, column);
         });
     };
     std::vector<std::size_t> found = headed(folded(field.name));
@@ -152,14 +148,14 @@ bool is_unique(const Table& table, std::size_t column) {
     return !seen.empty();
 }
 
-bool hints_at(std::string_view heading, const Field& field) {
+bool hints_at(std::string_view heading, const RetailerField& field) {
     const Words hints = split(field.hints, ' ');
-    const std::string key = key_of(heading);
+    const std::string key = heading_key(heading);
     return std::any_of(hints.begin(), hints.end(),
                        [&](std::string_view hint) { return key.find(hint) != std::string::npos; });
 }
 
-bool could_hold(const Table& table, std::size_t column, const Field& field) {
+bool could_hold(const Table& table, std::size_t column, const RetailerField& field) {
     if (field.column == &Columns::name) return true;
     if (field.column == &Columns::id) return is_unique(table, column);
     return table.rows() > 0 && degrees_number(table.cell(0, column));
@@ -175,7 +171,7 @@ Coordinates Columns::coordinates(Coordinates wanted) const {
 
 std::vector<std::pair<std::string_view, std::size_t>> Columns::found() const {
     std::vector<std::pair<std::string_view, std::size_t>> all;
-    for (const Field& field : fields) {
+    for (const RetailerField& field : retailer_fields) {
         if (const auto column = this->*field.column) all.emplace_back(field.name, *column);
     }
     return all;
@@ -190,19 +186,19 @@ std::vector<std::size_t> Columns::numeric() const {
 }
 
 bool Columns::has_week_rules() const {
-    return std::any_of(fields.begin(), fields.end(),
-                       [&](const Field& field) { return field.week_rule && this->*field.column; });
+    return std::any_of(retailer_fields.begin(), retailer_fields.end(),
+                       [&](const RetailerField& field) { return field.week_rule && this->*field.column; });
 }
 
 void Columns::forget(std::size_t column) {
-    for (const Field& field : fields) {
+    for (const RetailerField& field : retailer_fields) {
         if (this->*field.column == column) (this->*field.column).reset();
     }
 }
 
 bool is_week_rule(std::string_view field) {
-    return std::any_of(fields.begin(), fields.end(),
-                       [&](const Field& known) { return known.week_rule && known.name == field; });
+    return std::any_of(retailer_fields.begin(), retailer_fields.end(),
+                       [&](const RetailerField& known) { return known.week_rule && known.name == field; });
 }
 
 std::string how_to_ignore(std::string_view field) {
@@ -212,14 +208,15 @@ std::string how_to_ignore(std::string_view field) {
 bool is_retailer_heading(std::string_view cell, const ColumnNames& names) {
     static const std::set<std::string, std::less<>> usual = [] {
         std::set<std::string, std::less<>> all;
-        for (const Field& field : fields) {
+        for (const RetailerField& field : retailer_fields) {
             if (field.week_rule) continue;
             all.insert(folded(field.name));
             for (const std::string_view synonym : split(field.synonyms, ' ')) all.emplace(synonym);
         }
         return all;
     }();
-    return usual.contains(key_of(cell)) || std::any_of(names.begin(), names.end(), [&](const auto& entry) {
+    return usual.contains(heading_key(cell)) ||
+           std::any_of(names.begin(), names.end(), [&](const auto& entry) {
                return !entry.second.empty() && folded(entry.second) == folded(cell);
            });
 }
@@ -227,7 +224,7 @@ bool is_retailer_heading(std::string_view cell, const ColumnNames& names) {
 Columns find_columns(const Table& table, const ColumnNames& names, Coordinates wanted,
                      Diagnostics& diagnostics) {
     Columns columns;
-    const auto settle = [&](const Field& field, const std::vector<std::size_t>& found) {
+    const auto settle = [&](const RetailerField& field, const std::vector<std::size_t>& found) {
         if (!found.empty()) columns.*field.column = found.front();
         if (found.size() < 2) return;
         const std::string_view first = table.heading(found[0]);
@@ -243,7 +240,7 @@ Columns find_columns(const Table& table, const ColumnNames& names, Coordinates w
             diagnostics.error(table.header_place(), message);
         }
     };
-    for (const Field& field : fields) {
+    for (const RetailerField& field : retailer_fields) {
         const auto name = names.find(field.name);
         if (name == names.end() || (field.week_rule && name->second.empty())) continue;
         settle(field, named_columns(table, name->second));
@@ -253,7 +250,7 @@ Columns find_columns(const Table& table, const ColumnNames& names, Coordinates w
             fmt::format("there is no column {} for retailers.columns.{}. {}", quote(name->second), field.name,
                         suggestion(name->second, table.headings())));
     }
-    for (const Field& field : fields) {
+    for (const RetailerField& field : retailer_fields) {
         if (!names.contains(field.name)) settle(field, usual_columns(table, field, columns));
     }
     warn_of_misspelt_rules(table, columns, names, diagnostics);
@@ -263,7 +260,7 @@ Columns find_columns(const Table& table, const ColumnNames& names, Coordinates w
 
 void guess_columns(const Table& table, Columns& columns) {
     drop_unreadable_week_columns(table, columns);
-    for (const Field& field : fields) {
+    for (const RetailerField& field : retailer_fields) {
         if (columns.*field.column || field.hints.empty()) continue;
         const auto found = columns_where(table, [&](std::size_t column) {
             return !is_taken(columns, column) && hints_at(table.heading(column), field) &&

@@ -10,13 +10,13 @@
 namespace milkrun::planner {
 namespace {
 
-struct Field {
+struct ScheduleField {
     std::string_view name;
     std::optional<std::size_t> ScheduleColumns::*column;
     std::string_view synonyms;  ///< Folded. They count only where no column has the name itself.
 };
 
-constexpr std::array<Field, 11> fields{{
+constexpr std::array<ScheduleField, 11> schedule_fields{{
     {"day", &ScheduleColumns::day, "days deliveryday deliverydays"},
     {"date", &ScheduleColumns::date, "deliverydate"},
     {"week", &ScheduleColumns::week, "weekno"},
@@ -30,22 +30,18 @@ constexpr std::array<Field, 11> fields{{
     {"quantity", &ScheduleColumns::quantity, "qty"},
 }};
 
-/// A heading folded, and without a unit in brackets behind it.
-std::string key_of(std::string_view heading) {
-    return folded(heading.substr(0, heading.find_first_of("([", 1)));
-}
-
 std::vector<std::size_t> columns_headed(const Table& table, const Words& keys) {
     std::vector<std::size_t> found;
     for (std::size_t column = 0; column < table.columns(); ++column) {
-        if (std::count(keys.begin(), keys.end(), key_of(table.heading(column))) > 0) found.push_back(column);
+        if (std::count(keys.begin(), keys.end(), heading_key(table.heading(column))) > 0)
+            found.push_back(column);
     }
     return found;
 }
 
 bool is_schedule_heading(std::string_view cell) {
-    const std::string key = key_of(cell);
-    return std::any_of(fields.begin(), fields.end(), [&](const Field& field) {
+    const std::string key = heading_key(cell);
+    return std::any_of(schedule_fields.begin(), schedule_fields.end(), [&](const ScheduleField& field) {
         const Words synonyms = split(field.synonyms, ' ');
         return key == field.name || std::count(synonyms.begin(), synonyms.end(), key) > 0;
     });
@@ -59,7 +55,7 @@ Table open_schedule_table(File file, Diagnostics& diagnostics) {
 
 ScheduleColumns find_schedule_columns(const Table& table, Diagnostics& diagnostics) {
     ScheduleColumns columns;
-    for (const Field& field : fields) {
+    for (const ScheduleField& field : schedule_fields) {
         std::vector<std::size_t> found = columns_headed(table, {field.name});
         if (found.empty()) found = columns_headed(table, split(field.synonyms, ' '));
         if (!found.empty()) columns.*field.column = found.front();

@@ -18,7 +18,7 @@ Given from_json(File file, const inventory::Scenario& scenario, Diagnostics& dia
     return read_schedule_json(document, name, days, diagnostics);
 }
 
-Given from_table(File file, const inventory::Scenario& scenario, Diagnostics& diagnostics) {
+Given given_in_table(File file, const inventory::Scenario& scenario, Diagnostics& diagnostics) {
     std::optional<inventory::GivenRoutes> routes = read_route_table(file, scenario, diagnostics);
     if (routes) return std::move(*routes);
     const Table table = open_schedule_table(std::move(file), diagnostics);
@@ -36,7 +36,7 @@ Given read_plan_or_schedule(File file, const inventory::Scenario& scenario, Diag
     const PlanFormat format = format_of(file);
     if (format == PlanFormat::solution) return read_plan(std::move(file), scenario, diagnostics);
     Given given = format == PlanFormat::json ? from_json(std::move(file), scenario, diagnostics)
-                                             : from_table(std::move(file), scenario, diagnostics);
+                                             : given_in_table(std::move(file), scenario, diagnostics);
     diagnostics.stop_if_failed();
     return given;
 }

@@ -13,7 +13,7 @@ namespace {
 
 using Json = nlohmann::json;
 
-constexpr int format_version = 1;
+constexpr int schedule_version = 1;
 
 void check_cycle(const JsonFields& fields, const Json& schedule, int days) {
     if (JsonFields::has(schedule, "repeats") && schedule["repeats"] != true) {
@@ -61,7 +61,7 @@ inventory::GivenTrips read_schedule_json(const Json& schedule, const std::string
                                          Diagnostics& diagnostics) {
     const JsonFields fields(file, "Give a schedule as `milkrun schedule -o schedule.json` writes it.",
                             diagnostics);
-    fields.check_version(schedule, format_version);
+    fields.check_version(schedule, schedule_version);
     diagnostics.stop_if_failed();
     check_cycle(fields, schedule, days);
     diagnostics.stop_if_failed();

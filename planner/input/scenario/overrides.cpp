@@ -19,10 +19,6 @@ using Path = std::span<const std::string_view>;
 
 constexpr std::size_t max_source_columns = 80;
 
-bool is_among(std::string_view key, std::initializer_list<std::string_view> keys) {
-    return std::find(keys.begin(), keys.end(), key) != keys.end();
-}
-
 inventory::Weekdays workdays_in(const Value& document) {
     const inventory::Weekdays usual = inventory::CalendarRules().workdays;
     const Value* calendar = document.find("calendar");

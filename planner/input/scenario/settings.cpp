@@ -135,9 +135,11 @@ Intervals read_intervals(const Section& policy, bool has_calendar) {
         if (intervals.values.empty())
             policy.error("intervals", "is empty. List the intervals allowed, as in [1, 2, 5].");
     } else {
-        using Kind = Intervals::Kind;
-        const auto kind = policy.choice<Kind>(
-            "intervals", {{"any", Kind::any}, {"whole", Kind::whole}, {"power_of_two", Kind::power_of_two}});
+        using IntervalKind = Intervals::Kind;
+        const auto kind =
+            policy.choice<IntervalKind>("intervals", {{"any", IntervalKind::any},
+                                                      {"whole", IntervalKind::whole},
+                                                      {"power_of_two", IntervalKind::power_of_two}});
         intervals.kind = kind.value_or(intervals.kind);
     }
     if (has_calendar && !intervals.whole_numbers()) {

@@ -24,10 +24,6 @@ constexpr int wednesday = 2;
 constexpr std::string_view dash = "-";
 constexpr const char* remedy = R"(Write days as in "Mon-Fri", "Tue, Thu" or "not Mon".)";
 
-bool is_among(std::string_view word, std::initializer_list<std::string_view> words) {
-    return std::find(words.begin(), words.end(), word) != words.end();
-}
-
 bool is_negation(std::string_view word) {
     return is_among(word, {"not", "no", "never", "except", "excluding", "excl", "but", "closed"});
 }

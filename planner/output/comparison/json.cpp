@@ -7,9 +7,6 @@
 namespace milkrun::planner {
 namespace {
 
-constexpr auto lines = JsonWriter::Layout::lines;
-constexpr auto compact = JsonWriter::Layout::compact;
-
 /// As the scenario would take it: numbers and flags as such, and percentages as text.
 void write_scalar(JsonWriter& json, const std::string& text) {
     if (const auto number = plain_number(text)) {
@@ -31,8 +28,8 @@ void write_setting(JsonWriter& json, const Setting& setting) {
     switch (setting.kind) {
         case Setting::Kind::null: json.null(); break;
         case Setting::Kind::scalar: write_scalar(json, setting.text); break;
-        case Setting::Kind::list: json.array(compact, entries); break;
-        case Setting::Kind::map: json.object(compact, members); break;
+        case Setting::Kind::list: json.array(Layout::compact, entries); break;
+        case Setting::Kind::map: json.object(Layout::compact, members); break;
     }
 }
 
@@ -50,7 +47,7 @@ void write_change(JsonWriter& json, const Case& entry, const Change& change, Det
     json.member("share_per_week", change.week_share);
     json.member("sales_per_week", change.weekly_sales);
     if (detail == Detail::totals) return;
-    json.key("days_changed").array(compact, [&] {
+    json.key("days_changed").array(Layout::compact, [&] {
         for (const int retailer : change.days_changed) json.value(entry.scenario.retailers[retailer].id);
     });
 }
@@ -64,7 +61,7 @@ void write_week(JsonWriter& json, const Case& entry) {
 
 void write_case(JsonWriter& json, const Comparison& comparison, const Case& entry, Detail detail) {
     json.member("name", entry.name);
-    json.key("set").object(compact, [&] {
+    json.key("set").object(Layout::compact, [&] {
         for (const Setting& setting : entry.set) write_setting(json.key(setting.key), setting);
     });
     json.member("status", status_name(entry.status));
@@ -72,8 +69,9 @@ void write_case(JsonWriter& json, const Comparison& comparison, const Case& entr
     json.member("cost_keeping_routes", entry.cost_keeping_routes);
     json.member("replanning_saves", entry.replanning_saves);
     if (comparison.of_schedules) write_week(json, entry);
-    json.key("change").object_or_null(
-        compact, entry.change, [&](const Change& change) { write_change(json, entry, change, detail); });
+    json.key("change").object_or_null(Layout::compact, entry.change, [&](const Change& change) {
+        write_change(json, entry, change, detail);
+    });
     json.key(result_name(comparison));
     if (entry.plan) {
         write_plan(json, entry.scenario, *entry.plan, detail);
@@ -89,7 +87,7 @@ void write_case(JsonWriter& json, const Comparison& comparison, const Case& entr
 void write_comparison(JsonWriter& json, const Comparison& comparison, Detail detail) {
     const auto write_axis = [&](const Settings& axis) {
         json.member("key", axis.front().key);
-        json.key("values").array(compact, [&] {
+        json.key("values").array(Layout::compact, [&] {
             for (const Setting& setting : axis) write_setting(json, setting);
         });
     };
@@ -100,26 +98,27 @@ void write_comparison(JsonWriter& json, const Comparison& comparison, Detail det
         json.member("up_case", lever.up);
         json.member("effect", lever.effect);
     };
-    json.object(lines, [&] {
+    json.object(Layout::lines, [&] {
         write_header(json, "milkrun-comparison", comparison.cases.front().scenario);
         json.key("sweep");
         if (comparison.sweep.axes.empty()) {
             json.null();
         } else {
-            json.object(lines, [&] {
+            json.object(Layout::lines, [&] {
                 json.member("first_case", comparison.sweep.first_case);
-                json.key("axes").array(lines, [&] {
+                json.key("axes").array(Layout::lines, [&] {
                     for (const Settings& axis : comparison.sweep.axes)
-                        json.object(compact, [&] { write_axis(axis); });
+                        json.object(Layout::compact, [&] { write_axis(axis); });
                 });
             });
         }
-        json.key("sensitivity").array(lines, [&] {
-            for (const Lever& lever : comparison.levers) json.object(compact, [&] { write_lever(lever); });
+        json.key("sensitivity").array(Layout::lines, [&] {
+            for (const Lever& lever : comparison.levers)
+                json.object(Layout::compact, [&] { write_lever(lever); });
         });
-        json.key("cases").array(lines, [&] {
+        json.key("cases").array(Layout::lines, [&] {
             for (const Case& entry : comparison.cases)
-                json.object(lines, [&] { write_case(json, comparison, entry, detail); });
+                json.object(Layout::lines, [&] { write_case(json, comparison, entry, detail); });
         });
     });
 }

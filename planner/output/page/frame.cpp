@@ -8,7 +8,6 @@ namespace milkrun::planner {
 namespace {
 
 using inventory::Scenario;
-constexpr auto compact = JsonWriter::Layout::compact;
 
 }  // namespace
 
@@ -43,25 +42,25 @@ std::string render(Fields fields, const char* body, const Scenario& scenario, Su
 void write_sites(JsonWriter& json, const Scenario& scenario, const MapTiles& tiles) {
     json.key("geographic").flag(scenario.geographic);
     json.member("depot", scenario.depot_id);
-    json.key("positions").array(compact, [&] {
+    json.key("positions").array(Layout::compact, [&] {
         for (const routing::Position& at : scenario.positions) {
-            json.array(compact, [&] {
+            json.array(Layout::compact, [&] {
                 json.value(at.x);
                 json.value(at.y);
             });
         }
     });
-    json.key("retailers").array(compact, [&] {
+    json.key("retailers").array(Layout::compact, [&] {
         for (const inventory::Retailer& retailer : scenario.retailers) {
             const double safety_stock = scenario.safety_stock(retailer);
-            json.object(compact, [&] {
+            json.object(Layout::compact, [&] {
                 json.member("id", retailer.id);
                 if (retailer.storage) json.member("storage", retailer.storage);
                 if (safety_stock > 0) json.member("safety_stock", safety_stock);
             });
         }
     });
-    json.key("plurals").object(compact, [&] {
+    json.key("plurals").object(Layout::compact, [&] {
         json.member("time", plural(scenario.units.time));
         json.member("distance", plural(scenario.units.distance));
         json.member("quantity", plural(scenario.units.quantity));

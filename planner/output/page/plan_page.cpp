@@ -13,7 +13,6 @@ namespace {
 using inventory::Plan;
 using inventory::Scenario;
 using kainjow::mustache::data;
-constexpr auto compact = JsonWriter::Layout::compact;
 
 List plan_tiles(const Scenario& scenario, const Plan& plan) {
     const inventory::Units& units = scenario.units;
@@ -52,10 +51,10 @@ std::string bound_explanation(const Scenario& scenario, const Plan& plan) {
 /// What the page's scripts draw from.
 std::string plan_data(const Scenario& scenario, const Plan& plan, const MapTiles& tiles) {
     JsonWriter json;
-    json.object(compact, [&] {
+    json.object(Layout::compact, [&] {
         write_plan(json.key("plan"), scenario, plan, Detail::whole);
         write_sites(json, scenario, tiles);
-        json.key("dates").array(compact, [&] {
+        json.key("dates").array(Layout::compact, [&] {
             for (int day = 0; plan.calendar && day < std::ssize(plan.calendar->dates); ++day)
                 json.value(iso_date(plan.calendar->date(day)));
         });

@@ -17,7 +17,6 @@ namespace {
 using inventory::counted;
 using inventory::Scenario;
 using inventory::Schedule;
-constexpr auto compact = JsonWriter::Layout::compact;
 
 /// The table of retailers marks all whose days changed.
 constexpr std::size_t most_changed_named = 10;
@@ -77,10 +76,10 @@ List findings(const Scenario& scenario, const Schedule& schedule) {
 
 /// What the page says of each retailer beyond the schedule's JSON, in the scenario's order.
 void write_details(JsonWriter& json, const Scenario& scenario, const Schedule& schedule) {
-    json.key("details").array(compact, [&] {
+    json.key("details").array(Layout::compact, [&] {
         for (std::size_t index = 0; index < scenario.retailers.size(); ++index) {
             const inventory::Retailer& retailer = scenario.retailers[index];
-            json.object(compact, [&] {
+            json.object(Layout::compact, [&] {
                 json.member("name", retailer.name);
                 json.member("demand", retailer.demand);
                 json.member("hours", hours_text(retailer.hours));
@@ -96,15 +95,15 @@ void write_details(JsonWriter& json, const Scenario& scenario, const Schedule& s
 /// What the page's scripts draw from.
 std::string schedule_data(const Scenario& scenario, const Schedule& schedule, const MapTiles& tiles) {
     JsonWriter json;
-    json.object(compact, [&] {
+    json.object(Layout::compact, [&] {
         write_schedule(json.key("schedule"), scenario, schedule, Detail::whole);
         write_sites(json, scenario, tiles);
         write_details(json, scenario, schedule);
         json.key("timed").flag(is_timed(schedule));
-        json.key("day_labels").array(compact, [&] {
+        json.key("day_labels").array(Layout::compact, [&] {
             for (int day = 0; day < std::ssize(schedule.days); ++day) json.value(day_label(schedule, day));
         });
-        json.key("shifts").array(compact, [&] {
+        json.key("shifts").array(Layout::compact, [&] {
             for (const inventory::Truck& truck : schedule.trucks)
                 json.value(scenario.fleet[truck.vehicle].shift);
         });

@@ -8,8 +8,6 @@ namespace {
 
 using inventory::Scenario;
 using inventory::Schedule;
-constexpr auto lines = JsonWriter::Layout::lines;
-constexpr auto compact = JsonWriter::Layout::compact;
 
 void write_day(JsonWriter& json, const Schedule& schedule, int index) {
     const inventory::CycleDay& day = schedule.days[index];
@@ -20,9 +18,9 @@ void write_day(JsonWriter& json, const Schedule& schedule, int index) {
 }
 
 void write_baselines(JsonWriter& json, const Schedule& schedule) {
-    json.key("baselines").object(lines, [&] {
+    json.key("baselines").object(Layout::lines, [&] {
         json.key("fixed_routes")
-            .object_or_null(compact, schedule.fixed_routes, [&](const inventory::FixedRoutes& fixed) {
+            .object_or_null(Layout::compact, schedule.fixed_routes, [&](const inventory::FixedRoutes& fixed) {
                 write_cost(json, fixed.cost);
                 json.member("routes", fixed.routes);
                 json.member("trucks", fixed.trucks);
@@ -32,20 +30,22 @@ void write_baselines(JsonWriter& json, const Schedule& schedule) {
 }
 
 void write_start(JsonWriter& json, const Scenario& scenario, const Schedule& schedule) {
-    json.key("start").object_or_null(compact, schedule.start, [&](const inventory::StartedFrom& start) {
-        json.member("cost", start.cost);
-        json.member("saving", saving_over_start(schedule));
-        json.key("mended").flag(start.mended);
-        json.key("days_changed").array(compact, [&] {
-            for (const int retailer : start.changed) json.value(scenario.retailers[retailer].id);
-        });
-    });
+    json.key("start").object_or_null(Layout::compact, schedule.start,
+                                     [&](const inventory::StartedFrom& start) {
+                                         json.member("cost", start.cost);
+                                         json.member("saving", saving_over_start(schedule));
+                                         json.key("mended").flag(start.mended);
+                                         json.key("days_changed").array(Layout::compact, [&] {
+                                             for (const int retailer : start.changed)
+                                                 json.value(scenario.retailers[retailer].id);
+                                         });
+                                     });
 }
 
 void write_violations(JsonWriter& json, const Schedule& schedule) {
-    json.key("violations").array(lines, [&] {
+    json.key("violations").array(Layout::lines, [&] {
         for (const inventory::ScheduleViolation& violation : schedule.violations) {
-            json.object(compact, [&] {
+            json.object(Layout::compact, [&] {
                 json.member("rule", violation.rule);
                 json.member("day", violation.day);
                 json.key("truck").text_or_null(violation.truck);
@@ -57,10 +57,10 @@ void write_violations(JsonWriter& json, const Schedule& schedule) {
 }
 
 void write_days(JsonWriter& json, const Schedule& schedule) {
-    json.key("cycle").array(lines, [&] {
+    json.key("cycle").array(Layout::lines, [&] {
         for (int index = 0; index < std::ssize(schedule.days); ++index) {
             const inventory::CycleDay& day = schedule.days[index];
-            json.object(compact, [&] {
+            json.object(Layout::compact, [&] {
                 write_day(json, schedule, index);
                 json.member("sales", day.sales);
                 json.member("trucks", day.trucks);
@@ -74,9 +74,9 @@ void write_days(JsonWriter& json, const Schedule& schedule) {
 }
 
 void write_trucks(JsonWriter& json, const Scenario& scenario, const Schedule& schedule) {
-    json.key("trucks").array(lines, [&] {
+    json.key("trucks").array(Layout::lines, [&] {
         for (const inventory::Truck& truck : schedule.trucks) {
-            json.object(compact, [&] {
+            json.object(Layout::compact, [&] {
                 json.member("truck", truck.name);
                 json.member("vehicle", scenario.fleet[truck.vehicle].name);
                 json.member("trips", truck.trips);
@@ -101,14 +101,14 @@ void write_stop(JsonWriter& json, const Scenario& scenario, const inventory::Tim
 
 void write_trips(JsonWriter& json, const Scenario& scenario, const Schedule& schedule) {
     const std::vector<int> numbers = trip_numbers(schedule);
-    json.key("trips").array(lines, [&] {
+    json.key("trips").array(Layout::lines, [&] {
         for (std::size_t index = 0; index < schedule.trips.size(); ++index) {
             const inventory::TimedTrip& trip = schedule.trips[index];
-            json.object(lines, [&] {
+            json.object(Layout::lines, [&] {
                 write_trip_figures(json, scenario, schedule, trip, numbers[index]);
-                json.key("stops").array(lines, [&] {
+                json.key("stops").array(Layout::lines, [&] {
                     for (const inventory::TimedStop& stop : trip.stops)
-                        json.object(compact, [&] { write_stop(json, scenario, stop); });
+                        json.object(Layout::compact, [&] { write_stop(json, scenario, stop); });
                 });
             });
         }
@@ -116,11 +116,11 @@ void write_trips(JsonWriter& json, const Scenario& scenario, const Schedule& sch
 }
 
 void write_stocks(JsonWriter& json, const Scenario& scenario, const Schedule& schedule) {
-    json.key("stocks").array(lines, [&] {
+    json.key("stocks").array(Layout::lines, [&] {
         for (std::size_t index = 0; index < schedule.stocks.size(); ++index) {
             if (scenario.retailers[index].demand <= 0) continue;
             const inventory::StockCycle& stock = schedule.stocks[index];
-            json.object(compact, [&] {
+            json.object(Layout::compact, [&] {
                 json.member("retailer", scenario.retailers[index].id);
                 json.member("opening_stock", stock.opening);
                 json.member("safety_stock", stock.safety);
@@ -150,7 +150,7 @@ void write_trip_figures(JsonWriter& json, const Scenario& scenario, const Schedu
 }
 
 void write_schedule(JsonWriter& json, const Scenario& scenario, const Schedule& schedule, Detail detail) {
-    json.object(lines, [&] {
+    json.object(Layout::lines, [&] {
         write_header(json, "milkrun-schedule", scenario);
         json.member("method", schedule.method);
         json.key("repeats").flag(true);
@@ -158,7 +158,7 @@ void write_schedule(JsonWriter& json, const Scenario& scenario, const Schedule& 
         write_cost(json, schedule.cost.running, schedule.cost.trucks);
         write_baselines(json, schedule);
         write_start(json, scenario, schedule);
-        json.key("activity").object(compact, [&] {
+        json.key("activity").object(Layout::compact, [&] {
             json.member("trucks", schedule.trucks.size());
             write_activity(json, schedule.activity);
         });
@@ -169,7 +169,7 @@ void write_schedule(JsonWriter& json, const Scenario& scenario, const Schedule& 
         write_trucks(json, scenario, schedule);
         write_trips(json, scenario, schedule);
         write_stocks(json, scenario, schedule);
-        json.key("shortages").array(lines, [] {});
+        json.key("shortages").array(Layout::lines, [] {});
     });
 }
 

@@ -20,11 +20,11 @@ using inventory::Schedule;
 using inventory::TimedTrip;
 
 // What is shown without --full.
-constexpr std::size_t most_trucks = 20;
+constexpr std::size_t most_truck_rows = 20;
 constexpr std::size_t most_trips = 20;
-constexpr std::size_t most_drops = 30;
+constexpr std::size_t most_stock_rows = 30;
 constexpr std::size_t most_changed_retailers = 10;
-constexpr std::size_t most_visit_columns = 30;
+constexpr std::size_t most_name_columns = 30;
 
 std::string cost_table(const Scenario& scenario, const Schedule& schedule) {
     TextTable table("lrrr", 1);
@@ -55,7 +55,8 @@ std::string duration_text(double hours, bool timed) {
 
 std::string truck_table(const Scenario& scenario, const Schedule& schedule, bool full) {
     const bool timed = is_timed(schedule);
-    const std::size_t shown = full ? schedule.trucks.size() : std::min(most_trucks, schedule.trucks.size());
+    const std::size_t shown =
+        full ? schedule.trucks.size() : std::min(most_truck_rows, schedule.trucks.size());
     TextTable table("lrrrrrr", 2);
     table.add({"Truck", "Trips", "Length", "Fill", "Hours", "Longest", "Shift"});
     table.add({"", "", plural(scenario.units.distance), "", "a day", "day", ""});
@@ -100,7 +101,7 @@ std::string stops_text(const Scenario& scenario, const TimedTrip& trip, bool tim
 std::string visits_text(const Scenario& scenario, const TimedTrip& trip) {
     std::vector<std::string> ids;
     for (const inventory::TimedStop& stop : trip.stops) ids.push_back(scenario.retailers[stop.retailer].id);
-    return shortened(joined(ids, ", "), most_visit_columns);
+    return shortened(joined(ids, ", "), most_name_columns);
 }
 
 /// The indices of the trips to show, by truck. Unless `full`, they are those of the first days.
@@ -126,7 +127,7 @@ std::string trip_table(const Scenario& scenario, const Schedule& schedule, bool 
     const std::vector<std::size_t> shown = trips_to_show(schedule, full);
     std::size_t drops = 0;
     for (const TimedTrip& trip : schedule.trips) drops += trip.stops.size();
-    const bool with_drops = full || drops <= most_drops;
+    const bool with_drops = full || drops <= most_stock_rows;
     TextTable table("lllrrrl", 2);
     table.add({"Truck", "Day", "Time", "Length", "Load", "Stops", with_drops ? "Drops" : "Visits"});
     table.add({"", "", "", plural(units.distance), plural(units.quantity), "",
@@ -158,7 +159,7 @@ std::string retailer_table(const Scenario& scenario, const Schedule& schedule) {
         const inventory::Retailer& retailer = scenario.retailers[index];
         const inventory::StockCycle& stock = schedule.stocks[index];
         if (retailer.demand <= 0) continue;
-        table.add({retailer.id, shortened(retailer.name, most_visit_columns), days_text(schedule, stock.days),
+        table.add({retailer.id, shortened(retailer.name, most_name_columns), days_text(schedule, stock.days),
                    drops_text(schedule, stock), amount(stock.opening),
                    stock.safety > 0 ? amount(stock.safety) : "", amount(stock.peak)});
     }

@@ -8,7 +8,7 @@
 namespace milkrun::routing {
 namespace {
 
-constexpr const CertificateTuning::Cuts& tuning = certificate_tuning.cuts;
+constexpr const CertificateTuning::Cuts& cut_tuning = certificate_tuning.cuts;
 /// A larger set must be violated by this much more to replace a smaller one.
 constexpr double least_improvement = 1e-3;
 
@@ -37,7 +37,7 @@ Flow flow_of(int nodes, const std::vector<UsedWalk>& solution) {
 }
 
 struct ViolatedSet {
-    double violation = tuning.least_violation;
+    double violation = cut_tuning.least_violation;
     std::vector<int> members;
     double entries = 0;
 };
@@ -53,7 +53,7 @@ ViolatedSet grow_from(const WalkModel& model, const Flow& flow, int seed) {
     std::size_t best_size = 0;
     double crossings = 0;
     Points load = 0;
-    while (!frontier.empty() && members.size() < tuning.largest_set) {
+    while (!frontier.empty() && members.size() < cut_tuning.largest_set) {
         const int site = frontier.top().second;
         frontier.pop();
         if (inside[site]) continue;
@@ -83,7 +83,7 @@ bool overlaps(const ViolatedSet& set, const CapacityCut& cut) {
         std::count_if(set.members.begin(), set.members.end(), [&](int site) { return cut.inside[site]; });
     const auto larger =
         std::max(std::ssize(set.members), std::count(cut.inside.begin(), cut.inside.end(), true));
-    return 10 * shared > tuning.most_overlap_tenths * larger;
+    return 10 * shared > cut_tuning.most_overlap_tenths * larger;
 }
 
 }  // namespace

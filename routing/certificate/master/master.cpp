@@ -10,7 +10,7 @@
 namespace milkrun::routing {
 namespace {
 
-constexpr const CertificateTuning::Master& tuning = certificate_tuning.master;
+constexpr const CertificateTuning::Master& master_tuning = certificate_tuning.master;
 /// In the model's scale, a cost or a dual beyond this is of no use, and would upset the programme.
 constexpr double largest_figure = 1e9;
 constexpr double least_dual = 1e-9;
@@ -67,7 +67,7 @@ void Master::add_slacks() {
     SparseVectors slacks;
     for (int row = 0; row <= fewest_walks_row(); ++row) {
         slacks.put(row, 1);
-        slacks.close(row == fewest_walks_row() ? tuning.lacking_route_cost * model_.size() : 0);
+        slacks.close(row == fewest_walks_row() ? master_tuning.lacking_route_cost * model_.size() : 0);
         slacks.put(row, -1);
         slacks.close(0);
     }
@@ -131,16 +131,17 @@ void Master::stabilise(const Duals& centre, double width) {
 double Master::solve(const Control& control) {
     const StopWatcher watcher(control);
     programme_->passInEventHandler(&watcher);
-    programme_->setMaximumIterations(tuning.pivots_per_row * programme_->numberRows() + tuning.base_pivots);
+    programme_->setMaximumIterations(master_tuning.pivots_per_row * programme_->numberRows() +
+                                     master_tuning.base_pivots);
     programme_->primal();
     for (int cut = 0; cut < std::ssize(cuts_); ++cut) {
         const bool has_dual = programme_->dualRowSolution()[cut_row(cut)] > least_dual;
         cuts_[cut].idle = has_dual ? 0 : cuts_[cut].idle + 1;
     }
     const double rows = programme_->numberRows();
-    const double pivot_work =
-        rows * rows / tuning.square_divisor + programme_->getNumElements() / tuning.nonzero_divisor;
-    return (programme_->numberIterations() + tuning.pivots_of_overhead) * pivot_work;
+    const double pivot_work = rows * rows / master_tuning.square_divisor +
+                              programme_->getNumElements() / master_tuning.nonzero_divisor;
+    return (programme_->numberIterations() + master_tuning.pivots_of_overhead) * pivot_work;
 }
 
 void Master::add_cut_dual(const CapacityCut& cut, double dual, Duals& duals) const {
@@ -197,7 +198,7 @@ double Master::slack_used() const {
 
 /// It waits until there are half as many again as it keeps.
 void Master::prune_walks() {
-    const int kept = tuning.columns_per_row * programme_->numberRows() + tuning.base_columns;
+    const int kept = master_tuning.columns_per_row * programme_->numberRows() + master_tuning.base_columns;
     std::vector<int> columns;
     for (int column = walk_column(0); column < programme_->numberColumns(); ++column) {
         if (programme_->getColumnStatus(column) != ClpSimplex::basic) columns.push_back(column);

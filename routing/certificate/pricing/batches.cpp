@@ -7,7 +7,7 @@
 namespace milkrun::routing {
 namespace {
 
-constexpr const CertificateTuning::Grid& tuning = certificate_tuning.grid;
+constexpr const CertificateTuning::Grid& grid_tuning = certificate_tuning.grid;
 /// A corner nearer than this share to the highest frequency is left out.
 constexpr double least_corner_gap = 1e-5;
 
@@ -15,7 +15,7 @@ constexpr double least_corner_gap = 1e-5;
 /// can, since the chord is exact there.
 std::vector<double> corners(const WalkModel& model, const CostShape::Line& line, double step) {
     const double top = model.shape.any_up_to;
-    const double wide_step = std::max(step, tuning.idle_step);
+    const double wide_step = std::max(step, grid_tuning.idle_step);
     std::vector<double> frequencies;
     if (model.spare_units > 0) frequencies.push_back(0);
     for (int load = 1; load / line.capacity < top && load <= model.capacity;
@@ -81,7 +81,7 @@ Batches batches_of(const WalkModel& model, double step) {
 double pricing_work(const WalkModel& model, const Batches& batches, int cell_size) {
     double work = 0;
     for (const Batch& batch : batches) {
-        double per_load = double(model.size()) * (cell_size + tuning.legs_of_overhead);
+        double per_load = double(model.size()) * (cell_size + grid_tuning.legs_of_overhead);
         if (model.splits) {
             for (const Site& site : model.sites)
                 per_load += double(std::min<Points>(site.points, batch.capacity));
@@ -92,11 +92,11 @@ double pricing_work(const WalkModel& model, const Batches& batches, int cell_siz
 }
 
 PricingGrid::PricingGrid(WalkModel walks) : model(std::move(walks)) {
-    const double affordable = certificate_tuning.limits.most_exact_work * tuning.exact_work_share;
-    for (double step = tuning.finest_step;; step *= tuning.step_growth) {
+    const double affordable = certificate_tuning.limits.most_exact_work * grid_tuning.exact_work_share;
+    for (double step = grid_tuning.finest_step;; step *= grid_tuning.step_growth) {
         batches = batches_of(model, step);
         exact_work = pricing_work(model, batches, model.size());
-        if (exact_work <= affordable || step > tuning.coarsest_step) break;
+        if (exact_work <= affordable || step > grid_tuning.coarsest_step) break;
     }
 }
 

@@ -11,7 +11,7 @@
 namespace milkrun::routing {
 namespace {
 
-constexpr const CertificateTuning::Pricing& tuning = certificate_tuning.pricing;
+constexpr const CertificateTuning::Pricing& pricing_tuning = certificate_tuning.pricing;
 
 /// A lower bound on the summed reduced costs of any plan's walks. Their loads add up to the total,
 /// and a site ends at most one of them (with splits, one for each unit). Pricing the loads at any
@@ -108,7 +108,7 @@ void PricingRounds::halve(std::span<int> sites, int size, std::vector<std::vecto
         cells.emplace_back(sites.begin(), sites.end());
         return;
     }
-    const bool polar = random_.chance(tuning.polar_cut_chance);
+    const bool polar = random_.chance(pricing_tuning.polar_cut_chance);
     const double angle = 2 * std::numbers::pi * random_.unit();
     const Position along{std::cos(angle), std::sin(angle)};
     std::vector<std::pair<double, int>> keyed;
@@ -137,7 +137,8 @@ std::vector<Walk> PricingRounds::best_of(std::vector<Priced>& results, const Dua
     }
     std::stable_sort(ranked.begin(), ranked.end(),
                      [](const auto& a, const auto& b) { return a.first < b.first; });
-    const std::size_t most = tuning.walks_kept + sites_.size() * tuning.walks_kept_per_ten_sites / 10;
+    const std::size_t most =
+        pricing_tuning.walks_kept + sites_.size() * pricing_tuning.walks_kept_per_ten_sites / 10;
     ranked.resize(std::min(ranked.size(), most));
     std::vector<Walk> walks;
     for (auto& entry : ranked) walks.push_back(std::move(entry.second));
@@ -148,7 +149,7 @@ std::vector<Walk> PricingRounds::in_cells(const Duals& duals, int size) {
     std::vector<int> sites = sites_;
     std::vector<std::vector<int>> cells;
     halve(sites, size, cells);
-    const std::size_t most_walks = 1 + size / tuning.sites_per_rough_walk;
+    const std::size_t most_walks = 1 + size / pricing_tuning.sites_per_rough_walk;
     std::vector<Priced> results(cells.size() * rough_.size());
     run(results.size(), [&](std::size_t index, LabelMemory& memory) {
         const PricingTask task{rough_[index / cells.size()], cells[index % cells.size()], most_walks};
@@ -158,7 +159,7 @@ std::vector<Walk> PricingRounds::in_cells(const Duals& duals, int size) {
 }
 
 PricingRounds::Exact PricingRounds::exactly(const Duals& duals) {
-    const std::size_t most_walks = 2 + sites_.size() / tuning.sites_per_exact_walk;
+    const std::size_t most_walks = 2 + sites_.size() / pricing_tuning.sites_per_exact_walk;
     std::vector<Priced> results(fine_.size());
     std::vector<float> least((model_.capacity + 1) * sites_.size(), std::numeric_limits<float>::infinity());
     std::size_t finished = 0;

@@ -2,14 +2,10 @@
 
 #include <cmath>
 
+#include "milkrun/routing/support/indices.hpp"
+
 namespace milkrun::routing::days {
 namespace {
-
-constexpr const DayTuning::Work& work = day_tuning.work;
-
-void add_once(std::vector<int>& indices, int index) {
-    if (std::find(indices.begin(), indices.end(), index) == indices.end()) indices.push_back(index);
-}
 
 TimeSegment loading(const Place& home, const TruckType& type) {
     return {type.load_time, 0, home.opens, home.closes};
@@ -143,8 +139,9 @@ void WorkingTimetable::sum_up(Trip& trip, const TruckType& type) const {
     trip.cost = stops > 0 ? type.trip_cost(trip.length, stops) : 0;
     trip.overload = std::max(0.0, load / type.capacity - 1);
     sum_times(trip, type);
-    const std::int64_t per_stop = problem_.has_windows ? work.per_timed_stop_summed : work.per_stop_summed;
-    counter_.add_work(work.per_trip_summed + per_stop * stops);
+    const std::int64_t per_stop =
+        problem_.has_windows ? day_tuning.work.per_timed_stop_summed : day_tuning.work.per_stop_summed;
+    counter_.add_work(day_tuning.work.per_trip_summed + per_stop * stops);
 }
 
 WorkingTimetable::Trip WorkingTimetable::summed(const Visits& visits, int type) const {
@@ -188,7 +185,7 @@ WorkingTimetable::Slot WorkingTimetable::best_slot_on(int workday, const TimeSeg
     for (int position = first_tried; position <= trips; ++position) {
         const double excess = excess_with(truck_day, position, 0, time) - truck_day.excess;
         if (excess < best.excess) best = {workday, position, excess};
-        counter_.add_work(work.per_workday_tried);
+        counter_.add_work(day_tuning.work.per_workday_tried);
     }
     return best;
 }

@@ -5,8 +5,7 @@
 namespace milkrun::routing::days {
 namespace {
 
-constexpr const DayTuning::Offers& tuning = day_tuning.offers;
-constexpr const DayTuning::Work& work = day_tuning.work;
+constexpr const DayTuning::Offers& offer_tuning = day_tuning.offers;
 using Trip = WorkingTimetable::Trip;
 using TruckDay = WorkingTimetable::TruckDay;
 using Slot = WorkingTimetable::Slot;
@@ -20,7 +19,7 @@ Inserter::Inserter(WorkingTimetable& timetable, const Terms& terms, Random& rand
       terms_(terms),
       random_(random),
       counter_(counter),
-      places_to_blink_(1 + random.below(2 * tuning.places_per_blink)),
+      places_to_blink_(1 + random.below(2 * offer_tuning.places_per_blink)),
       lone_trips_(problem_.fleet.size()),
       by_day_(problem_.days) {}
 
@@ -35,7 +34,7 @@ void Inserter::DayOffers::add(const Offer& offer) {
 inline bool Inserter::blinks() {
     --places_to_blink_;
     if (places_to_blink_ > 0) return false;
-    places_to_blink_ = 1 + random_.below(2 * tuning.places_per_blink);
+    places_to_blink_ = 1 + random_.below(2 * offer_tuning.places_per_blink);
     return true;
 }
 
@@ -101,7 +100,7 @@ void Inserter::place_by_time(int index, Offer& offer) {
         }
         const double excess = timetable_.excess_with(workday, position, 1, time) - workday.excess;
         const double cost = rise + terms_.penalties.per_hour * excess;
-        counter_.add_work(work.per_timed_place);
+        counter_.add_work(day_tuning.work.per_timed_place);
         if (cost >= offer.cost) continue;
         offer.place = place;
         offer.cost = cost;
@@ -125,7 +124,7 @@ void Inserter::place_by_time(int index, Offer& offer) {
     } else {
         place_by_length(index, offer);
     }
-    counter_.add_work(work.per_trip_scanned + work.per_place * std::ssize(trip.calls));
+    counter_.add_work(day_tuning.work.per_trip_scanned + day_tuning.work.per_place * std::ssize(trip.calls));
     if (offer.cost < infinity) by_day_[workday.day].add(offer);
 }
 
@@ -155,12 +154,12 @@ void Inserter::gather_offers(int site, DaySet days, const Style& style) {
         least_lone_cost_ = std::min(least_lone_cost_, cost);
     }
     for (const int trip : timetable_.trips_to(site)) seen_in_[trip] = gathering_;  // None calls twice.
-    counter_.add_work(work.per_neighbour * std::ssize(timetable_.trips_to(site)));
+    counter_.add_work(day_tuning.work.per_neighbour * std::ssize(timetable_.trips_to(site)));
     const auto near = roads_.near(site);
-    for (const int neighbour : near.first(std::min(near.size(), tuning.neighbours_tried))) {
+    for (const int neighbour : near.first(std::min(near.size(), offer_tuning.neighbours_tried))) {
         const std::vector<int>& trips = timetable_.trips_to(neighbour);
         for (const int trip : trips) add_offer_of(trip);
-        counter_.add_work(work.per_neighbour * (1 + std::ssize(trips)));
+        counter_.add_work(day_tuning.work.per_neighbour * (1 + std::ssize(trips)));
     }
 }
 
@@ -173,7 +172,7 @@ void Inserter::gather_other_offers() {
         for (int type = 0; type < std::ssize(problem_.fleet) && has_day(days_, day); ++type) {
             const int at_work = timetable_.trucks_on(day, type);
             const int first = random_.below(at_work);
-            for (int tried = 0; tried < std::min(at_work, tuning.workdays_tried); ++tried) {
+            for (int tried = 0; tried < std::min(at_work, offer_tuning.workdays_tried); ++tried) {
                 const int workday = timetable_.workdays_on(day, type)[(first + tried) % at_work];
                 for (const int trip : timetable_.workday(workday).trips) add_offer_of(trip);
             }
@@ -189,8 +188,8 @@ Slot Inserter::best_slot(int day, int type, const TimeSegment& time) {
     Slot best;
     if (truck.max_trips > 1 && at_work > 0) {
         const int first = random_.below(at_work);
-        for (int tried = 0; tried < std::min(at_work, tuning.workdays_tried) && best.excess > unavoidable;
-             ++tried) {
+        for (int tried = 0;
+             tried < std::min(at_work, offer_tuning.workdays_tried) && best.excess > unavoidable; ++tried) {
             const Slot slot =
                 timetable_.best_slot_on(timetable_.workdays_on(day, type)[(first + tried) % at_work], time);
             if (slot.excess < best.excess) best = slot;
@@ -249,7 +248,7 @@ double Inserter::quote_in_parts(int day, double quantity) {
 }
 
 double Inserter::quote(int day, double quantity) {
-    counter_.add_work(work.per_quote);
+    counter_.add_work(day_tuning.work.per_quote);
     if (has_day(style_.avoided, day)) return infinity;
     const DayOffers& offers = by_day_[day];
     const bool cheapest_is_known = offers.has_new_trips || offers.least_cost <= least_lone_cost_;
@@ -278,7 +277,7 @@ std::pair<const Inserter::Offer*, double> Inserter::next_part(int day, double qu
     double least = best.first->cost_of(quantity);
     for (const Offer& offer : by_day_[day].offers) {
         const TruckType& type = problem_.fleet[offer.type];
-        const double least_part = tuning.least_part * std::min(quantity, type.full_load);
+        const double least_part = offer_tuning.least_part * std::min(quantity, type.full_load);
         const double part = std::min(offer.room - (type.capacity - type.full_load), quantity - least_part);
         const bool too_many = offer.trip == none && quantity > max_loads_in_a_drop * type.capacity;
         if (quantity <= offer.room || part < least_part || too_many || offer.cost >= least) continue;

@@ -1,13 +1,11 @@
 #include "milkrun/routing/days/moves/ruin.hpp"
 
+#include "milkrun/routing/support/indices.hpp"
+
 namespace milkrun::routing::days {
 namespace {
 
-constexpr const DayTuning::Moves& tuning = day_tuning.moves;
-
-void add_once(std::vector<int>& sites, int site) {
-    if (std::find(sites.begin(), sites.end(), site) == sites.end()) sites.push_back(site);
-}
+constexpr const DayTuning::Moves& move_tuning = day_tuning.moves;
 
 /// A string around the call at `place`. Half the time, a stretch in its midst is spared.
 void pick_string(const WorkingTimetable::Trip& trip, int place, double longest, Random& random,
@@ -15,10 +13,10 @@ void pick_string(const WorkingTimetable::Trip& trip, int place, double longest, 
     const int stops = static_cast<int>(trip.calls.size());
     const int count = 1 + static_cast<int>(random.unit() * std::min<double>(stops, longest));
     int spared = 0;
-    const bool spares = count > 1 && count < stops && random.chance(tuning.spare_chance);
+    const bool spares = count > 1 && count < stops && random.chance(move_tuning.spare_chance);
     if (spares) {
         spared = 1;
-        while (count + spared < stops && random.chance(tuning.spare_more_chance)) ++spared;
+        while (count + spared < stops && random.chance(move_tuning.spare_more_chance)) ++spared;
     }
     const int span = count + spared;
     const int first = std::clamp(place - random.below(span), 0, stops - span);
@@ -32,7 +30,7 @@ void pick_string(const WorkingTimetable::Trip& trip, int place, double longest, 
 }  // namespace
 
 void pick_neighbours(const WorkingTimetable& timetable, int centre, Random& random, std::vector<int>& sites) {
-    const std::size_t count = 1 + random.below(tuning.most_neighbours_removed);
+    const std::size_t count = 1 + random.below(move_tuning.most_neighbours_removed);
     sites.push_back(centre);
     for (const int neighbour : timetable.roads().near(centre)) {
         if (sites.size() == count) break;
@@ -43,7 +41,7 @@ void pick_neighbours(const WorkingTimetable& timetable, int centre, Random& rand
 void pick_strings(const WorkingTimetable& timetable, int centre, int day, double mean_removed, Random& random,
                   std::vector<int>& sites) {
     const auto stops = static_cast<double>(timetable.trip(timetable.trips_to(centre).front()).calls.size());
-    const double longest = std::clamp(stops, 2.0, tuning.longest_string);
+    const double longest = std::clamp(stops, 2.0, move_tuning.longest_string);
     // The count and the lengths are uniform, so the mean of each is half its most.
     const double most_strings = 4 * mean_removed / (1 + longest) - 1;
     const auto strings = static_cast<std::size_t>(1 + random.unit() * most_strings);

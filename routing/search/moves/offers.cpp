@@ -5,9 +5,6 @@
 namespace milkrun::routing {
 namespace {
 
-constexpr int none = WorkingPlan::none;
-constexpr const SearchTuning& tuning = search_tuning;
-
 /// A place is its detour and the visit before it, packed in one number that orders by detour.
 namespace packed {
 
@@ -54,7 +51,8 @@ void OfferFinder::find_places(int site, Points fullest, Reach reach) {
     const Legs& legs = plan_.legs();
     auto near = legs.near(site);
     const int blind_spot = plan_.first_visit(near[random_.below(near.size())]);
-    if (reach == Reach::near) near = near.first(std::min(near.size(), tuning.neighbourhood.tried_first));
+    if (reach == Reach::near)
+        near = near.first(std::min(near.size(), search_tuning.neighbourhood.tried_first));
     const float* const row = legs.row(site);
 
     const auto has_room = [&](int tour) { return plan_.tour(tour).totals.points <= fullest; };
@@ -79,15 +77,16 @@ void OfferFinder::find_places(int site, Points fullest, Reach reach) {
             try_beside(plan_.tour(tour).start);
     };
 
-    std::int64_t work = tuning.work.per_gathering;
+    std::int64_t work = search_tuning.work.per_gathering;
     std::size_t visits = 0;
     for (const int other : near) {
         const int at = plan_.first_visit(other);
-        if (at == none) continue;
+        if (at == WorkingPlan::none) continue;
         visits_[visits] = at;
         visits += has_room(plan_.visit(at).tour) ? 1 : 0;
-        for (int sibling = plan_.visit(at).sibling; sibling != none; sibling = plan_.visit(sibling).sibling) {
-            work += tuning.work.per_split_neighbour;
+        for (int sibling = plan_.visit(at).sibling; sibling != WorkingPlan::none;
+             sibling = plan_.visit(sibling).sibling) {
+            work += search_tuning.work.per_split_neighbour;
             if (has_room(plan_.visit(sibling).tour)) try_beside(sibling);
         }
     }
@@ -96,9 +95,9 @@ void OfferFinder::find_places(int site, Points fullest, Reach reach) {
     for (const int tour : plan_.touched()) try_ends_if_unseen(tour);
     if (reach == Reach::all_tours) {
         for (int tour = 0; tour < plan_.tour_slots(); ++tour) try_ends_if_unseen(tour);
-        work += tuning.work.per_gathering + plan_.tour_slots();
+        work += search_tuning.work.per_gathering + plan_.tour_slots();
     }
-    counter_.add_work(work + tuning.work.per_place * std::int64_t(visits + tours));
+    counter_.add_work(work + search_tuning.work.per_place * std::int64_t(visits + tours));
     seen_count_ = tours;
 }
 
@@ -117,7 +116,7 @@ void OfferFinder::find_places(int site, Points fullest, Reach reach) {
 
     offers.clear();
     // A tour that calls at the site already can only drop more there.
-    for (int at = plan_.first_visit(site); at != none; at = plan_.visit(at).sibling) {
+    for (int at = plan_.first_visit(site); at != WorkingPlan::none; at = plan_.visit(at).sibling) {
         const int tour = plan_.visit(at).tour;
         best_places_[tour] = packed::unseen;
         if (plan_.tour(tour).totals.points <= fullest) offers.push_back({tour, at, 0});

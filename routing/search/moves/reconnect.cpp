@@ -1,11 +1,6 @@
 #include "milkrun/routing/search/moves/reconnect.hpp"
 
 namespace milkrun::routing {
-namespace {
-
-constexpr int none = WorkingPlan::none;
-
-}  // namespace
 
 void Reconnector::collect(int visit, bool forwards, std::vector<Stop>& stops) const {
     while (plan_.visit(visit).site != depot) {
@@ -25,12 +20,12 @@ double Reconnector::price(const std::vector<Stop>& stops, int tour) const {
         at = stop.site;
     }
     totals.length += plan_.legs()(at, depot);
-    return plan_.cheapest(totals, tour == none ? no_vehicle : plan_.tour(tour).vehicle).cost;
+    return plan_.cheapest(totals, tour == WorkingPlan::none ? no_vehicle : plan_.tour(tour).vehicle).cost;
 }
 
 bool Reconnector::repeats_site(const std::vector<Stop>& stops) const {
     for (const Stop& stop : stops) {
-        const bool is_split = plan_.visit(plan_.first_visit(stop.site)).sibling != none;
+        const bool is_split = plan_.visit(plan_.first_visit(stop.site)).sibling != WorkingPlan::none;
         const auto is_same = [&](const Stop& other) { return other.site == stop.site; };
         if (is_split && std::count_if(stops.begin(), stops.end(), is_same) > 1) return true;
     }
@@ -39,18 +34,18 @@ bool Reconnector::repeats_site(const std::vector<Stop>& stops) const {
 
 /// Gives two tours the stops in stops_. The second may be none, for a new route or no route.
 bool Reconnector::replace(std::array<int, 2> tours, double allowance) {
-    const bool changes_count = (tours[1] == none) != stops_[1].empty();
+    const bool changes_count = (tours[1] == WorkingPlan::none) != stops_[1].empty();
     if (changes_count && plan_.problem().routes) return false;
     double rise = 0;
     for (int side = 0; side < 2 && rise < infinity; ++side) {
-        const double cost_before = tours.at(side) == none ? 0 : plan_.tour(tours.at(side)).cost;
+        const double cost_before = tours.at(side) == WorkingPlan::none ? 0 : plan_.tour(tours.at(side)).cost;
         rise += price(stops_.at(side), tours.at(side)) - cost_before;
     }
     if (rise >= allowance || repeats_site(stops_[0]) || repeats_site(stops_[1])) return false;
     for (int side = 0; side < 2; ++side) {
         int tour = tours.at(side);
-        if (tour == none && stops_.at(side).empty()) continue;
-        if (tour == none) tour = plan_.empty_tour();
+        if (tour == WorkingPlan::none && stops_.at(side).empty()) continue;
+        if (tour == WorkingPlan::none) tour = plan_.empty_tour();
         plan_.rewrite(tour, stops_.at(side));
         plan_.reprice(tour);
     }
@@ -83,7 +78,7 @@ bool Reconnector::reverse(int first, int second, double allowance) {
     const auto high = std::find_if(low + 1, stops.end(), is_end);
     std::reverse(behind ? low + 1 : low, behind ? high + 1 : high);
     stops_[1].clear();
-    return replace({tour, none}, allowance);
+    return replace({tour, WorkingPlan::none}, allowance);
 }
 
 bool Reconnector::join(int first, int second, double allowance) {
@@ -114,7 +109,7 @@ bool Reconnector::divide(int visit, double allowance) {
     tail.clear();
     collect(plan_.visit(visit).next, true, tail);
     if (tail.empty()) return false;
-    return replace({plan_.visit(visit).tour, none}, allowance);
+    return replace({plan_.visit(visit).tour, WorkingPlan::none}, allowance);
 }
 
 }  // namespace milkrun::routing

@@ -3,7 +3,6 @@
 namespace milkrun::routing {
 namespace {
 
-constexpr const SearchTuning& tuning = search_tuning;
 /// A part must beat the best bid by this share, so that rounding makes no split.
 constexpr double least_gain = 1e-9;
 
@@ -36,10 +35,10 @@ Inserter::Inserter(WorkingPlan& plan, Random& random, StepCounter& counter)
       finder_(plan, random, counter) {}
 
 void Inserter::arrange(std::vector<Stop>& stops) {
-    constexpr int shuffled = tuning.recreate.random_order;
-    constexpr int by_size = shuffled + tuning.recreate.largest_first;
-    constexpr int inwards = by_size + tuning.recreate.farthest_first;
-    constexpr int outwards = inwards + tuning.recreate.nearest_first;
+    constexpr int shuffled = search_tuning.recreate.random_order;
+    constexpr int by_size = shuffled + search_tuning.recreate.largest_first;
+    constexpr int inwards = by_size + search_tuning.recreate.farthest_first;
+    constexpr int outwards = inwards + search_tuning.recreate.nearest_first;
     if (problem_.splits) join_shares(stops);
     const int draw = random_.below(outwards);
     if (draw < shuffled) {
@@ -97,7 +96,7 @@ void Inserter::each_fill(const Offer& offer, Stop stop, int type, Weigh weigh) c
         return;
     }
     Totals totals = totals_with(offer, stop);
-    for (int tried = 0; tried < tuning.splits.frequencies_tried; ++tried) {
+    for (int tried = 0; tried < search_tuning.splits.frequencies_tried; ++tried) {
         totals.points = problem_.cost->step_below(totals, type);
         if (totals.points <= held) return;
         weigh(totals.points - held);
@@ -122,14 +121,14 @@ inline void Inserter::count_bids(std::int64_t work_each) {
     const auto weigh = [&](const Offer& offer, Points fill) {
         const Points part = std::min(fill, stop.points - least_share);
         if (fill >= stop.points || part < least_share) return;
-        const bool overlooked = overlooks && random_.chance(tuning.splits.overlook_part_chance);
+        const bool overlooked = overlooks && random_.chance(search_tuning.splits.overlook_part_chance);
         if (overlooked) return;
         const Bid first = bid(offer, {stop.site, part});
         const double share = double(part) / double(stop.points);
         double rise = fits_whole ? first.rise + whole.rise * (1 - share) : first.rise / share;
         if (style.wary && fits_whole && first.rise < least_rise) {
             rise = first.rise + best_whole({stop.site, stop.points - part}, &offer).rise;
-            count_bids(tuning.work.per_bid);
+            count_bids(search_tuning.work.per_bid);
         }
         if (rise < least_rise - least_gain * std::abs(rise)) {
             least_rise = rise;
@@ -157,7 +156,7 @@ Inserter::Bid Inserter::random_part(Stop stop) {
 }
 
 inline Inserter::Bid Inserter::choose(Stop stop, bool may_split, const Style& style) {
-    count_bids(may_split ? tuning.work.per_bid_with_parts : tuning.work.per_bid);
+    count_bids(may_split ? search_tuning.work.per_bid_with_parts : search_tuning.work.per_bid);
     if (style.gambles) {
         const Bid drawn = random_part(stop);
         if (drawn.rise < infinity) return drawn;
@@ -168,7 +167,7 @@ inline Inserter::Bid Inserter::choose(Stop stop, bool may_split, const Style& st
 }
 
 void Inserter::overlook_offers() {
-    while (offers_.size() > 1 && random_.chance(tuning.recreate.overlook_offer_chance))
+    while (offers_.size() > 1 && random_.chance(search_tuning.recreate.overlook_offer_chance))
         offers_.erase(offers_.begin() + random_.below(offers_.size()));
 }
 
@@ -193,12 +192,12 @@ void Inserter::accept(const Bid& bid, int site) {
 /// Opens some more routes for a part of this size, and returns the points left.
 Points Inserter::repeat_at_random(Stop part, Points left) {
     const Points fitting =
-        std::min(tuning.splits.most_repeats, (left - problem_.sharing.least) / part.points);
+        std::min(search_tuning.splits.most_repeats, (left - problem_.sharing.least) / part.points);
     const int repeats = random_.below(fitting + 1);
     for (int repeat = 0; repeat < repeats && plan_.may_open_route(); ++repeat) {
         const Points refused = open_route(part);
         left -= part.points - refused;
-        counter_.add_work(tuning.work.per_repeat);
+        counter_.add_work(search_tuning.work.per_repeat);
     }
     return left;
 }
@@ -212,13 +211,13 @@ Points Inserter::place(Stop stop, Style style) {
         const Points least_room = may_split ? std::min(problem_.sharing.least, stop.points) : stop.points;
         finder_.find(stop.site, least_room, reach, offers_);
         const bool only_new_route = offers_.size() == 1 && offers_.front().is_new_route();
-        const bool few_tours = plan_.tour_slots() < tuning.neighbourhood.most_routes_tried;
+        const bool few_tours = plan_.tour_slots() < search_tuning.neighbourhood.most_routes_tried;
         if (only_new_route && reach == Reach::near && !may_split && few_tours) {
             reach = Reach::all_tours;
             continue;
         }
         if (style.careless) overlook_offers();
-        style.gambles = style.gambles && may_split && random_.chance(tuning.splits.gamble_on_chance);
+        style.gambles = style.gambles && may_split && random_.chance(search_tuning.splits.gamble_on_chance);
 
         const Bid best = choose(stop, may_split, style);
         if (best.rise == infinity) {

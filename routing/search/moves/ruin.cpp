@@ -3,14 +3,14 @@
 namespace milkrun::routing {
 namespace {
 
-constexpr const SearchTuning::Ruin& tuning = search_tuning.ruin;
+constexpr const SearchTuning::Ruin& ruin_tuning = search_tuning.ruin;
 
 /// How many stops to spare in the midst of a string of `count`, on a route of `stops`.
 int draw_spared(int count, int stops, Random& random) {
-    const bool spares = count > 1 && count < stops && random.chance(tuning.spare_chance);
+    const bool spares = count > 1 && count < stops && random.chance(ruin_tuning.spare_chance);
     if (!spares) return 0;
     int spared = 1;
-    while (count + spared < stops && random.chance(tuning.spare_more_chance)) ++spared;
+    while (count + spared < stops && random.chance(ruin_tuning.spare_more_chance)) ++spared;
     return spared;
 }
 
@@ -57,11 +57,12 @@ struct Strings {
 
 Strings draw_strings(const WorkingPlan& plan, Random& random) {
     const double mean_stops = double(plan.problem().site_count()) / std::max(1, plan.route_count());
-    const bool wide = random.chance(tuning.wide_chance);
-    const double longest = std::clamp(mean_stops, tuning.shortest_string_limit,
-                                      wide ? tuning.longest_wide_string : tuning.longest_string);
-    const double mean_removed = std::clamp(tuning.removed_per_mean_route * mean_stops, tuning.fewest_removed,
-                                           wide ? tuning.most_removed_if_wide : tuning.most_removed);
+    const bool wide = random.chance(ruin_tuning.wide_chance);
+    const double longest = std::clamp(mean_stops, ruin_tuning.shortest_string_limit,
+                                      wide ? ruin_tuning.longest_wide_string : ruin_tuning.longest_string);
+    const double mean_removed =
+        std::clamp(ruin_tuning.removed_per_mean_route * mean_stops, ruin_tuning.fewest_removed,
+                   wide ? ruin_tuning.most_removed_if_wide : ruin_tuning.most_removed);
     // The count and the lengths are uniform, so the mean of each is half its most.
     const double most_strings = 4 * mean_removed / (1 + longest) - 1;
     return {static_cast<int>(1 + random.unit() * most_strings), longest};
@@ -77,7 +78,7 @@ bool remove_strings(WorkingPlan& plan, int centre, Random& random, std::vector<S
             const WorkingPlan::Visit visit = plan.visit(at);
             const int stops = plan.tour(visit.tour).totals.stops;
             const bool whole = std::find(ruined.begin(), ruined.end(), visit.tour) == ruined.end();
-            if (whole || stops > tuning.long_route_stops) {
+            if (whole || stops > ruin_tuning.long_route_stops) {
                 const int count =
                     1 + static_cast<int>(random.unit() * std::min<double>(stops, strings.longest));
                 remove_string(plan, at, count, random, removed);
@@ -99,10 +100,10 @@ bool remove_strings(WorkingPlan& plan, int centre, Random& random, std::vector<S
 }
 
 void free_scarce_vehicle(WorkingPlan& plan, Random& random, std::vector<Stop>& removed) {
-    for (int draw = 0; draw < tuning.free_vehicle_draws; ++draw) {
+    for (int draw = 0; draw < ruin_tuning.free_vehicle_draws; ++draw) {
         const int index = random.below(plan.tour_slots());
         const WorkingPlan::Tour& tour = plan.tour(index);
-        const bool is_short = tour.totals.stops > 0 && tour.totals.stops <= tuning.most_freed_stops;
+        const bool is_short = tour.totals.stops > 0 && tour.totals.stops <= ruin_tuning.most_freed_stops;
         if (!is_short || plan.has_spare(tour.vehicle)) continue;
         std::vector<Stop> stops;
         plan.read_stops(index, stops);

@@ -38,12 +38,12 @@ void refused(const std::string& bytes, const char* words) {
     CHECK_THROWS_WITH_AS(trips(bytes), doctest::Contains(words), InputError);
 }
 
-const std::string json =
+const std::string as_json =
     R"({"format": "milkrun-schedule", "version": 1, "repeats": true, "days": 10, "trips": [
     {"day": 9, "truck": "van 1", "vehicle": "van", "start": 5.5,
      "stops": [{"retailer": "A", "quantity": 10, "time": 7.25}, "B"]}]})";
 
-const std::string table =
+const std::string as_table =
     "day,date,week,weekday,truck,vehicle,trip,start,stop,retailer,name,time,quantity\n"
     "0,2027-01-04,1,Mon,van 1,van,1,06:00,1,A,Ash,06:40,4\n"
     "0,2027-01-04,1,Mon,van 1,van,1,06:00,2,B,Birch,07:10,2.5\n"
@@ -51,24 +51,26 @@ const std::string table =
     "6,2027-01-12,2,Tue,lorry 1,lorry,1,05:00,1,A,Ash,05:45:30,36\n";
 
 TEST_CASE("a schedule's JSON is passed on with its times") {
-    CHECK(trips(json) == "9 van 1/van @5.5: A=10@7.25 B;");
+    CHECK(trips(as_json) == "9 van 1/van @5.5: A=10@7.25 B;");
     CHECK(trips(R"({"trips": [{"day": 0, "start": "06:30", "stops": [{"retailer": 7}]}]})") == "0  @6.5: 7;");
-    refused(replaced(json, "\"version\": 1", "\"version\": 2"), "Use a newer milkrun");
-    refused(replaced(json, "true", "false"), "w: repeats is not true");
-    refused(replaced(json, "\"days\": 10", "\"days\": 20"),
+    refused(replaced(as_json, "\"version\": 1", "\"version\": 2"), "Use a newer milkrun");
+    refused(replaced(as_json, "true", "false"), "w: repeats is not true");
+    refused(replaced(as_json, "\"days\": 10", "\"days\": 20"),
             "days is 20, but the scenario's cycle has 10 working days. Set schedule.weeks");
     for (const char* day : {"10", "-1", "0.5", "\"Mon\"", "null", "1e300"})
-        refused(replaced(json, "9", day), "trips[0].day is missing, or is no day of the cycle");
-    refused(replaced(json, "\"quantity\": 10", "\"quantity\": -1"), "trips[0].stops[0].quantity is negative");
-    refused(replaced(json, "\"B\"", "{}"), "trips[0].stops[1].retailer is missing");
+        refused(replaced(as_json, "9", day), "trips[0].day is missing, or is no day of the cycle");
+    refused(replaced(as_json, "\"quantity\": 10", "\"quantity\": -1"),
+            "trips[0].stops[0].quantity is negative");
+    refused(replaced(as_json, "\"B\"", "{}"), "trips[0].stops[1].retailer is missing");
 }
 
 TEST_CASE("a schedule's table is read without its times") {
     const std::string expected = "0 van 1/van: A=4 B=2.5;0 van 1/van: =C=1;6 lorry 1/lorry: A=36;";
-    CHECK(trips(table) == expected);
-    CHECK(trips(replaced(replaced(table, ",", ";"), "2.5", "2,5")) == expected);
-    CHECK(trips(replaced(replaced(table, "2027-01-04", "04/01/2027"), "2027-01-12", "1/12/27")) == expected);
-    CHECK(trips("Week 1 and 2\n\n" + table + "Total,,,,,,,,,,,,43.5\n") == expected);
+    CHECK(trips(as_table) == expected);
+    CHECK(trips(replaced(replaced(as_table, ",", ";"), "2.5", "2,5")) == expected);
+    CHECK(trips(replaced(replaced(as_table, "2027-01-04", "04/01/2027"), "2027-01-12", "1/12/27")) ==
+          expected);
+    CHECK(trips("Week 1 and 2\n\n" + as_table + "Total,,,,,,,,,,,,43.5\n") == expected);
 }
 
 TEST_CASE("a planner may move, reorder and add rows, and leave cells out") {
@@ -79,7 +81,7 @@ TEST_CASE("a planner may move, reorder and add rows, and leave cells out") {
           "0 T: A N M B;0 T: C;");
     CHECK(trips(head + "0,T,1,6:00,,A\n0,T,2,9:00,,B\n0,T,,6:00,,C\n") == "0 T: A C;0 T: B;");
     CHECK(trips("day,truck,start,retailer\n0,T,13:00,A\n0,T,8 am,B\n0,T,13:00,C\n") == "0 T: B;0 T: A C;");
-    const std::string moved = trips(table + "6,,,,lorry 1,van,1,06:00,2,B,,,\n");
+    const std::string moved = trips(as_table + "6,,,,lorry 1,van,1,06:00,2,B,,,\n");
     CHECK(contains(moved, "6 lorry 1/lorry: A=36 B;w:6: the vehicle is \"van\""));
     refused("day,truck,vehicle,retailer\n0,T,van,A\n1,T,lorry,A\n", "w:3: the vehicle is \"lorry\"");
     refused("day,truck,retailer\n0,T,A\n0,,B\n", "w:3: the truck is empty");
@@ -97,8 +99,9 @@ TEST_CASE("the day comes from whichever columns are filled") {
     CHECK(trips("week,weekday,truck,retailer\n1,Mon,T,A\n", two_weeks("{start: 2027-01-06}")) == "3 T: A;");
     CHECK(contains(trips("day,truck,retailer\n1,T,A\n"), "days count from 0"));
 
-    refused(replaced(table, "2,Tue", "2,Wed"), "w:5: day \"6\" (tue of week 2) and weekday \"Wed\" disagree");
-    refused(replaced(table, "2027-01-12", "2027-01-05"), "and date \"2027-01-05\" disagree");
+    refused(replaced(as_table, "2,Tue", "2,Wed"),
+            "w:5: day \"6\" (tue of week 2) and weekday \"Wed\" disagree");
+    refused(replaced(as_table, "2027-01-12", "2027-01-05"), "and date \"2027-01-05\" disagree");
     refused("day,truck,retailer\n10,T,A\n", "w:2: day \"10\" is outside the cycle");
     refused("week,weekday,truck,retailer\n3,Mon,T,A\n", "week \"3\" is outside the cycle");
     refused("weekday,truck,retailer\nSat,T,A\n", "no working day");
@@ -147,7 +150,7 @@ TEST_CASE("plans stay plans, and a schedule is not taken for one") {
         CHECK(std::get<inventory::GivenRoutes>(given).at(0).stops.at(0).retailer == "A");
     }
     CHECK(diagnostics.warnings().empty());
-    for (const std::string& bytes : {json, table}) {
+    for (const std::string& bytes : {as_json, as_table}) {
         CHECK_THROWS_WITH_AS(
             static_cast<void>(read_plan({"w", bytes}, scenario, diagnostics)),
             "w: is a schedule, not a plan of fixed routes. Price it with `milkrun check`, or "
