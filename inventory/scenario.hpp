@@ -51,6 +51,7 @@ struct Retailer {
     std::optional<double> stop_time;     ///< In place of Vehicle::stop_time.
     std::optional<double> visits;        ///< Delivery days in a week; 0.5 is every other week.
     std::optional<double> safety_stock;  ///< In place of Policy::safety_cover times its demand.
+    std::optional<double> stock;         ///< At the start of a dispatch's first day. Below zero, it is owed.
 };
 
 /// A charge for each unit of distance, up to a length of the trip.
@@ -139,6 +140,19 @@ struct ScheduleRules {
     bool same_weekdays = true;
 };
 
+struct DispatchRules {
+    std::optional<std::chrono::sys_days> start;  ///< In place of CalendarRules::start.
+    int days = 5;                                ///< Working days.
+    bool final = false;                          ///< Nothing is asked of the closing stock.
+};
+
+/// For a dispatch. Without a stock, the depot has all that is needed and pays no holding.
+struct DepotStock {
+    std::optional<double> stock;
+    double supply = 0;   ///< Arrives on each working day, before the trips.
+    double holding = 0;  ///< Per unit of its closing stock and day.
+};
+
 enum class Method { search, mcrp };
 
 struct Solver {
@@ -182,6 +196,8 @@ struct Scenario {
     /// Hours of driving between nodes, in place of each vehicle's speed.
     std::optional<routing::Distances> times;
     ScheduleRules schedule;
+    DispatchRules dispatch;
+    DepotStock depot_stock;
 
     /// What a retailer sells per time unit, with a calendar's sales spread over its working days.
     [[nodiscard]] double rate(const Retailer& retailer) const { return retailer.demand * mean_sales(); }

@@ -12,7 +12,7 @@ inline constexpr int max_schedule_weeks = 8;
 inline constexpr int max_schedule_retailers = 100'000;
 inline constexpr int max_schedule_trucks = 10'000;
 
-/// A working day of the cycle.
+/// A working day of the cycle, or of a dispatch.
 struct CycleDay {
     int week = 0;     ///< From 0. A week begins on the weekday of day 0.
     int weekday = 0;  ///< From Monday, 0.
@@ -57,21 +57,41 @@ struct Truck {
     double mean_fill = 0;   ///< The share of its capacity that its trips leave with.
 };
 
-/// A retailer's stock through the cycle. A day's drops come first, then its sales.
+/// A retailer's stock through the cycle or the dispatch. A day's drops come first, then its sales.
 struct StockCycle {
     double opening = 0;  ///< Before the first day's drops.
     double safety = 0;
     double peak = 0;
     std::vector<int> days;      ///< With a drop, rising.
     std::vector<double> drops;  ///< On each of those days, over all trips.
+
+    // Only in a dispatch.
+    double cover = 0;            ///< The working days that the opening stock lasts above the safety stock.
+    std::vector<double> before;  ///< The stock before each of the drops.
+    double closing = 0;
+    std::optional<double> target;  ///< The closing stock that carries on the schedule.
+
+    [[nodiscard]] double drop_on(int day) const {
+        const auto found = std::find(days.begin(), days.end(), day);
+        return found == days.end() ? 0 : drops[found - days.begin()];
+    }
 };
 
 /// Per working day.
 struct ScheduleCost {
     Cost running;
     double trucks = 0;
+    double depot_holding = 0;  ///< The part of the holding that is for the depot's stock.
 
     [[nodiscard]] double total() const { return running.total() + trucks; }
+};
+
+/// For all days together.
+struct CostOverDays {
+    double driving = 0;  ///< With the trucks.
+    double retailers_holding = 0;
+    double depot_holding = 0;
+    double total = 0;
 };
 
 /// The plan of fixed routes that `plan` would give, which obeys none of the week's own rules.
@@ -98,7 +118,29 @@ struct ScheduleViolation {
     std::string message;
 };
 
-/// A priced cycle of weeks that repeats. It refers to its Scenario by index.
+/// What a retailer lacks of its safety stock at the end of a day.
+struct Shortage {
+    int retailer = 0;
+    int day = 0;
+    double quantity = 0;
+};
+
+/// The schedule that a dispatch follows.
+struct Followed {
+    /// A retailer's drop on a day. A stop is added if `scheduled` is zero, and skipped if `quantity` is.
+    struct Change {
+        int retailer = 0;
+        int day = 0;
+        double scheduled = 0;
+        double quantity = 0;
+    };
+    bool given = false;           ///< Otherwise it was planned first.
+    int first_day = 0;            ///< The day of its cycle on which the dispatch begins.
+    double cost = 0;              ///< Per working day, over its whole cycle.
+    std::vector<Change> changes;  ///< By day.
+};
+
+/// A priced cycle of weeks that repeats, or a dispatch, which does not. It refers to its Scenario by index.
 struct Schedule {
     std::string method;  ///< search or check.
     ScheduleCost cost;
@@ -111,6 +153,19 @@ struct Schedule {
     std::optional<StartedFrom> start;
     std::vector<ScheduleViolation> violations;
     std::vector<std::string> notes;
+
+    bool repeats = true;
+    // Only in a dispatch.
+    std::vector<Shortage> shortages;  ///< By day. Each retailer's first is among the violations too.
+    std::optional<Followed> followed;
+
+    [[nodiscard]] CostOverDays cost_over_days() const {
+        const auto count = static_cast<double>(days.size());
+        return {.driving = count * (cost.total() - cost.running.holding),
+                .retailers_holding = count * (cost.running.holding - cost.depot_holding),
+                .depot_holding = count * cost.depot_holding,
+                .total = count * cost.total()};
+    }
 };
 
 /// A trip as a file gives it. What it leaves out is chosen.

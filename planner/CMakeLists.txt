@@ -25,11 +25,13 @@ set(cold_sources
     cli/run.cpp cli/arguments/arguments.cpp
     cli/commands/bounds.cpp cli/commands/check.cpp cli/commands/compare.cpp cli/commands/init.cpp
     cli/commands/plan.cpp cli/commands/plan_warnings.cpp cli/commands/schedule.cpp cli/commands/session.cpp
+    cli/commands/dispatch.cpp cli/commands/schedule_outputs.cpp
     cli/system/console.cpp cli/system/cores.cpp cli/system/output_files.cpp
     compare/case_plans.cpp compare/case_schedules.cpp compare/changes.cpp compare/planning.cpp
     output/figures.cpp output/inputs.cpp output/scratch_file.cpp output/terminal.cpp output/text_table.cpp
     output/xlsx.cpp
     output/schedule/geojson.cpp output/schedule/sheets.cpp output/schedule/terminal.cpp output/schedule/wording.cpp
+    output/schedule/dimacs.cpp output/schedule/dispatch_wording.cpp output/schedule/text_tables.cpp
     output/comparison/json.cpp output/comparison/sheets.cpp output/comparison/terminal.cpp
     output/comparison/wording.cpp
     output/page/comparison_page.cpp output/page/frame.cpp output/page/plan_page.cpp output/page/schedule_page.cpp)

@@ -1,29 +1,17 @@
 #pragma once
 
-#include "milkrun/inventory/schedule.hpp"
-#include "milkrun/routing/days/model/problem.hpp"
+#include "milkrun/inventory/days/working_days.hpp"
 
 namespace milkrun::inventory {
 
-using routing::days::day_bit;
-using routing::days::DaySet;
-using routing::days::Drop;
-using routing::days::Drops;
-using routing::days::has_day;
-
 /// The working days of a schedule's cycle, and a retailer's stock over them.
-class Cycle {
+class Cycle final : public WorkingDays {
 public:
     explicit Cycle(const Scenario& scenario);
 
-    [[nodiscard]] int size() const { return static_cast<int>(days_.size()); }
     [[nodiscard]] int weeks() const { return weeks_; }
     [[nodiscard]] int week_size() const { return size() / weeks_; }
-    [[nodiscard]] const std::vector<CycleDay>& days() const { return days_; }
-    /// "Tue of week 2", or only "Tue" in a cycle of one week.
-    [[nodiscard]] std::string name_of_day(int day) const;
 
-    [[nodiscard]] DaySet days_among(const Weekdays& weekdays) const;
     /// The days of the first week in every week.
     [[nodiscard]] DaySet every_week(DaySet first_week) const;
     /// So many days, as evenly spread as can be, beginning with `first`.
@@ -36,8 +24,8 @@ public:
     /// For a demand of 1: the stock on which holding is charged, summed over those days, if the drop just
     /// lasts.
     [[nodiscard]] double held(int day, int gap) const { return held_[day * (size() + 1) + gap]; }
-    /// By how much a retailer's stock may miss a limit, for figures that were rounded.
-    [[nodiscard]] double stock_slack(const Retailer& retailer) const;
+    [[nodiscard]] double lasting_drop(const Retailer& retailer, DaySet delivery_days, int day,
+                                      double earlier) const override;
 
     /// The lowest stock that the drops keep at or above the safety stock.
     struct StockLevels {
@@ -49,13 +37,9 @@ public:
     [[nodiscard]] StockLevels stock_of(double demand, double safety, const Drops& drops) const;
 
 private:
-    std::vector<CycleDay> days_;
     int weeks_;
-    double held_share_of_sales_;  ///< Of a day's own sales, besides its closing stock.
     std::vector<double> sold_;
     std::vector<double> held_;
 };
-
-[[nodiscard]] const char* weekday_name(int weekday);
 
 }  // namespace milkrun::inventory

@@ -1,45 +1,23 @@
 #pragma once
 
 #include "milkrun/inventory/days/patterns.hpp"
+#include "milkrun/inventory/days/trip_model.hpp"
 
 namespace milkrun::inventory {
 
-using routing::days::max_loads_in_a_drop;
-
-/// The quickest trip of one vehicle type to one retailer.
-struct Reach {
-    double arrival = 0;  ///< The earliest hour.
-    double back = 0;     ///< The earliest hour.
-    double hours = 0;    ///< From loading to return, without waiting.
-    double excess = 0;   ///< The hours by which it misses the retailer's, the depot's and the shift together.
-};
-
-/// A scenario as a problem of trips on days. Its nodes are the scenario's.
-class DayModel {
+/// A scenario's cycle as a problem of trips on days, in which each retailer chooses among its patterns.
+class DayModel final : public TripModel {
 public:
     explicit DayModel(const Scenario& source);
-    DayModel(const DayModel&) = delete;
-    DayModel& operator=(const DayModel&) = delete;
 
-    [[nodiscard]] const Retailer& retailer(int site) const { return scenario.retailers[retailer_at(site)]; }
     [[nodiscard]] const Patterns& patterns(int site) const;
-    /// By the quickest roads, which may lead past other retailers. No trip to the site does better.
-    [[nodiscard]] Reach reach(int site, int type) const;
-    /// The largest type that has trucks and can reach the site.
-    [[nodiscard]] std::optional<int> largest_for(int site) const;
 
-    const Scenario& scenario;
     Cycle cycle;
-    routing::days::Problem problem;
 
 private:
     class Chooser;
     [[nodiscard]] PatternRules rules_of(int site) const;
-    void find_quickest_ways();
 
-    /// By node, out from the depot and back: in hours if the scenario has times, and otherwise in distance.
-    std::vector<double> way_out_;
-    std::vector<double> way_back_;
     std::shared_ptr<Chooser> chooser_;
 };
 

@@ -5,6 +5,7 @@
 #include <bit>
 
 #include "milkrun/inventory/days/trip_times.hpp"
+#include "milkrun/inventory/dispatch.hpp"
 #include "milkrun/inventory/support/tolerances.hpp"
 #include "milkrun/inventory/support/wording.hpp"
 
@@ -14,6 +15,7 @@ namespace {
 using routing::days::TruckType;
 
 constexpr std::size_t most_listed = 50;
+constexpr double max_schedule_trips = 1e6;
 
 std::string why_out_of_reach(const DayModel& model, int site) {
     const Scenario& scenario = model.scenario;
@@ -274,7 +276,6 @@ std::vector<Work> work_by_open_days(const DayModel& model) {
 }
 
 void refuse_huge_fleet(const DayModel& model) {
-    constexpr double most_trips_in_a_cycle = 1e6;
     Work all;
     for (const Work& work : work_by_open_days(model)) all = {all.sales + work.sales, all.hours + work.hours};
     double largest = 0;
@@ -286,11 +287,11 @@ void refuse_huge_fleet(const DayModel& model) {
     }
     const double trucks =
         std::max(all.sales / truck_day.sales, all.hours / truck_day.hours) / model.cycle.size();
-    if (trucks <= max_schedule_trucks && all.sales / largest <= most_trips_in_a_cycle) return;
+    if (trucks <= max_schedule_trucks && all.sales / largest <= max_schedule_trips) return;
     throw TooLarge(fmt::format(
         "the schedule would need more than {} trucks or {:.0f} trips, which is past the limit. Check that "
         "demand and fleet.capacity are in the same unit, or schedule each region by itself.",
-        max_schedule_trucks, most_trips_in_a_cycle));
+        max_schedule_trucks, max_schedule_trips));
 }
 
 }  // namespace
@@ -303,6 +304,25 @@ void refuse_large_schedule(const Scenario& scenario) {
     throw TooLarge(
         fmt::format("there are {} retailers, over a schedule's limit of {}. Schedule each region by itself.",
                     scenario.retailers.size(), max_schedule_retailers));
+}
+
+void refuse_large_dispatch(const Scenario& scenario) {
+    refuse_large_schedule(scenario);
+    if (scenario.dispatch.days <= max_dispatch_days) return;
+    throw TooLarge(fmt::format("dispatch.days is {}, over the limit of {}. Lower it.", scenario.dispatch.days,
+                               max_dispatch_days));
+}
+
+void refuse_many_trips(const DispatchModel& model) {
+    double loads = 0;
+    for (const int site : model.problem.sites)
+        loads +=
+            model.corridors()[site].least.back() / model.problem.fleet[*model.largest_for(site)].capacity;
+    if (loads <= max_schedule_trips) return;
+    throw TooLarge(
+        fmt::format("the dispatch needs at least {} trips, over the limit of {:.0f}. Check the units of "
+                    "demand and capacity, or plan each region by itself.",
+                    figure(std::ceil(loads)), max_schedule_trips));
 }
 
 void refuse_unservable(const DayModel& model) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "milkrun/inventory/days/cycle.hpp"
 #include "milkrun/inventory/days/trip_drafts.hpp"
 
 namespace milkrun::inventory {

@@ -6,142 +6,27 @@
 
 #include "milkrun/inventory/days/patterns.hpp"
 #include "milkrun/inventory/days/trip_drafts.hpp"
-#include "milkrun/inventory/days/trip_times.hpp"
 #include "milkrun/inventory/support/tolerances.hpp"
 #include "milkrun/inventory/support/wording.hpp"
 
 namespace milkrun::inventory {
 namespace {
 
-bool is_after(double hour, double limit) {
-    return hour > limit + hour_tolerance;
-}
-
-/// "07:30", with seconds only where there are any.
-std::string clock_time(double hour) {
-    constexpr long sixty = 60;
-    const long seconds = std::lround(std::clamp(hour, 0.0, 1e6) * sixty * sixty);
-    const std::string text = fmt::format("{:02}:{:02}", seconds / sixty / sixty, seconds / sixty % sixty);
-    return seconds % sixty == 0 ? text : fmt::format("{}:{:02}", text, seconds % sixty);
-}
-
-class ScheduleAudit {
+class CycleAudit {
 public:
-    ScheduleAudit(const Scenario& scenario, const Cycle& cycle, Schedule& schedule)
-        : scenario_(scenario), cycle_(cycle), schedule_(schedule), last_trips_(scenario.retailers.size()) {}
+    CycleAudit(const Scenario& scenario, const Cycle& cycle, Schedule& schedule)
+        : scenario_(scenario), cycle_(cycle), schedule_(schedule) {}
 
     void run() {
-        const std::vector<TimedTrip>& trips = schedule_.trips;
-        for (auto first = trips.begin(); first != trips.end();) {
-            const auto is_other = [&](const TimedTrip& trip) {
-                return trip.day != first->day || trip.truck != first->truck;
-            };
-            const auto last = std::find_if(first, trips.end(), is_other);
-            check_workday({first, last});
-            first = last;
-        }
         for (std::size_t index = 0; index < scenario_.retailers.size(); ++index) {
             check_stock(scenario_.retailers[index], schedule_.stocks[index]);
             check_pattern(scenario_.retailers[index], schedule_.stocks[index].days);
         }
-        check_trucks();
     }
 
 private:
-    void report(Rule rule, const TimedTrip& trip, const std::string& retailer, const std::string& what) {
-        schedule_.violations.push_back(
-            violation(cycle_, rule, trip.day, schedule_.trucks[trip.truck].name, retailer, what));
-    }
     void report(Rule rule, const std::string& retailer, const std::string& what) {
         schedule_.violations.push_back(violation(cycle_, rule, std::nullopt, "", retailer, what));
-    }
-    [[nodiscard]] const Vehicle& vehicle_of(const TimedTrip& trip) const {
-        return scenario_.fleet[schedule_.trucks[trip.truck].vehicle];
-    }
-
-    void check_workday(std::span<const TimedTrip> trips) {
-        const TimedTrip& first = trips.front();
-        const Vehicle& vehicle = vehicle_of(first);
-        const double hours = schedule_.trucks[first.truck].hours[first.day];
-        if (is_after(hours, vehicle.shift.value_or(infinity)))
-            report(
-                Rule::shift, first, "",
-                fmt::format("works {} hours, over the shift of {}", figure(hours), figure(*vehicle.shift)));
-        if (std::ssize(trips) > most_trips(vehicle)) {
-            report(
-                Rule::max_trips, first, "",
-                fmt::format("makes {} trips, over its max_trips of {}", trips.size(), most_trips(vehicle)));
-        }
-        double back = first.start;
-        for (const TimedTrip& trip : trips) {
-            if (is_after(back, trip.start)) {
-                report(Rule::overlap, trip, "",
-                       fmt::format("starts loading at {}, but is not back before {}", clock_time(trip.start),
-                                   clock_time(back)));
-            }
-            back = trip.end;
-            check_trip(trip);
-            check_roads(trip);
-            for (const TimedStop& stop : trip.stops) check_stop(trip, stop);
-        }
-    }
-
-    void check_trip(const TimedTrip& trip) {
-        const Vehicle& vehicle = vehicle_of(trip);
-        const auto [opens, closes] = scenario_.depot_hours;
-        if (exceeds(trip.load, vehicle.capacity)) {
-            report(Rule::capacity, trip, "",
-                   fmt::format("load {} is over the capacity {} of \"{}\"", figure(trip.load),
-                               figure(vehicle.capacity), vehicle.name));
-        }
-        if (is_after(opens, trip.start)) {
-            report(Rule::opens, trip, "",
-                   fmt::format("starts at {}, before the depot opens at {}", clock_time(trip.start),
-                               clock_time(opens)));
-        }
-        if (is_after(trip.end, closes)) {
-            report(Rule::closes, trip, "",
-                   fmt::format("is back at {}, after the depot closes at {}", clock_time(trip.end),
-                               clock_time(closes)));
-        }
-    }
-
-    void check_roads(const TimedTrip& trip) {
-        const auto id = [&](int node) {
-            return node == routing::depot ? scenario_.depot_id : scenario_.retailers[retailer_at(node)].id;
-        };
-        int from = routing::depot;
-        for (std::size_t next = 0; next <= trip.stops.size(); ++next) {
-            const int to = next < trip.stops.size() ? node_of(trip.stops[next].retailer) : routing::depot;
-            if (driving_hours(scenario_, vehicle_of(trip), from, to) == infinity)
-                report(Rule::road, trip, "",
-                       fmt::format(R"(there is no road from "{}" to "{}"; that leg is not priced)", id(from),
-                                   id(to)));
-            from = to;
-        }
-    }
-
-    void check_stop(const TimedTrip& trip, const TimedStop& stop) {
-        const Retailer& retailer = scenario_.retailers[stop.retailer];
-        const auto fault = [&](Rule rule, const std::string& what) { report(rule, trip, retailer.id, what); };
-        const auto served = [&](const char* but, double hour) {
-            return fmt::format("is served at {}, but {} {}", clock_time(stop.time), but, clock_time(hour));
-        };
-        if (!retailer.days.at(cycle_.days()[trip.day].weekday))
-            fault(Rule::days, "takes no deliveries on that day");
-        if (is_after(stop.arrival, stop.time))
-            fault(Rule::travel_time, served("the truck cannot be there before", stop.arrival));
-        if (is_after(retailer.hours.opens, stop.time))
-            fault(Rule::opens, served("opens at", retailer.hours.opens));
-        if (is_after(stop.time, retailer.hours.closes))
-            fault(Rule::closes, served("closes at", retailer.hours.closes));
-        const TimedTrip* last = last_trips_[stop.retailer];
-        if (last == &trip) {
-            fault(Rule::repeated_stop, "is visited twice on one trip");
-        } else if (last != nullptr && last->day == trip.day && !scenario_.policy.split_deliveries) {
-            fault(Rule::split_deliveries, "gets a second drop that day, but split_deliveries is false");
-        }
-        last_trips_[stop.retailer] = &trip;
     }
 
     void check_stock(const Retailer& retailer, const StockCycle& stock) {
@@ -194,29 +79,16 @@ private:
         }
     }
 
-    void check_trucks() {
-        std::vector<int> used(scenario_.fleet.size());
-        for (const Truck& truck : schedule_.trucks) ++used[truck.vehicle];
-        for (std::size_t type = 0; type < used.size(); ++type) {
-            const Vehicle& vehicle = scenario_.fleet[type];
-            if (used[type] <= vehicle.trucks.value_or(used[type])) continue;
-            report(Rule::trucks, "",
-                   fmt::format("\"{}\" has {} at work, over its limit of {}", vehicle.name,
-                               counted(used[type], "truck"), *vehicle.trucks));
-        }
-    }
-
     const Scenario& scenario_;
     const Cycle& cycle_;
     Schedule& schedule_;
     DaySet allowed_gaps_ = allowed_gaps(scenario_, infinity, cycle_.size());
-    std::vector<const TimedTrip*> last_trips_;  ///< By retailer.
 };
 
 }  // namespace
 
-void add_violations(const Scenario& scenario, const Cycle& cycle, Schedule& schedule) {
-    ScheduleAudit(scenario, cycle, schedule).run();
+void add_cycle_violations(const Scenario& scenario, const Cycle& cycle, Schedule& schedule) {
+    CycleAudit(scenario, cycle, schedule).run();
 }
 
 }  // namespace milkrun::inventory

@@ -4,7 +4,7 @@
 
 namespace milkrun::inventory {
 
-/// Adds every rule that the timed trips and the stocks break.
-void add_violations(const Scenario& scenario, const Cycle& cycle, Schedule& schedule);
+/// Adds every rule on stock and delivery days that the schedule breaks.
+void add_cycle_violations(const Scenario& scenario, const Cycle& cycle, Schedule& schedule);
 
 }  // namespace milkrun::inventory

@@ -6,6 +6,8 @@
 #include <numeric>
 #include <unordered_map>
 
+#include "milkrun/inventory/days/cycle.hpp"
+
 namespace milkrun::inventory {
 namespace {
 
@@ -42,8 +44,8 @@ int likely_type(const Scenario& scenario, const std::string& truck) {
 
 class Resolver {
 public:
-    Resolver(const Scenario& scenario, const Cycle& cycle, const GivenTrips& trips)
-        : scenario_(scenario), cycle_(cycle), index_of_(index_retailers(scenario)) {
+    Resolver(const Scenario& scenario, const WorkingDays& days, const GivenTrips& trips)
+        : scenario_(scenario), days_(days), index_of_(index_retailers(scenario)) {
         for (const GivenTrip& trip : trips) {
             if (trip.truck.empty()) continue;
             std::optional<int>& type = named_types_[trip.truck];
@@ -59,7 +61,7 @@ public:
 private:
     void report(Rule rule, std::optional<int> day, const std::string& truck, const std::string& retailer,
                 const std::string& what) {
-        draft_.faults.push_back(violation(cycle_, rule, day, truck, retailer, what));
+        draft_.faults.push_back(violation(days_, rule, day, truck, retailer, what));
     }
 
     /// The first name of its type that is neither given nor taken on that day.
@@ -93,10 +95,10 @@ private:
     }
 
     void add_trip(const GivenTrip& given) {
-        if (given.day < 0 || given.day >= cycle_.size()) {
+        if (given.day < 0 || given.day >= days_.size()) {
             report(Rule::weeks, std::nullopt, given.truck, "",
-                   fmt::format("day {} is not among the cycle's days 0 to {}; that trip is not priced",
-                               given.day, cycle_.size() - 1));
+                   fmt::format("day {} is not among the days 0 to {}; that trip is not priced", given.day,
+                               days_.size() - 1));
             return;
         }
         TripDraft trip{.day = given.day, .truck = truck_of(given), .start = given.start};
@@ -118,6 +120,7 @@ private:
         struct Share {
             double given = 0;
             int open = 0;
+            double each = 0;  ///< Of the open ones.
         };
         std::vector<DaySet> days(scenario_.retailers.size());
         std::map<std::pair<int, int>, Share> shares;  // By retailer and day.
@@ -129,13 +132,19 @@ private:
                 share.open += stop.quantity == no_quantity ? 1 : 0;
             }
         }
+        std::vector<double> got(scenario_.retailers.size());
+        for (auto& [key, share] : shares) {
+            const auto [retailer, day] = key;
+            if (share.open > 0) {
+                const double needed =
+                    days_.lasting_drop(scenario_.retailers[retailer], days[retailer], day, got[retailer]);
+                share.each = std::max(0.0, needed - share.given) / share.open;
+            }
+            got[retailer] += share.given + share.open * share.each;
+        }
         for (TripDraft& trip : draft_.trips) {
             for (TripDraft::Stop& stop : trip.stops) {
-                if (stop.quantity != no_quantity) continue;
-                const int gap = cycle_.gap_after(days[stop.retailer], trip.day);
-                const double needed = scenario_.retailers[stop.retailer].demand * cycle_.sold(trip.day, gap);
-                const Share& share = shares[{stop.retailer, trip.day}];
-                stop.quantity = std::max(0.0, needed - share.given) / share.open;
+                if (stop.quantity == no_quantity) stop.quantity = shares[{stop.retailer, trip.day}].each;
             }
         }
     }
@@ -153,7 +162,7 @@ private:
     }
 
     const Scenario& scenario_;
-    const Cycle& cycle_;
+    const WorkingDays& days_;
     RetailerIndex index_of_;
     std::map<std::string, std::optional<int>> named_types_;
     std::map<std::string, int> truck_indices_;
@@ -215,17 +224,17 @@ std::vector<std::optional<int>> same_days(const Cycle& from, const Cycle& to) {
 
 }  // namespace
 
-ScheduleViolation violation(const Cycle& cycle, Rule rule, std::optional<int> day, const std::string& truck,
-                            const std::string& retailer, const std::string& what) {
+ScheduleViolation violation(const WorkingDays& days, Rule rule, std::optional<int> day,
+                            const std::string& truck, const std::string& retailer, const std::string& what) {
     std::string place = truck;
-    if (day) place += (truck.empty() ? "" : " on ") + cycle.name_of_day(*day);
+    if (day) place += (truck.empty() ? "" : " on ") + days.name_of_day(*day);
     if (!place.empty()) place += ": ";
     if (!retailer.empty()) place += fmt::format("retailer \"{}\" ", retailer);
     return {name_of(rule), day, truck, retailer, place + what};
 }
 
-ScheduleDraft resolve(const Scenario& scenario, const Cycle& cycle, const GivenTrips& trips) {
-    return Resolver(scenario, cycle, trips).take();
+ScheduleDraft resolve(const Scenario& scenario, const WorkingDays& days, const GivenTrips& trips) {
+    return Resolver(scenario, days, trips).take();
 }
 
 ScheduleDraft draft_of(const Scenario& scenario, const routing::days::Timetable& timetable) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "milkrun/inventory/days/cycle.hpp"
+#include "milkrun/inventory/days/working_days.hpp"
 #include "milkrun/inventory/support/names.hpp"
 
 namespace milkrun::inventory {
@@ -25,12 +25,13 @@ struct ScheduleDraft {
 };
 
 /// A violation whose message begins with the day, the truck and the retailer, as far as they are given.
-[[nodiscard]] ScheduleViolation violation(const Cycle& cycle, Rule rule, std::optional<int> day,
+[[nodiscard]] ScheduleViolation violation(const WorkingDays& days, Rule rule, std::optional<int> day,
                                           const std::string& truck, const std::string& retailer,
                                           const std::string& what);
 
 /// Finds the retailers, trucks and vehicle types that the trips name, and sets missing quantities.
-[[nodiscard]] ScheduleDraft resolve(const Scenario& scenario, const Cycle& cycle, const GivenTrips& trips);
+[[nodiscard]] ScheduleDraft resolve(const Scenario& scenario, const WorkingDays& days,
+                                    const GivenTrips& trips);
 
 /// Gives workdays to trucks, so that all trucks of a type work about equally long. They are named after their
 /// type.

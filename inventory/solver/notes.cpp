@@ -30,6 +30,18 @@ void note_unobeyed(Keys keys, const char* result, const char* command, Notes& no
         fmt::format("{} does not obey {}; `milkrun {}` does.", result, joined(used, ", "), command));
 }
 
+void note_plan_only(const char* result, const Scenario& scenario, Notes& notes) {
+    note_unobeyed(
+        {{"fleet.max_routes", any_of(scenario.fleet, [](const Vehicle& type) { return type.max_routes; })},
+         {"policy.routes", scenario.policy.routes.has_value()},
+         {"policy.base_rate", scenario.policy.base_rate.has_value()}},
+        result, "plan", notes);
+}
+
+void note_dispatch_only(const char* result, const Scenario& scenario, Notes& notes) {
+    note_unobeyed({{"the depot's stock", scenario.depot_stock.stock.has_value()}}, result, "dispatch", notes);
+}
+
 }  // namespace
 
 void note_rules_for_schedule(const Scenario& scenario, Notes& notes) {
@@ -50,14 +62,26 @@ void note_rules_for_schedule(const Scenario& scenario, Notes& notes) {
          {"fleet.max_trips", any_of(fleet, [](const Vehicle& type) { return type.max_trips; })},
          {"schedule.weeks", scenario.schedule.weeks != ScheduleRules{}.weeks}},
         "A plan of fixed routes", "schedule", notes);
+    note_dispatch_only("A plan of fixed routes", scenario, notes);
 }
 
 void note_rules_for_plan(const Scenario& scenario, Notes& notes) {
+    note_plan_only("A schedule", scenario, notes);
+    note_dispatch_only("A schedule", scenario, notes);
+}
+
+void note_rules_beside_dispatch(const Scenario& scenario, Notes& notes) {
+    const std::vector<Retailer>& retailers = scenario.retailers;
+    const Intervals::Kind intervals = scenario.policy.intervals.kind;
+    note_plan_only("A dispatch", scenario, notes);
     note_unobeyed(
-        {{"fleet.max_routes", any_of(scenario.fleet, [](const Vehicle& type) { return type.max_routes; })},
-         {"policy.routes", scenario.policy.routes.has_value()},
-         {"policy.base_rate", scenario.policy.base_rate.has_value()}},
-        "A schedule", "plan", notes);
+        {{"retailers' visits", any_of(retailers, [](const Retailer& site) { return site.visits; })},
+         {"max_interval",
+          any_of(retailers, [&](const Retailer& site) { return scenario.max_interval(site) < infinity; })},
+         {"policy.max_frequency", scenario.policy.max_frequency < 1},
+         {"policy.intervals",
+          intervals == Intervals::Kind::listed || intervals == Intervals::Kind::power_of_two}},
+        "A dispatch goes by stock alone, and", "schedule", notes);
 }
 
 void note_idle_retailers(const Scenario& scenario, Notes& notes) {

@@ -12,9 +12,10 @@ void note_idle_retailers(const Scenario& scenario, Notes& notes);
 /// `kind` is "plan" or "schedule".
 void note_broken_start(const char* kind, std::size_t violations, const std::string& first, bool mended,
                        Notes& notes);
-/// These name the scenario's rules that only the other command obeys.
+/// These name the scenario's rules that only another command obeys.
 void note_rules_for_schedule(const Scenario& scenario, Notes& notes);
 void note_rules_for_plan(const Scenario& scenario, Notes& notes);
+void note_rules_beside_dispatch(const Scenario& scenario, Notes& notes);
 /// Says why a certificate that was asked for is not the best bound.
 void note_certificate(const Bounds& bounds, bool was_possible, const routing::Control& control, Notes& notes);
 /// Names the routes that only make up the number that policy.routes asks for.

@@ -146,31 +146,59 @@ routing::days::Timetable timetable_of(const DayModel& model, const Schedule& sch
     for (const ScheduleViolation& violation : schedule.violations) {
         if (!about_times.contains(violation.rule)) faulty.insert(violation.retailer);
     }
-    routing::days::Timetable timetable{.own_costs = std::vector<double>(model.problem.places.size())};
-    std::vector<bool> kept(model.problem.places.size());
+    routing::days::Timetable timetable{workdays_of(scenario, schedule.trucks, schedule.trips),
+                                       std::vector<double>(model.problem.places.size())};
+    std::vector<bool> left_out(model.problem.places.size(), true);
     for (const int site : model.problem.sites) {
         const Retailer& retailer = model.retailer(site);
         const StockCycle& stock = schedule.stocks[retailer_at(site)];
-        kept[site] = !faulty.contains(retailer.id);
-        if (!kept[site]) continue;
+        left_out[site] = faulty.contains(retailer.id);
         timetable.own_costs[site] = scenario.holding(retailer) *
                                     model.cycle.stock_of(retailer.demand, stock.safety, drops_of(stock)).held;
     }
+    leave_out(left_out, timetable);
+    return timetable;
+}
+
+std::vector<routing::days::Workday> workdays_of(const Scenario& scenario, const std::vector<Truck>& trucks,
+                                                const std::vector<TimedTrip>& trips) {
+    std::vector<routing::days::Workday> workdays;
     const TimedTrip* last = nullptr;
-    for (const TimedTrip& trip : schedule.trips) {
-        routing::days::Visits visits;
-        for (const TimedStop& stop : trip.stops) {
-            if (kept[node_of(stop.retailer)]) visits.push_back({node_of(stop.retailer), stop.quantity});
-        }
-        if (visits.empty()) continue;
-        const int type = schedule.trucks[trip.truck].vehicle;
+    for (const TimedTrip& trip : trips) {
+        const int type = trucks[trip.truck].vehicle;
         const bool goes_on = last != nullptr && last->day == trip.day && last->truck == trip.truck &&
-                             std::ssize(timetable.workdays.back().trips) < most_trips(scenario.fleet[type]);
-        if (!goes_on) timetable.workdays.push_back({trip.day, type});
-        timetable.workdays.back().trips.push_back(std::move(visits));
+                             std::ssize(workdays.back().trips) < most_trips(scenario.fleet[type]);
+        if (!goes_on) workdays.push_back({trip.day, type});
+        routing::days::Visits& visits = workdays.back().trips.emplace_back();
+        for (const TimedStop& stop : trip.stops) visits.push_back({node_of(stop.retailer), stop.quantity});
         last = &trip;
     }
-    return timetable;
+    return workdays;
+}
+
+std::vector<bool> split_or_repeated(const Scenario& scenario, const std::vector<TimedTrip>& trips) {
+    std::vector<bool> faulty(scenario.distances.size());
+    std::vector<const TimedTrip*> last_trips(scenario.retailers.size());
+    for (const TimedTrip& trip : trips) {
+        for (const TimedStop& stop : trip.stops) {
+            const TimedTrip* last = last_trips[stop.retailer];
+            const bool split = last != nullptr && last->day == trip.day && !scenario.policy.split_deliveries;
+            if (split || last == &trip) faulty[node_of(stop.retailer)] = true;
+            last_trips[stop.retailer] = &trip;
+        }
+    }
+    return faulty;
+}
+
+void leave_out(const std::vector<bool>& nodes, routing::days::Timetable& timetable) {
+    for (std::size_t node = 0; node < nodes.size(); ++node) {
+        if (nodes[node]) timetable.own_costs[node] = 0;
+    }
+    for (routing::days::Workday& workday : timetable.workdays) {
+        for (routing::days::Visits& visits : workday.trips)
+            std::erase_if(visits, [&](const routing::days::Visit& visit) { return nodes[visit.site]; });
+    }
+    remove_empty_stops(timetable);
 }
 
 }  // namespace milkrun::inventory

@@ -22,4 +22,16 @@ namespace milkrun::inventory {
 /// A checked schedule's trips, without the retailers whose days or drops break a rule.
 [[nodiscard]] routing::days::Timetable timetable_of(const DayModel& model, const Schedule& schedule);
 
+/// From trips by day, truck and start. One that its truck has no turn left for gets another truck.
+[[nodiscard]] std::vector<routing::days::Workday> workdays_of(const Scenario& scenario,
+                                                              const std::vector<Truck>& trucks,
+                                                              const std::vector<TimedTrip>& trips);
+
+/// By node, whether a trip calls there twice, or two do on one day although splits are not allowed.
+[[nodiscard]] std::vector<bool> split_or_repeated(const Scenario& scenario,
+                                                  const std::vector<TimedTrip>& trips);
+
+/// Takes these nodes off all trips.
+void leave_out(const std::vector<bool>& nodes, routing::days::Timetable& timetable);
+
 }  // namespace milkrun::inventory

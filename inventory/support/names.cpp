@@ -52,6 +52,8 @@ std::string name_of(Rule rule) {
         case Rule::overlap: return "overlap";
         case Rule::travel_time: return "travel_time";
         case Rule::truck_type: return "truck_type";
+        case Rule::shortage: return "shortage";
+        case Rule::depot_stock: return "depot_stock";
     }
     return {};
 }

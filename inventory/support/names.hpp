@@ -44,6 +44,8 @@ enum class Rule {
     overlap,
     travel_time,
     truck_type,
+    shortage,
+    depot_stock,
 };
 
 [[nodiscard]] std::string name_of(Origin origin);

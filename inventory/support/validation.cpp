@@ -7,6 +7,7 @@
 
 #include "milkrun/inventory/errors.hpp"
 #include "milkrun/inventory/support/tolerances.hpp"
+#include "milkrun/inventory/support/wording.hpp"
 #include "milkrun/routing/support/sorting.hpp"
 
 namespace milkrun::inventory {
@@ -113,6 +114,8 @@ void validate_retailer(const Retailer& retailer, std::optional<double> base_rate
     part.not_negative("stop_time", retailer.stop_time);
     part.positive("visits", retailer.visits);
     part.not_negative("safety_stock", retailer.safety_stock);
+    part.require(std::abs(retailer.stock.value_or(0)) <= largest_figure,
+                 "its stock is no finite number. Give one.");
     validate_hours(part, retailer.hours);
     if (!base_rate) return;
     const double points = retailer.demand / *base_rate;
@@ -169,6 +172,11 @@ void validate(const Scenario& scenario) {
     validate_sites(scenario);
     if (scenario.calendar) validate_calendar(*scenario.calendar, scenario.policy.intervals);
     Part("schedule").positive("weeks", scenario.schedule.weeks);
+    Part("dispatch").positive("days", scenario.dispatch.days);
+    const Part depot("depot");
+    depot.not_negative("stock", scenario.depot_stock.stock);
+    depot.not_negative("supply", scenario.depot_stock.supply);
+    depot.not_negative("holding", scenario.depot_stock.holding);
     Part("solver").not_negative("iterations", scenario.solver.iterations);
 }
 
@@ -192,6 +200,19 @@ void validate(const GivenTrips& trips) {
             part.not_negative("a stop's time", stop.time);
         }
     }
+}
+
+void require_readings(const Scenario& scenario) {
+    constexpr std::size_t most_named = 30;
+    std::vector<std::string> unread;
+    for (const Retailer& retailer : scenario.retailers) {
+        if (retailer.demand > 0 && !retailer.stock) unread.push_back(retailer.id);
+    }
+    if (unread.empty()) return;
+    Part(scenario.retailer_file.empty() ? std::string_view("retailers") : scenario.retailer_file)
+        .refuse(fmt::format("there is no stock reading for {}: {}. Give each its stock, or a default with "
+                            "retailers.defaults.stock.",
+                            counted(std::ssize(unread), "retailer"), some_of(unread, most_named)));
 }
 
 /// Sorting hashes keeps this quick for a million ids.

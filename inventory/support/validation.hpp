@@ -8,6 +8,8 @@ namespace milkrun::inventory {
 void validate(const Scenario& scenario);
 void validate(const Scenario& scenario, const GivenRoutes& routes);
 void validate(const GivenTrips& trips);
+/// Throws InvalidInput, naming the retailers with demand that have no stock reading.
+void require_readings(const Scenario& scenario);
 
 struct Repeat {
     std::size_t index = 0;

@@ -12,6 +12,7 @@ Exit run_command(const Session& session) {
     switch (session.arguments.command) {
         case Command::plan: return run_plan(session);
         case Command::schedule: return run_schedule(session);
+        case Command::dispatch: return run_dispatch(session);
         case Command::check: return run_check(session);
         case Command::compare: return run_compare(session);
         case Command::bounds: return run_bounds(session);

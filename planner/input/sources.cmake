@@ -5,8 +5,9 @@ list(APPEND hot_sources
     input/table/workbook.cpp)
 list(APPEND cold_sources
     input/cases/cases.cpp input/cases/levers.cpp
-    input/network/columns.cpp input/network/osrm.cpp input/network/plausibility.cpp
+    input/network/columns.cpp input/network/dimacs.cpp input/network/osrm.cpp input/network/plausibility.cpp
     input/network/week_columns.cpp
+    input/plan/dimacs_solution.cpp
     input/plan/json_fields.cpp input/plan/plan_file.cpp input/plan/plan_json.cpp input/plan/route_table.cpp
     input/plan/row_days.cpp input/plan/schedule_columns.cpp input/plan/schedule_file.cpp
     input/plan/schedule_json.cpp input/plan/schedule_table.cpp

@@ -60,7 +60,7 @@ std::string vehicle_text(const inventory::Vehicle& vehicle, const inventory::Uni
     if (vehicle.speed) text += fmt::format("; {} {}/h", figure(*vehicle.speed), units.distance);
     if (vehicle.stop_time > 0) text += fmt::format("; {} a stop", duration_text(vehicle.stop_time));
     if (vehicle.shift) text += fmt::format("; shift {} h", figure(*vehicle.shift));
-    return subject == Subject::schedule ? text + truck_rules_text(vehicle, units) : text;
+    return subject != Subject::plan ? text + truck_rules_text(vehicle, units) : text;
 }
 
 std::string intervals_text(const inventory::Intervals& intervals, const inventory::Units& units) {
@@ -152,6 +152,16 @@ void add_week(Inputs& rows, const Scenario& scenario) {
     add_count(rows, "Set visits a week", scenario, &Retailer::visits);
 }
 
+void add_depot_stock(Inputs& rows, const Scenario& scenario) {
+    const inventory::DepotStock& depot = scenario.depot_stock;
+    const inventory::Units& units = scenario.units;
+    if (!depot.stock) return;
+    rows.emplace_back("Depot stock",
+                      fmt::format("{} {}, and {} more each day; holding {} per {} and {}",
+                                  figure(*depot.stock), plural(units.quantity), figure(depot.supply),
+                                  price_text(depot.holding, units), units.quantity, units.time));
+}
+
 }  // namespace
 
 Inputs describe_inputs(const Scenario& scenario, Subject subject) {
@@ -163,7 +173,8 @@ Inputs describe_inputs(const Scenario& scenario, Subject subject) {
         rows.emplace_back("Fleet: " + vehicle.name, vehicle_text(vehicle, scenario.units, subject));
     add_policy(rows, scenario, subject);
     add_sales(rows, scenario, subject);
-    if (subject == Subject::schedule) add_week(rows, scenario);
+    if (subject != Subject::plan) add_week(rows, scenario);
+    if (subject == Subject::dispatch) add_depot_stock(rows, scenario);
     add_count(rows, "Own holding cost", scenario, &Retailer::holding);
     add_count(rows, "Storage limit", scenario, &Retailer::storage);
     add_count(rows, "Own longest interval", scenario, &Retailer::max_interval);

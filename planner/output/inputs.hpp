@@ -5,7 +5,7 @@
 namespace milkrun::planner {
 
 /// What a report is about. A plan obeys only some of the week's rules, and a schedule has no fixed routes.
-enum class Subject { plan, schedule };
+enum class Subject { plan, schedule, dispatch };
 
 /// Labels, and values with their units.
 using Inputs = std::vector<std::pair<std::string, std::string>>;

@@ -33,7 +33,8 @@ Annealer::Annealer(const Problem& problem, const Roads& roads, const Timetable& 
       random_(seed),
       counter_(day_tuning.work.per_step),
       timetable_(problem, roads, timetable, counter_),
-      inserter_(timetable_, terms_, random_, counter_) {}
+      inserter_(timetable_, terms_, random_, counter_),
+      rebalancer_(timetable_, terms_, counter_) {}
 
 void Annealer::take_off(const std::vector<int>& sites, std::optional<int> only_day) {
     loose_.clear();
@@ -90,6 +91,16 @@ bool Annealer::recreate(std::optional<int> only_day, const Inserter::Style& firs
     return true;
 }
 
+/// Takes overload to be cheap, in the hope that other sites can take their quantities on other days.
+bool Annealer::recreate_hopefully(std::optional<int> only_day, const Inserter::Style& style, double ceiling) {
+    const double penalty = terms_.penalties.per_load;
+    terms_.penalties.per_load *= std::pow(day_tuning.quantities.deepest_discount, random_.unit());
+    const double let_off = (penalty - terms_.penalties.per_load) * overload_before_;
+    const bool served = recreate(only_day, style, ceiling - let_off);
+    terms_.penalties.per_load = penalty;
+    return served;
+}
+
 bool Annealer::ruin_and_recreate(int site, int trip, double ceiling) {
     const DayTuning::Moves& chances = day_tuning.moves;
     const int day = timetable_.workday_of(trip).day;
@@ -119,23 +130,51 @@ bool Annealer::ruin_and_recreate(int site, int trip, double ceiling) {
     style.hasty = random_.chance(chances.hasty_chance);
     const bool avoids = !same_days && (whole_trip || random_.chance(chances.other_day_chance));
     if (avoids) style.avoided = loose_.front().days & day_bit(day);
-    return recreate(only_day, style, ceiling);
+    const bool hopes = problem_.has_leeway() && random_.chance(day_tuning.quantities.hopeful_chance);
+    return hopes ? recreate_hopefully(only_day, style, ceiling) : recreate(only_day, style, ceiling);
+}
+
+/// Returns whether the change is one to be weighed.
+bool Annealer::change_at(int site, int trip, double ceiling) {
+    if (trip == none) {
+        picked_.clear();
+        pick_neighbours(timetable_, site, random_, picked_);
+        take_off(picked_, std::nullopt);
+        arrange();
+        return recreate(std::nullopt, {.free_trip = random_.chance(day_tuning.moves.free_trip_chance)},
+                        ceiling);
+    }
+    const bool rebalances = problem_.has_leeway() && random_.chance(day_tuning.quantities.rebalance_chance);
+    if (rebalances) {
+        rebalancer_.improve(trip);
+        return true;
+    }
+    const double draw = random_.unit();
+    if (draw < day_tuning.moves.trip_chance) return reassign_trip(timetable_, trip, terms_, random_);
+    if (draw < day_tuning.moves.trip_chance + day_tuning.moves.reconnect_chance)
+        return reconnect(timetable_, trip, site, random_);
+    return ruin_and_recreate(site, trip, ceiling);
+}
+
+void Annealer::relieve_changed_trips() {
+    picked_ = timetable_.changed_trips();
+    for (const int trip : picked_) {
+        if (timetable_.trip(trip).overload > 0) rebalancer_.relieve(trip);
+    }
 }
 
 void Annealer::move(double allowance) {
     const double ceiling = timetable_.penalised(terms_.penalties) + allowance;
+    overload_before_ = timetable_.overload();
     const int site = problem_.sites[random_.below(problem_.sites.size())];
     const std::vector<int>& trips = timetable_.trips_to(site);
-    const int trip = trips[random_.below(trips.size())];
-    const double draw = random_.unit();
-    bool changed = false;
-    if (draw < day_tuning.moves.trip_chance) {
-        changed = reassign_trip(timetable_, trip, terms_, random_);
-    } else if (draw < day_tuning.moves.trip_chance + day_tuning.moves.reconnect_chance) {
-        changed = reconnect(timetable_, trip, site, random_);
-    } else {
-        changed = ruin_and_recreate(site, trip, ceiling);
-    }
+    const int trip = trips.empty() ? none : trips[random_.below(trips.size())];
+    const bool changed = change_at(site, trip, ceiling);
+    timetable_.settle();
+    const double added_overload = timetable_.overload() - overload_before_;
+    const bool relief_could_save =
+        timetable_.penalised(terms_.penalties) - terms_.penalties.per_load * added_overload < ceiling;
+    if (changed && problem_.has_leeway() && added_overload > 0 && relief_could_save) relieve_changed_trips();
     timetable_.settle();
     if (changed && timetable_.penalised(terms_.penalties) < ceiling) {
         timetable_.commit();
@@ -161,6 +200,7 @@ void Annealer::adapt_penalties(const Scale& scale, int tolerated, double done) {
         const bool holds = moves_within >= share * tally_.moves;
         penalty *= std::pow(holds ? 1 / rule.fall_in_an_epoch : rise, done - tally_.from);
         penalty = std::clamp(penalty, rule.lowest * scale.trip, rule.highest * scale.trip);
+        penalty = std::max(penalty, problem_.least_penalty);
     };
     adapt(terms_.penalties.per_load, tally_.within_capacity);
     adapt(terms_.penalties.per_hour, tally_.within_hours);

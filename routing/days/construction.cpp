@@ -21,7 +21,7 @@ Terms without_limits(const Problem& problem) {
         terms.trucks.push_back(type.most_trucks > 0 ? std::numeric_limits<int>::max() : 0);
         dearest = std::max(dearest, type.trip_cost(2 * farthest, 1) + type.per_truck);
     }
-    const double penalty = prohibitive * (dearest > 0 ? dearest : 1);
+    const double penalty = std::max(problem.least_penalty, prohibitive * (dearest > 0 ? dearest : 1));
     terms.penalties = {penalty, penalty};
     return terms;
 }
@@ -77,23 +77,44 @@ public:
         }
     }
 
-    /// The farthest go first, so that the nearer find trips that pass by.
     bool serve_the_rest() {
-        std::vector<std::pair<double, int>> unserved;
-        for (const int site : problem_.sites) {
-            if (timetable_.trips_to(site).empty())
-                unserved.emplace_back(-problem_.distances(problem_.fleet.front().home, site), site);
-        }
-        std::sort(unserved.begin(), unserved.end());
-        for (const auto& entry : unserved) {
-            const bool served = inserter_.serve(entry.second, {});
+        for (const int site : farthest_first()) {
+            if (!timetable_.trips_to(site).empty()) continue;
+            const bool served = inserter_.serve(site, {});
             if (!served) return false;
             timetable_.commit();
         }
         return true;
     }
 
+    void reconsider() {
+        for (std::size_t type = 0; type < problem_.fleet.size(); ++type)
+            terms_.trucks[type] = problem_.fleet[type].most_trucks;
+        for (const int site : farthest_first()) {
+            const double cost_before = timetable_.cost();
+            timetable_.remove_site(site);
+            timetable_.settle();
+            const bool served = inserter_.serve(site, {});
+            if (served && timetable_.is_feasible() && timetable_.cost() < cost_before) {
+                timetable_.commit();
+            } else {
+                timetable_.undo();
+            }
+        }
+    }
+
 private:
+    /// So that the nearer find trips that pass by.
+    [[nodiscard]] std::vector<int> farthest_first() const {
+        std::vector<std::pair<double, int>> ranked;
+        for (const int site : problem_.sites)
+            ranked.emplace_back(-problem_.distances(problem_.fleet.front().home, site), site);
+        std::sort(ranked.begin(), ranked.end());
+        std::vector<int> sites;
+        for (const auto& entry : ranked) sites.push_back(entry.second);
+        return sites;
+    }
+
     /// Returns the visits by day. Sites that cannot take these days are left out.
     std::vector<Visits> set_drops(const FixedRoute& route, DaySet pattern, Sizing sizing) {
         std::vector<Visits> by_day(problem_.days);
@@ -178,6 +199,12 @@ std::optional<Timetable> complete(const Problem& problem, const Roads& roads, co
     builder.remove_faults();
     const bool served = builder.serve_the_rest();
     if (!served) return std::nullopt;
+    return builder.timetable();
+}
+
+Timetable reconsider(const Problem& problem, const Roads& roads, const Timetable& timetable) {
+    Builder builder(problem, roads, timetable);
+    builder.reconsider();
     return builder.timetable();
 }
 

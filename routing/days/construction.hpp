@@ -23,4 +23,8 @@ struct FixedRoute {
 [[nodiscard]] std::optional<Timetable> complete(const Problem& problem, const Roads& roads,
                                                 const Timetable& partial);
 
+/// Lets each site in turn choose again, where that breaks no rule, takes no more trucks than there are, and
+/// costs less. The timetable must be feasible.
+[[nodiscard]] Timetable reconsider(const Problem& problem, const Roads& roads, const Timetable& timetable);
+
 }  // namespace milkrun::routing::days

@@ -21,7 +21,8 @@ public:
         : problem_(problem), timetable_(problem, roads, timetable, counter_) {}
 
     Timetable run() {
-        const std::vector<std::vector<int>> groups = groups_of_sites();
+        const std::vector<std::vector<int>> groups =
+            problem_.repeats() ? groups_of_sites() : std::vector<std::vector<int>>{};
         for (int pass = 0; pass < day_tuning.levelling_passes; ++pass) {
             terms_.trucks = timetable_.trucks();
             bool changed = false;

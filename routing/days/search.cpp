@@ -5,6 +5,8 @@
 #include "milkrun/routing/annealing/race.hpp"
 #include "milkrun/routing/days/construction.hpp"
 #include "milkrun/routing/days/fleet_trials.hpp"
+#include "milkrun/routing/days/quantities.hpp"
+#include "milkrun/routing/model/problem.hpp"
 #include "milkrun/routing/support/parallel.hpp"
 #include "milkrun/routing/tuning/machine_speed.hpp"
 
@@ -54,7 +56,8 @@ public:
         : problem_(problem),
           roads_(roads),
           options_(options),
-          control_(control),
+          whole_(control),
+          control_(control.with_share(problem.repeats() ? 1 : day_tuning.quantities.race_share)),
           random_(options.seed),
           timed_(control.deadline && !options.steps) {}
 
@@ -63,6 +66,7 @@ public:
         const Race::Effort given = effort();
         if (given.steps > 0) race(Race(given, day_tuning.race));
         mend_leader();
+        if (!problem_.repeats() && best_.cost < infinity) settle_quantities();
         return std::move(best_);
     }
 
@@ -91,8 +95,9 @@ private:
         StepCounter counter(day_tuning.work.per_step);
         const WorkingTimetable timetable(problem_, roads_, start, counter);
         if (chains_.empty()) scale_ = scale_of(timetable);
-        const Penalties penalties{day_tuning.penalties.first_per_load * scale_.trip,
-                                  day_tuning.penalties.first_per_hour * scale_.trip};
+        const Penalties penalties{
+            std::max(problem_.least_penalty, day_tuning.penalties.first_per_load * scale_.trip),
+            std::max(problem_.least_penalty, day_tuning.penalties.first_per_hour * scale_.trip)};
         const double cost = price(problem_, roads_, start);
         if (cost < best_.cost) best_ = {start, cost};
         chains_.push_back(
@@ -117,7 +122,7 @@ private:
         const double tolerant_epochs = day_tuning.penalties.tolerant_tenths * race.epochs() / 10;
         for (int epoch = 0; epoch < race.epochs() && !control_.should_stop(); ++epoch) {
             if (best_.cost == infinity && is_past(day_tuning.challenges.give_up_tenths, race, epoch)) return;
-            control_.report("schedule", double(epoch) / race.epochs());
+            control_.report(problem_.repeats() ? "schedule" : "dispatch", double(epoch) / race.epochs());
             tolerated_share_ =
                 day_tuning.penalties.tolerated_share * std::max(0.0, 1 - epoch / tolerant_epochs);
             regroup(race, epoch);
@@ -143,6 +148,12 @@ private:
         std::optional<Timetable> mended = complete(problem_, roads_, chains_.front().timetable);
         const double cost = mended ? price(problem_, roads_, *mended) : infinity;
         if (mended && cost < best_.cost) best_ = {std::move(*mended), cost};
+    }
+
+    void settle_quantities() {
+        std::optional<Timetable> exact = with_best_quantities(problem_, best_.timetable, whole_);
+        const double cost = exact ? price(problem_, roads_, *exact) : infinity;
+        if (exact && cost < best_.cost * (1 - cost_noise)) best_ = {std::move(*exact), cost};
     }
 
     /// Late in the race, a chain goes back to the best timetable if the leader has lost its way.
@@ -219,7 +230,8 @@ private:
     const Problem& problem_;
     const Roads& roads_;
     const SearchOptions& options_;
-    const Control& control_;
+    const Control& whole_;
+    Control control_;  ///< For the race.
     Random random_;
     bool timed_;  ///< Given time and not steps.
     Scale scale_;

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <map>
 
-#include "milkrun/routing/support/sparse.hpp"
+#include "milkrun/routing/support/linear_programme.hpp"
 
 namespace milkrun::routing {
 namespace {

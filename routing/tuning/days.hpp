@@ -27,6 +27,8 @@ struct DayTuning {
         std::int64_t per_place = 3;
         std::int64_t per_timed_place = 15;
         std::int64_t per_quote = 12;
+        std::int64_t per_day_rated = 50;
+        std::int64_t per_call_rebalanced = 20;
         std::int64_t per_workday_tried = 8;
         std::int64_t per_trip_summed = 80;
         std::int64_t per_stop_summed = 6;
@@ -129,6 +131,21 @@ struct DayTuning {
         double hasty_chance = 0.95;
     } moves;
 
+    /// Where the sites' quantities are free.
+    struct Quantities {
+        /// That a move only shifts quantities.
+        double rebalance_chance = 0.02;
+        /// That a ruin is recreated at a discount on overload, which is drawn from 1 down to the deepest.
+        double hopeful_chance = 0.5;
+        double deepest_discount = 0.01;
+        /// To relieve one trip, room is made on at most this many others.
+        int most_trips_cleared = 2;
+        /// A site's choice keeps at most this many labels for a day.
+        std::size_t most_labels = 12;
+        /// Of a time limit. The rest is for the linear programme.
+        double race_share = 0.99;
+    } quantities;
+
     /// What a schedule begins from.
     struct Starts {
         /// Each of its two plans of fixed routes gets this many steps for each pair of sites, up to the most.
@@ -144,6 +161,15 @@ struct DayTuning {
         /// A given schedule stays unless another saves this share.
         double least_saving = 1e-9;
     } starts;
+
+    /// The share of the time that is left for each stage of a dispatch in turn.
+    struct Dispatch {
+        double schedule_share = 0.6;
+        double search_share = 0.985;
+        /// Where no start meets all needs: first for a search that tries to, then for the least shortage.
+        double attempt_share = 0.4;
+        double shortage_share = 0.6;
+    } dispatch;
 
     /// Levelling ends after this many passes, if it has not settled.
     int levelling_passes = 6;

@@ -39,7 +39,7 @@ std::string overview() {
     return text + "\nExamples:\n" + std::string(first_examples) +
            "\n"
            "`milkrun COMMAND --help` lists a command's options, and `milkrun --version` the version.\n"
-           "Exit status: 0 done; 1 no feasible plan or schedule, or a rule is broken; 2 bad usage, input or\n"
+           "Exit status: 0 done; 1 no feasible plan, a shortage, or a broken rule; 2 bad usage, input or\n"
            "output; 130 (Ctrl-C) or 143 (SIGTERM) interrupted, after writing the best so far.\n";
 }
 
@@ -57,6 +57,9 @@ const CommandHelp& command_named(const std::string& word) {
         names.push_back(command.name);
     }
     const std::string extension = extension_of(word);
+    if (extension == ".dat")
+        throw InputError(
+            fmt::format("{} is not a command. Did you mean milkrun dispatch {}?", quote(word), word));
     const bool is_scenario = extension == ".yaml" || extension == ".yml" || extension == ".vrp";
     throw InputError(
         fmt::format("{} is not a command. {}", quote(word),
@@ -159,6 +162,8 @@ void read_what_to_do(const GivenOptions& given, Arguments& arguments) {
     arguments.certify = given.has("certify");
     arguments.schedules = given.has("schedule");
     arguments.start = given.one("start");
+    arguments.follow = given.one("follow");
+    arguments.is_dispatch = given.has("dispatch");
     for (const std::string& axis : given.many("vary")) arguments.sweep.push_back(parse_axis(axis));
     if (const auto percent = given.one("sensitivity")) arguments.sensitivity_percent = read_percent(*percent);
 }

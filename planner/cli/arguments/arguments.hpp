@@ -16,9 +16,11 @@ struct Arguments {
     bool full = false;
     bool quiet = false;
     bool certify = false;
-    bool schedules = false;  ///< Whether a comparison is of schedules.
+    bool schedules = false;    ///< Whether a comparison is of schedules.
+    bool is_dispatch = false;  ///< Whether a table to check is a dispatch, whatever its columns.
     std::vector<std::string> outputs;
     std::optional<std::string> start;
+    std::optional<std::string> follow;
     std::vector<Axis> sweep;
     std::optional<double> sensitivity_percent;
     MapTiles tiles;

@@ -8,7 +8,7 @@ namespace milkrun::planner {
 
 // The commands and their options. The parser, --help and the man page are all made from these tables.
 
-enum class Command { plan, schedule, check, compare, bounds, init, print };
+enum class Command { plan, schedule, dispatch, check, compare, bounds, init, print };
 
 inline constexpr std::string_view purpose =
     "plans who shares a delivery route, how often it runs and what it drops";
@@ -17,6 +17,7 @@ inline constexpr std::string_view first_examples =
     "  milkrun init stores.csv > stores.yaml\n"
     "  milkrun plan stores.yaml -o report.html\n"
     "  milkrun schedule stores.yaml -o week.html\n"
+    "  milkrun dispatch stores.yaml -o today.html\n"
     "  milkrun compare stores.yaml --vary fleet.capacity=24,30,36\n";
 
 struct CommandHelp {
@@ -42,8 +43,13 @@ inline constexpr auto command_table = std::to_array<CommandHelp>({
      "  milkrun schedule stores.yaml\n"
      "  milkrun schedule stores.yaml -o week.html -o week.xlsx\n"
      "  milkrun schedule stores.yaml --set fleet.trucks=4 --start week.xlsx\n"},
+    {"dispatch", Command::dispatch, "SCENARIO", 1, 1,
+     "Choose the next days' trips and drops from today's stock.",
+     "  milkrun dispatch stores.yaml -o today.html\n"
+     "  milkrun dispatch stores.yaml --follow week.json --set dispatch.start=2027-01-13\n"
+     "  milkrun dispatch L_abs1n100_3_H.dat --time-limit 10 -o out_L_abs1n100_3_H.txt\n"},
     {"check", Command::check, "SCENARIO PLAN_OR_SCHEDULE", 2, 2,
-     "Price a given plan or schedule, and list every rule that it breaks.",
+     "Price a given plan, schedule or dispatch, and list every rule that it breaks.",
      "  milkrun check stores.yaml plan.json\n"
      "  milkrun check stores.yaml today.csv -o today.html\n"
      "  milkrun check stores.yaml week.xlsx -o week.html\n"},
@@ -84,34 +90,40 @@ struct Option {
 };
 
 inline constexpr auto option_table = std::to_array<Option>({
-    {"set", Takes::many, "KEY=VALUE", "plan schedule check compare bounds",
+    {"set", Takes::many, "KEY=VALUE", "plan schedule dispatch check compare bounds",
      "override a key, as in costs.holding=0.4 or costs.holding=+20%; repeatable"},
-    {"format", Takes::one, "text|json", "plan schedule check compare bounds",
+    {"format", Takes::one, "text|json", "plan schedule dispatch check compare bounds",
      "what goes to standard output (default text)"},
-    {"output,o", Takes::many, "FILE", "plan schedule check compare bounds init",
-     "also write a file, by extension: .json .csv .html .xlsx .geojson .sol; repeatable"},
+    {"output,o", Takes::many, "FILE", "plan schedule dispatch check compare bounds init",
+     "also write a file, by extension: .json .csv .html .xlsx .geojson .sol .txt; repeatable"},
     {"method", Takes::one, "search|mcrp", "plan compare", "mcrp stops at the paper's method (default search)",
      "solver.method"},
     {"start", Takes::one, "FILE", "plan schedule compare",
      "begin from this plan or route table; a schedule may also begin from a schedule"},
+    {"follow", Takes::one, "FILE", "dispatch",
+     "the schedule to start from and carry on (default: plan one first)"},
+    {"dispatch", Takes::nothing, "", "check",
+     "take a table for a dispatch, even without a stock_before column"},
     {"certify", Takes::nothing, "", "plan", "prove a tighter lower bound"},
     {"schedule", Takes::nothing, "", "compare", "give each case a schedule, in place of fixed routes"},
     {"vary", Takes::many, "KEY=V1,V2", "compare", "sweep a key; with several, every combination"},
     {"sensitivity", Takes::one, "PERCENT", "compare", "move each cost and limit down and up, and rank them"},
-    {"seed", Takes::one, "N", "plan schedule check compare bounds", "seed of the search (default 1)",
+    {"seed", Takes::one, "N", "plan schedule dispatch check compare bounds", "seed of the search (default 1)",
      "solver.seed"},
-    {"iterations", Takes::one, "N", "plan schedule check compare bounds",
+    {"iterations", Takes::one, "N", "plan schedule dispatch check compare bounds",
      "steps of the search, over all threads", "solver.iterations"},
-    {"time-limit", Takes::one, "SECONDS", "plan schedule check compare bounds", "time for the whole command",
-     "solver.time_limit"},
-    {"threads", Takes::one, "N", "plan schedule check compare bounds",
+    {"time-limit", Takes::one, "SECONDS", "plan schedule dispatch check compare bounds",
+     "time for the whole command", "solver.time_limit"},
+    {"threads", Takes::one, "N", "plan schedule dispatch check compare bounds",
      "threads to use (default: all usable cores)", "solver.threads"},
-    {"full", Takes::nothing, "", "plan schedule check", "print every route or trip, drop and day"},
-    {"tiles", Takes::one, "URL", "plan schedule check",
+    {"full", Takes::nothing, "", "plan schedule dispatch check", "print every route or trip, drop and day"},
+    {"tiles", Takes::one, "URL", "plan schedule dispatch check",
      "street map for the page, as https://host/{z}/{x}/{y}.png"},
-    {"tiles-credit", Takes::one, "TEXT", "plan schedule check", "the credit that those tiles require"},
-    {"quiet,q", Takes::nothing, "", "plan schedule check compare bounds init", "show no progress or timing"},
-    {"help,h", Takes::nothing, "", "plan schedule check compare bounds init", "show this help"},
+    {"tiles-credit", Takes::one, "TEXT", "plan schedule dispatch check",
+     "the credit that those tiles require"},
+    {"quiet,q", Takes::nothing, "", "plan schedule dispatch check compare bounds init",
+     "show no progress or timing"},
+    {"help,h", Takes::nothing, "", "plan schedule dispatch check compare bounds init", "show this help"},
 });
 
 }  // namespace milkrun::planner

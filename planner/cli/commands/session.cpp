@@ -55,7 +55,8 @@ LoadedScenario Session::load_scenario() const {
 
 Given Session::load_given(const std::string& path, const inventory::Scenario& scenario,
                           std::vector<std::string>& inputs) const {
-    return read_plan_or_schedule(read_input(path, inputs), scenario, diagnostics);
+    return read_plan_or_schedule(read_input(path, inputs), scenario, diagnostics,
+                                 arguments.is_dispatch ? TableOf::dispatch : TableOf::what_it_shows);
 }
 
 std::vector<inventory::GivenRoutes> Session::load_starts(const inventory::Scenario& scenario,
@@ -73,7 +74,12 @@ inventory::ScheduleOptions Session::load_schedule_start(const inventory::Scenari
     if (!arguments.start) return {};
     Given given = load_given(*arguments.start, scenario, inputs);
     if (auto* routes = std::get_if<inventory::GivenRoutes>(&given)) return {.routes = std::move(*routes)};
-    return {.starts = {std::get<inventory::GivenTrips>(std::move(given))}};
+    auto& days = std::get<GivenDays>(given);
+    if (!days.repeats)
+        throw InputError(
+            *arguments.start,
+            "is a dispatch, for some days only. Start from a plan, or from a schedule that repeats.");
+    return {.starts = {std::move(days.trips)}};
 }
 
 void Session::refuse_unfit_outputs(const OutputFiles& outputs, const inventory::Scenario& scenario) const {

@@ -69,4 +69,12 @@ int usable_cores() {
     return std::max(1, static_cast<int>(std::min(cores, allowed)));
 }
 
+std::string processor_name() {
+    std::ifstream info("/proc/cpuinfo");
+    for (std::string line; std::getline(info, line);) {
+        if (line.starts_with("model name")) return tidy(std::string_view(line).substr(line.find(':') + 1));
+    }
+    return "unknown";
+}
+
 }  // namespace milkrun::planner

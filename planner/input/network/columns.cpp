@@ -21,7 +21,7 @@ struct RetailerField {
     bool week_rule = false;
 };
 
-constexpr std::array<RetailerField, 17> retailer_fields{{
+constexpr std::array<RetailerField, 18> retailer_fields{{
     {"id", &Columns::id,
      "retailerid storeid storeno storenumber storecode customerid customerno customernumber siteid "
      "locationid code retailer store customer site",
@@ -46,6 +46,8 @@ constexpr std::array<RetailerField, 17> retailer_fields{{
     {"stop_time", &Columns::stop_time, "servicetime unloadtime unloadingtime", "", true},
     {"visits", &Columns::visits, "visitsperweek visitsaweek visitsweek deliveriesperweek", "", true},
     {"safety_stock", &Columns::safety_stock, "safetystocklevel", "", true},
+    {"stock", &Columns::stock,
+     "stocklevel currentstock openingstock stockonhand onhand inventory reading tanklevel", "", true},
 }};
 
 template <typename Test>
@@ -234,8 +236,9 @@ Columns find_columns(const Table& table, const ColumnNames& names, Coordinates w
             first == second ? "Rename one." : fmt::format("Choose with retailers.columns.{}.", field.name));
         if (field.week_rule && !names.contains(field.name)) {
             columns.forget(found.front());
-            columns.week_errors.push_back(fmt::format("{}: {} If neither is, {}", table.header_place(),
-                                                      message, how_to_ignore(field.name)));
+            auto& errors = field.column == &Columns::stock ? columns.stock_errors : columns.week_errors;
+            errors.push_back(fmt::format("{}: {} If neither is, {}", table.header_place(), message,
+                                         how_to_ignore(field.name)));
         } else {
             diagnostics.error(table.header_place(), message);
         }

@@ -16,10 +16,11 @@ using ColumnNames = std::map<std::string, std::string, std::less<>>;
 /// Where each of a retailer's fields stands in a table.
 struct Columns {
     std::optional<std::size_t> id, name, x, y, lat, lon, position, demand, holding, storage, max_interval;
-    /// The week's rules.
-    std::optional<std::size_t> days, opens, closes, stop_time, visits, safety_stock;
+    /// The week's rules, among which the stock reading is counted here.
+    std::optional<std::size_t> days, opens, closes, stop_time, visits, safety_stock, stock;
     /// For those of the week's rules that two columns could hold, and that are therefore not read.
     std::vector<std::string> week_errors;
+    std::vector<std::string> stock_errors;
 
     [[nodiscard]] Coordinates coordinates(Coordinates wanted) const;
     /// The fields that have a column, by name.

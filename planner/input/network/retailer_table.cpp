@@ -44,7 +44,8 @@ public:
           numbers_(table, options.table, columns.numeric(), false, diagnostics),
           sites_{.file = table.file(),
                  .coordinates = columns.coordinates(options.wanted),
-                 .week_errors = columns.week_errors},
+                 .week_errors = columns.week_errors,
+                 .stock_errors = columns.stock_errors},
           has_week_rules_(columns.has_week_rules()) {}
 
     Sites read() {

@@ -15,6 +15,7 @@ struct Sites {
     Coordinates coordinates = Coordinates::none;
     /// Faults of columns that are headed like one of the week's rules, and were left unread.
     std::vector<std::string> week_errors;
+    std::vector<std::string> stock_errors;  ///< The same for the stock readings.
 };
 
 }  // namespace milkrun::planner

@@ -76,6 +76,7 @@ public:
         if (columns_.stop_time) read_stop_times(source("stop_time", *columns_.stop_time));
         if (columns_.visits) read_visits(source("visits", *columns_.visits));
         if (columns_.safety_stock) read_safety_stocks(source("safety_stock", *columns_.safety_stock));
+        if (columns_.stock) read_stocks(source("stock", *columns_.stock));
         return unread_;
     }
 
@@ -92,7 +93,8 @@ private:
         if (source.mapped) {
             diagnostics_.error(place, message);
         } else {
-            sites_.week_errors.push_back(place + ": " + message);
+            auto& errors = source.field == "stock" ? sites_.stock_errors : sites_.week_errors;
+            errors.push_back(place + ": " + message);
         }
     }
 
@@ -272,6 +274,15 @@ private:
             return;
         }
         store(read_numbers(source, Range::not_negative), &Retailer::safety_stock);
+    }
+
+    void read_stocks(const Source& source) {
+        const std::string_view heading = table_.heading(source.column);
+        if (mentions(heading, {"day", "week", "percent"}) || heading.find('%') != std::string_view::npos) {
+            refuse_heading(source, "is not a quantity. Give the stock in the unit of the demand.");
+            return;
+        }
+        store(read_numbers(source, Range::any), &Retailer::stock);
     }
 
     const Table& table_;

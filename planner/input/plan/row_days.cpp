@@ -26,8 +26,8 @@ struct Clue {
 
 class RowDays {
 public:
-    RowDays(const Table& table, std::size_t row, const std::vector<CycleDay>& cycle, Diagnostics& diagnostics)
-        : table_(table), row_(row), cycle_(cycle), diagnostics_(diagnostics) {}
+    RowDays(const Table& table, std::size_t row, const DaySpan& span, Diagnostics& diagnostics)
+        : table_(table), row_(row), span_(span), cycle_(span.days), diagnostics_(diagnostics) {}
 
     std::vector<int> read(const ScheduleColumns& columns) {
         if (is_filled(columns.day)) clues_.push_back(day_clue(*columns.day));
@@ -80,9 +80,8 @@ private:
         clue.days = days_where([&](const CycleDay& day) { return double(&day - cycle_.data()) == *number; });
         if (clue.days.none()) {
             clue.fault = fmt::format(
-                "is outside the cycle, whose working days count from 0 to {}. Correct it, or raise "
-                "schedule.weeks.",
-                cycle_.size() - 1);
+                "is outside the {}, whose working days count from 0 to {}. Correct it, or raise {}.",
+                span_.noun, cycle_.size() - 1, span_.length_key);
         } else {
             const CycleDay& day = cycle_[static_cast<std::size_t>(*number)];
             clue.words += fmt::format(" ({} of week {})", weekday_keys.at(day.weekday), day.week + 1);
@@ -95,9 +94,9 @@ private:
         Clue clue = clue_in("week", column);
         clue.days = days_where([&](const CycleDay& day) { return number == day.week + 1; });
         if (clue.days.none())
-            clue.fault = fmt::format(
-                "is outside the cycle, whose weeks count from 1 to {}. Correct it, or raise schedule.weeks.",
-                cycle_.back().week + 1);
+            clue.fault =
+                fmt::format("is outside the {}, whose weeks count from 1 to {}. Correct it, or raise {}.",
+                            span_.noun, cycle_.back().week + 1, span_.length_key);
         return clue;
     }
 
@@ -111,9 +110,8 @@ private:
             if (!weekdays.at(weekday) || weekdays == inventory::every_day) continue;
             if (days_where([&](const CycleDay& day) { return day.weekday == weekday; }).any()) continue;
             clue.fault = fmt::format(
-                "has {}, which is no working day. Choose another, or add it to "
-                "calendar.workdays.",
-                weekday_keys.at(weekday));
+                "has {}, which is no working day of the {}. Choose another, or add it to calendar.workdays.",
+                weekday_keys.at(weekday), span_.noun);
             return clue;
         }
         clue.days = days_where([&](const CycleDay& day) { return weekdays.at(day.weekday); });
@@ -131,16 +129,17 @@ private:
         const std::optional<std::chrono::sys_days> first = cycle_.front().date;
         const std::optional<std::chrono::sys_days> last = cycle_.back().date;
         if (!first || !last) {
-            clue.fault = "has no place in a cycle without dates. Set calendar.start, or clear the dates.";
+            clue.fault = fmt::format("has no place in a {} without dates. Set {}, or clear the dates.",
+                                     span_.noun, span_.start_key);
             return clue;
         }
         clue.days = days_where(
             [&](const CycleDay& day) { return std::count(dates.begin(), dates.end(), day.date) > 0; });
         if (clue.days.none())
             clue.fault = fmt::format(
-                "is no working day of the cycle, which runs from {} to {}. Correct it, or check "
-                "calendar.start, calendar.workdays and schedule.weeks.",
-                iso_text(*first), iso_text(*last));
+                "is no working day of the {}, which runs from {} to {}. Correct it, or check {}, "
+                "calendar.workdays and {}.",
+                span_.noun, iso_text(*first), iso_text(*last), span_.start_key, span_.length_key);
         if (clue.days.count() > 1)
             vague_date_ = clue.words + " could have the day or the month first. Write it as in 2027-01-04.";
         return clue;
@@ -165,6 +164,7 @@ private:
 
     const Table& table_;
     std::size_t row_;
+    const DaySpan& span_;
     const std::vector<CycleDay>& cycle_;
     Diagnostics& diagnostics_;
     std::vector<Clue> clues_;
@@ -174,8 +174,8 @@ private:
 }  // namespace
 
 std::vector<int> days_of_row(const Table& table, const ScheduleColumns& columns, std::size_t row,
-                             const std::vector<CycleDay>& cycle, Diagnostics& diagnostics) {
-    return RowDays(table, row, cycle, diagnostics).read(columns);
+                             const DaySpan& span, Diagnostics& diagnostics) {
+    return RowDays(table, row, span, diagnostics).read(columns);
 }
 
 }  // namespace milkrun::planner

@@ -1,15 +1,14 @@
 #pragma once
 
-#include "milkrun/inventory/schedule.hpp"
+#include "milkrun/planner/input/plan/given_days.hpp"
 #include "milkrun/planner/input/plan/schedule_columns.hpp"
 
 namespace milkrun::planner {
 
-/// The days of the cycle, rising, that a row of a schedule's table is for. Each of its day, date, week and
+/// The days, rising, that a row of a schedule's table is for. Each of its day, date, week and
 /// weekday that is filled narrows them down, so a weekday alone means every week. None, with a report, if one
-/// is not in the cycle, or two disagree.
+/// is not in the span, or two disagree.
 [[nodiscard]] std::vector<int> days_of_row(const Table& table, const ScheduleColumns& columns,
-                                           std::size_t row, const std::vector<inventory::CycleDay>& cycle,
-                                           Diagnostics& diagnostics);
+                                           std::size_t row, const DaySpan& span, Diagnostics& diagnostics);
 
 }  // namespace milkrun::planner

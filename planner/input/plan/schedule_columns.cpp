@@ -16,7 +16,7 @@ struct ScheduleField {
     std::string_view synonyms;  ///< Folded. They count only where no column has the name itself.
 };
 
-constexpr std::array<ScheduleField, 11> schedule_fields{{
+constexpr std::array<ScheduleField, 12> schedule_fields{{
     {"day", &ScheduleColumns::day, "days deliveryday deliverydays"},
     {"date", &ScheduleColumns::date, "deliverydate"},
     {"week", &ScheduleColumns::week, "weekno"},
@@ -28,6 +28,7 @@ constexpr std::array<ScheduleField, 11> schedule_fields{{
     {"stop", &ScheduleColumns::stop, "stopno sequence"},
     {"retailer", &ScheduleColumns::retailer, "retailerid store customer"},
     {"quantity", &ScheduleColumns::quantity, "qty"},
+    {"stockbefore", &ScheduleColumns::stock, "stockonarrival"},
 }};
 
 std::vector<std::size_t> columns_headed(const Table& table, const Words& keys) {

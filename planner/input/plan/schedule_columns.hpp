@@ -10,6 +10,7 @@ namespace milkrun::planner {
 struct ScheduleColumns {
     std::optional<std::size_t> day, date, week, weekday, truck, vehicle, trip, start, stop, retailer,
         quantity;
+    std::optional<std::size_t> stock;  ///< Is not read, but marks a dispatch.
 
     /// Whether they say who gets a delivery on which day, as a schedule must.
     [[nodiscard]] bool suffice() const { return retailer && (day || date || weekday); }

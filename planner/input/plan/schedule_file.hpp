@@ -2,16 +2,19 @@
 
 #include <variant>
 
-#include "milkrun/inventory/schedule.hpp"
 #include "milkrun/planner/input/files.hpp"
+#include "milkrun/planner/input/plan/given_days.hpp"
 
 namespace milkrun::planner {
 
-using Given = std::variant<inventory::GivenRoutes, inventory::GivenTrips>;
+using Given = std::variant<inventory::GivenRoutes, GivenDays>;
 
-/// Reads what `read_plan` does, or the trips of a schedule's JSON or table. A table with a route column is a
-/// plan. Throws InputError.
+enum class TableOf { what_it_shows, dispatch };
+
+/// Reads what `read_plan` does, the JSON or table of a schedule or a dispatch, or a DIMACS solution. A table
+/// with a route column is a plan, and one with a stock_before column a dispatch. Throws InputError.
 [[nodiscard]] Given read_plan_or_schedule(File file, const inventory::Scenario& scenario,
-                                          Diagnostics& diagnostics);
+                                          Diagnostics& diagnostics,
+                                          TableOf table_of = TableOf::what_it_shows);
 
 }  // namespace milkrun::planner

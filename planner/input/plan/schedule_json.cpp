@@ -6,6 +6,7 @@
 
 #include "milkrun/inventory/support/wording.hpp"
 #include "milkrun/planner/input/plan/json_fields.hpp"
+#include "milkrun/planner/input/time/dates.hpp"
 #include "milkrun/planner/input/time/hours.hpp"
 
 namespace milkrun::planner {
@@ -15,27 +16,45 @@ using Json = nlohmann::json;
 
 constexpr int schedule_version = 1;
 
-void check_cycle(const JsonFields& fields, const Json& schedule, int days) {
-    if (JsonFields::has(schedule, "repeats") && schedule["repeats"] != true) {
-        fields.fail("repeats",
-                    "is not true, so these trips are for some days only. Give a cycle of weeks that repeats, "
-                    "as `milkrun schedule -o schedule.json` writes it.");
-        return;
-    }
+void check_length(const JsonFields& fields, const Json& schedule, const DaySpan& span) {
     const std::optional<double> given = fields.number(schedule, "days", "", Range::positive);
-    if (!given || *given == days) return;
-    fields.fail("days", fmt::format("is {}, but the scenario's cycle has {}. Set schedule.weeks and "
-                                    "calendar.workdays to those that the schedule was made for.",
-                                    inventory::figure(*given), inventory::counted(days, "working day")));
+    if (!given || *given == double(span.days.size())) return;
+    fields.fail("days",
+                fmt::format("is {}, but the scenario's {} has {}. Set {} and calendar.workdays to those that "
+                            "the file was made for.",
+                            inventory::figure(*given), span.noun,
+                            inventory::counted(std::ssize(span.days), "working day"), span.length_key));
 }
 
-int read_day(const JsonFields& fields, const Json& trip, const std::string& path, int days) {
+std::optional<std::chrono::sys_days> first_date(const Json& schedule) {
+    for (const char* list : {"cycle", "trips"}) {
+        if (!JsonFields::has(schedule, list) || !schedule[list].is_array()) continue;
+        for (const Json& entry : schedule[list]) {
+            const bool is_dated = JsonFields::has(entry, "date") && entry["date"].is_string();
+            if (is_dated && JsonFields::has(entry, "day") && entry["day"] == 0)
+                return parse_iso_date(entry["date"].get<std::string>());
+        }
+    }
+    return std::nullopt;
+}
+
+/// A dispatch holds only for the readings of its own morning.
+void check_start(const JsonFields& fields, std::optional<std::chrono::sys_days> start, const DaySpan& span) {
+    if (!start || start == span.days.front().date) return;
+    fields.fail(
+        "day 0",
+        fmt::format("is {0}, which is not when the scenario's dispatch starts. Set dispatch.start to {0}.",
+                    iso_text(*start)));
+}
+
+int read_day(const JsonFields& fields, const Json& trip, const std::string& path, const DaySpan& span) {
     const double day =
         JsonFields::has(trip, "day") && trip["day"].is_number() ? trip["day"].get<double>() : -1;
-    if (day >= 0 && day < days && day == std::floor(day)) return static_cast<int>(day);
-    fields.fail(path + "day", fmt::format("is missing, or is no day of the cycle. Give a whole number from 0 "
-                                          "to {}, or raise schedule.weeks.",
-                                          days - 1));
+    if (day >= 0 && day < double(span.days.size()) && day == std::floor(day)) return static_cast<int>(day);
+    fields.fail(
+        path + "day",
+        fmt::format("is missing, or is no day of the {}. Give a whole number from 0 to {}, or raise {}.",
+                    span.noun, span.days.size() - 1, span.length_key));
     return 0;
 }
 
@@ -57,18 +76,25 @@ bool is_schedule_json(const Json& document) {
     return document.contains("trips") && !document.contains("routes");
 }
 
-inventory::GivenTrips read_schedule_json(const Json& schedule, const std::string& file, int days,
-                                         Diagnostics& diagnostics) {
+GivenDays read_schedule_json(const Json& schedule, const std::string& file,
+                             const inventory::Scenario& scenario, Diagnostics& diagnostics) {
     const JsonFields fields(file, "Give a schedule as `milkrun schedule -o schedule.json` writes it.",
                             diagnostics);
     fields.check_version(schedule, schedule_version);
     diagnostics.stop_if_failed();
-    check_cycle(fields, schedule, days);
+    const bool says_whether = JsonFields::has(schedule, "repeats");
+    if (says_whether && !schedule["repeats"].is_boolean())
+        fields.fail("repeats", "is neither true nor false.");
+    const bool repeats = !says_whether || schedule["repeats"] != false;
+    const DaySpan span(scenario, repeats);
+    const std::optional<std::chrono::sys_days> start = first_date(schedule);
+    check_length(fields, schedule, span);
+    if (!repeats) check_start(fields, start, span);
     diagnostics.stop_if_failed();
     inventory::GivenTrips trips;
     for (const Json& trip : fields.list(schedule, "trips", "")) {
         const std::string path = fmt::format("trips[{}].", trips.size());
-        inventory::GivenTrip given{.day = read_day(fields, trip, path, days),
+        inventory::GivenTrip given{.day = read_day(fields, trip, path, span),
                                    .truck = fields.text(trip, "truck", path).value_or(""),
                                    .vehicle = fields.text(trip, "vehicle", path),
                                    .start = read_hour(fields, trip, "start", path)};
@@ -80,7 +106,7 @@ inventory::GivenTrips read_schedule_json(const Json& schedule, const std::string
         }
         trips.push_back(std::move(given));
     }
-    return trips;
+    return {std::move(trips), repeats, start};
 }
 
 }  // namespace milkrun::planner

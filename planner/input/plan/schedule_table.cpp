@@ -88,14 +88,14 @@ std::vector<std::size_t> number_columns(const ScheduleColumns& columns) {
 class ScheduleTableReader {
 public:
     ScheduleTableReader(const Table& table, const ScheduleColumns& columns,
-                        const inventory::Scenario& scenario, Diagnostics& diagnostics)
+                        const inventory::Scenario& scenario, const DaySpan& span, Diagnostics& diagnostics)
         : table_(table),
           columns_(columns),
           diagnostics_(diagnostics),
-          cycle_(inventory::cycle_days(scenario)),
+          span_(span),
           names_(table, scenario),
           numbers_(table, options_, number_columns(columns), false, diagnostics),
-          days_(cycle_.size()) {}
+          days_(span.days.size()) {}
 
     GivenTrips read() {
         rows_.reserve(table_.rows());  // Others point into it.
@@ -164,7 +164,7 @@ private:
              .start = read_start(index),
              .stop = number(index, columns_.stop, "stop"),
              .drop = {names_.retailer_id(retailer), number(index, columns_.quantity, "quantity")}});
-        const std::vector<int> days = days_of_row(table_, columns_, index, cycle_, diagnostics_);
+        const std::vector<int> days = days_of_row(table_, columns_, index, span_, diagnostics_);
         stops_ += days.size();
         if (stops_ > limits::schedule_stops)
             throw InputError(table_.file(),
@@ -220,7 +220,7 @@ private:
     const ScheduleColumns& columns_;
     Diagnostics& diagnostics_;
     const TableOptions options_;
-    std::vector<inventory::CycleDay> cycle_;
+    const DaySpan& span_;
     NameReader names_;
     NumberReader numbers_;
     std::vector<Row> rows_;
@@ -231,8 +231,9 @@ private:
 }  // namespace
 
 GivenTrips read_schedule_table(const Table& table, const ScheduleColumns& columns,
-                               const inventory::Scenario& scenario, Diagnostics& diagnostics) {
-    return ScheduleTableReader(table, columns, scenario, diagnostics).read();
+                               const inventory::Scenario& scenario, const DaySpan& span,
+                               Diagnostics& diagnostics) {
+    return ScheduleTableReader(table, columns, scenario, span, diagnostics).read();
 }
 
 }  // namespace milkrun::planner

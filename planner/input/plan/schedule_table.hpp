@@ -1,6 +1,6 @@
 #pragma once
 
-#include "milkrun/inventory/schedule.hpp"
+#include "milkrun/planner/input/plan/given_days.hpp"
 #include "milkrun/planner/input/plan/schedule_columns.hpp"
 
 namespace milkrun::planner {
@@ -10,6 +10,6 @@ namespace milkrun::planner {
 /// out of date with every edit. Throws InputError.
 [[nodiscard]] inventory::GivenTrips read_schedule_table(const Table& table, const ScheduleColumns& columns,
                                                         const inventory::Scenario& scenario,
-                                                        Diagnostics& diagnostics);
+                                                        const DaySpan& span, Diagnostics& diagnostics);
 
 }  // namespace milkrun::planner

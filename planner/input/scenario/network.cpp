@@ -81,6 +81,7 @@ void read_week_rules(const Section& section, const Value& item, inventory::Retai
     retailer.stop_time = section.duration("stop_time", Range::not_negative);
     retailer.visits = section.number("visits", Range::visits);
     retailer.safety_stock = section.number("safety_stock", Range::not_negative);
+    retailer.stock = section.number("stock", Range::any);
 }
 
 class NetworkReader {
@@ -214,14 +215,15 @@ private:
             if (is_week_rule(field) && columns.is_null(field)) options.columns.emplace(field, "");
         }
         network_.sites = read_retailer_table(std::move(file), options, diagnostics_);
+        const std::optional<double> usual_stock = section.child("defaults").number("stock", Range::any);
+        for (inventory::Retailer& retailer : network_.sites.retailers) {
+            if (!retailer.stock) retailer.stock = usual_stock;
+        }
     }
 
     void take_vrplib(Vrplib instance) {
         network_.sites = std::move(instance.sites);
-        const bool has_hours =
-            depot_section_.find("opens") != nullptr || depot_section_.find("closes") != nullptr;
-        const bool only_hours = has_hours && depot_.kind == Coordinates::none;
-        if (!depot_section_.present() || only_hours) network_.depot_id = instance.depot_id;
+        if (depot_.kind == Coordinates::none) network_.depot_id = instance.depot_id;
         if (depot_.kind == Coordinates::none && instance.depot)
             depot_ = {Coordinates::planar, *instance.depot};
         if (has_matrix_ || instance.matrix.empty()) return;

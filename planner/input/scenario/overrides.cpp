@@ -201,8 +201,9 @@ std::optional<double> Override::factor() const {
 bool Override::is_for_retailers() const {
     if (key == "demand") return true;
     return key.starts_with("retailers.") && !key.starts_with("retailers.columns.") &&
+           !key.starts_with("retailers.defaults.") &&
            is_among(field(), {"demand", "holding", "storage", "max_interval", "days", "opens", "closes",
-                              "stop_time", "visits", "safety_stock"});
+                              "stop_time", "visits", "safety_stock", "stock"});
 }
 
 bool Override::is_time_of_day() const {

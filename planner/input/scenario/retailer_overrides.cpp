@@ -38,13 +38,14 @@ struct OptionalNumber {
     Range range;
 };
 
-constexpr std::array<OptionalNumber, 6> optional_numbers{{
+constexpr std::array<OptionalNumber, 7> optional_numbers{{
     {"holding", &Retailer::holding, Range::not_negative},
     {"storage", &Retailer::storage, Range::not_negative},
     {"max_interval", &Retailer::max_interval, Range::positive},
     {"stop_time", &Retailer::stop_time, Range::not_negative},
     {"visits", &Retailer::visits, Range::visits},
     {"safety_stock", &Retailer::safety_stock, Range::not_negative},
+    {"stock", &Retailer::stock, Range::any},
 }};
 
 class RetailerEditor {

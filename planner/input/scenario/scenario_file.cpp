@@ -7,6 +7,7 @@
 
 #include "milkrun/inventory/support/wording.hpp"
 #include "milkrun/planner/input/limits.hpp"
+#include "milkrun/planner/input/network/dimacs.hpp"
 #include "milkrun/planner/input/scenario/retailer_overrides.hpp"
 #include "milkrun/planner/input/scenario/time_values.hpp"
 #include "milkrun/planner/support/text.hpp"
@@ -90,6 +91,14 @@ WhatIf read_what_if(const Section& section) {
     return what_if;
 }
 
+/// A scenario in YAML may have any extension.
+bool starts_with_a_number(std::string_view bytes) {
+    using namespace std::string_view_literals;
+    constexpr auto marks_and_space = "\xEF\xBB\xBF\xFF\xFE \t\r\n\0"sv;
+    const std::size_t first = bytes.find_first_not_of(marks_and_space);
+    return first == std::string_view::npos || (bytes[first] >= '0' && bytes[first] <= '9');
+}
+
 void check_version(const Value& document) {
     if (const Value* version = document.find("version");
         version != nullptr && plain_number(version->text) != format_version) {
@@ -114,6 +123,19 @@ inventory::OpeningHours read_depot_hours(const Section& top) {
     const Value* depot = top.find("depot");
     if (depot == nullptr) return {};
     return read_opening_hours(*depot, "depot.", "the depot", top.diagnostics());
+}
+
+inventory::DepotStock read_depot_stock(const Section& top) {
+    const Value* depot = top.find("depot");
+    const auto number = [&](const char* key) -> std::optional<double> {
+        const Value* value = depot != nullptr ? depot->find(key) : nullptr;
+        if (value == nullptr) return std::nullopt;
+        if (depot->find("stock") == nullptr)
+            top.diagnostics().error(
+                value->place(), fmt::format("depot.{} needs depot.stock. Give that too, or remove it.", key));
+        return read_number(*value, std::string("depot.") + key, Range::not_negative, top.diagnostics());
+    };
+    return {number("stock"), number("supply").value_or(0), number("holding").value_or(0)};
 }
 
 void take_network(Network network, inventory::Scenario& scenario) {
@@ -173,6 +195,9 @@ ScenarioFile::ScenarioFile(File file, Diagnostics& diagnostics, bool reuse_netwo
     if (extension == ".vrp") {
         instance_ = read_vrplib(std::move(file), diagnostics);
         document_ = plain_cvrp(*instance_, path_);
+    } else if (extension == ".dat" && starts_with_a_number(file.bytes)) {
+        is_dimacs_ = true;
+        document_ = parse_document(dimacs_as_yaml(std::move(file), diagnostics), diagnostics);
     } else {
         document_ = parse_document(std::move(file), diagnostics);
     }
@@ -213,10 +238,13 @@ LoadedScenario ScenarioFile::load(const Overrides& overrides) {
     const double demand_scale = top.number("demand_scale", Range::positive).value_or(1);
     const double distance_scale = read_distance_scale(top);
     scenario.depot_hours = read_depot_hours(top);
+    scenario.depot_stock = read_depot_stock(top);
 
     update_network(top, overrides);
     loaded.notes = network_notes_;
     loaded.week_errors = network_->sites.week_errors;
+    loaded.stock_errors = network_->sites.stock_errors;
+    loaded.is_dimacs = is_dimacs_;
     loaded.files = network_->files;
     loaded.files.push_back(path_);
     if (reuse_network_) {

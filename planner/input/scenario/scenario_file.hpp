@@ -25,10 +25,12 @@ struct LoadedScenario {
     /// Faults of columns that are headed like one of the week's rules, and were left unread. Each is a line
     /// with place, cause and remedy. They must stop a schedule, and do not concern a plan.
     std::vector<std::string> week_errors;
+    std::vector<std::string> stock_errors;  ///< The same for the readings, which only a dispatch needs.
+    bool is_dimacs = false;
 };
 
-/// A scenario file, or a VRPLIB file as plain CVRP, from which any number of variants can be loaded.
-/// All its functions throw InputError.
+/// A scenario file, a VRPLIB file as plain CVRP, or a DIMACS instance, from which any number of variants can
+/// be loaded. All its functions throw InputError.
 class ScenarioFile {
 public:
     /// With `reuse_network`, variants that leave the sites and roads alone do not read them again.
@@ -46,6 +48,7 @@ private:
     Diagnostics& diagnostics_;
     Value document_;
     std::optional<Vrplib> instance_;  ///< If this is a VRPLIB file, until the network takes it over.
+    bool is_dimacs_ = false;
     bool reuse_network_;
     std::optional<Network> network_;
     std::string network_key_;  ///< The overrides under which network_ was read.

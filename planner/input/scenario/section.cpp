@@ -26,7 +26,7 @@ std::string advice_on(const Value& item, const Words& keys) {
     if (item.kind == Value::Kind::null && parse_days(item.key).value)
         return "A comma between days starts a new key. Put the days in brackets, as in [mon, wed].";
     for (const auto& [path, others] : scenario_keys()) {
-        const bool is_section = path.find('[') == std::string_view::npos && path != "retailers.columns";
+        const bool is_section = path.find('[') == std::string_view::npos && !path.starts_with("retailers.");
         if (is_section && closest(item.key, keys).empty() &&
             std::find(others.begin(), others.end(), item.key) != others.end()) {
             return path.empty() ? "It belongs at the top level; check the indentation."
@@ -53,16 +53,17 @@ const std::map<std::string_view, Words>& scenario_keys() {
     static const std::map<std::string_view, Words> keys{
         {"",
          {"version", "name", "units", "depot", "retailers", "demand_scale", "distance", "costs", "fleet",
-          "policy", "calendar", "schedule", "solver", "what_if"}},
+          "policy", "calendar", "schedule", "dispatch", "solver", "what_if"}},
         {"units", {"time", "distance", "quantity", "currency"}},
-        {"depot", {"id", "x", "y", "lat", "lon", "opens", "closes"}},
-        {"retailers", {"file", "sheet", "columns", "skip_incomplete", "encoding", "decimal"}},
+        {"depot", {"id", "x", "y", "lat", "lon", "opens", "closes", "stock", "supply", "holding"}},
+        {"retailers", {"file", "sheet", "columns", "defaults", "skip_incomplete", "encoding", "decimal"}},
         {"retailers[]",
          {"id", "name", "x", "y", "lat", "lon", "demand", "holding", "storage", "max_interval", "days",
-          "opens", "closes", "stop_time", "visits", "safety_stock"}},
+          "opens", "closes", "stop_time", "visits", "safety_stock", "stock"}},
         {"retailers.columns",
          {"id", "name", "x", "y", "lat", "lon", "position", "demand", "holding", "storage", "max_interval",
-          "days", "opens", "closes", "stop_time", "visits", "safety_stock"}},
+          "days", "opens", "closes", "stop_time", "visits", "safety_stock", "stock"}},
+        {"retailers.defaults", {"stock"}},
         {"distance", {"metric", "scale", "matrix", "times", "sheet", "times_sheet", "encoding", "decimal"}},
         {"costs", {"holding", "per_route", "per_distance", "per_stop", "holding_on"}},
         {"costs.per_distance[]", {"up_to", "rate"}},
@@ -75,6 +76,7 @@ const std::map<std::string_view, Words>& scenario_keys() {
         {"calendar", {"start", "days", "workdays", "sales"}},
         {"calendar.sales", Words(weekday_keys.begin(), weekday_keys.end())},
         {"schedule", {"weeks", "same_weekdays"}},
+        {"dispatch", {"start", "days", "final"}},
         {"solver",
          {"method", "seed", "iterations", "time_limit", "threads", "scheme", "partition", "sectors"}},
         {"what_if", {"cases", "sweep"}},

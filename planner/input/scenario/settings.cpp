@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "milkrun/inventory/schedule.hpp"
+#include "milkrun/inventory/dispatch.hpp"
 #include "milkrun/inventory/solve.hpp"
 #include "milkrun/inventory/support/wording.hpp"
 #include "milkrun/planner/input/limits.hpp"
@@ -188,6 +188,13 @@ inventory::ScheduleRules read_schedule(const Section& section) {
             .same_weekdays = section.flag("same_weekdays").value_or(usual.same_weekdays)};
 }
 
+inventory::DispatchRules read_dispatch(const Section& section) {
+    const inventory::DispatchRules usual;
+    return {.start = read_date(section, "start"),
+            .days = count(section, "days", 1, inventory::max_dispatch_days).value_or(usual.days),
+            .final = section.flag("final").value_or(usual.final)};
+}
+
 inventory::Solver read_solver(const Section& section) {
     constexpr std::int64_t most = std::numeric_limits<std::int64_t>::max();
     using inventory::Method;
@@ -241,6 +248,7 @@ RunLimits read_settings(const Section& top, inventory::Scenario& scenario) {
     }
     scenario.policy = read_policy(top.child("policy"), scenario.calendar.has_value());
     scenario.schedule = read_schedule(top.child("schedule"));
+    scenario.dispatch = read_dispatch(top.child("dispatch"));
     const Section solver = top.child("solver");
     scenario.solver = read_solver(solver);
     return {solver.number("time_limit", Range::positive), count(solver, "threads", 1, limits::threads)};

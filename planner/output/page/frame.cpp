@@ -33,6 +33,9 @@ std::string render(Fields fields, const char* body, const Scenario& scenario, Su
                    {"cost_unit", cost_unit(scenario.units)},
                    {"version", MILKRUN_VERSION},
                    {"body", kainjow::mustache::partial([=] { return std::string(page_asset(body)); })}});
+    for (const std::string part : {"violations", "rows", "week_costs", "week_days", "week_details"})
+        fields.emplace("part_" + part,
+                       kainjow::mustache::partial([=] { return std::string(page_asset(part + ".html")); }));
     kainjow::mustache::mustache frame{std::string(page_asset("frame.html"))};
     std::string html = frame.render(kainjow::mustache::data(fields));
     if (!frame.is_valid()) throw std::logic_error("the page template is faulty: " + frame.error_message());

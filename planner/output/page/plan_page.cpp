@@ -97,6 +97,7 @@ std::string plan_page(const Scenario& scenario, const Plan& plan, const MapTiles
          {"bound", bound_explanation(scenario, plan)},
          {"bound_share", plan.gap() ? data(percent(1 - *plan.gap())) : data(false)},
          {"violations", violations},
+         {"noun", "plan"},
          {"has_violations", !violations.empty()},
          {"has_map", has_map},
          {"has_routes", !plan.routes.empty()},

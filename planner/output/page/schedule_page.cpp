@@ -7,6 +7,7 @@
 #include "milkrun/inventory/support/wording.hpp"
 #include "milkrun/planner/output/figures.hpp"
 #include "milkrun/planner/output/page/frame.hpp"
+#include "milkrun/planner/output/schedule/dispatch_wording.hpp"
 #include "milkrun/planner/output/schedule/wording.hpp"
 #include "milkrun/planner/output/schedule/writers.hpp"
 #include "milkrun/planner/support/text.hpp"
@@ -48,6 +49,56 @@ List schedule_tiles(const Scenario& scenario, const Schedule& schedule) {
     return tiles;
 }
 
+List dispatch_tiles(const Scenario& scenario, const Schedule& dispatch) {
+    const inventory::CycleDay& today = dispatch.days.front();
+    const std::string days = counted(std::ssize(dispatch.days), "working day");
+    return {tile("trips", "Trips today", amount(today.trips), day_label(dispatch, 0)),
+            tile("trucks", "Trucks today", amount(today.trucks),
+                 fmt::format("{} in {}", dispatch.trucks.size(), days)),
+            tile("load", "Load today", amount(today.load), plural(scenario.units.quantity)),
+            tile("short", "Retailers short", amount(double(retailers_short(dispatch))), "in " + days),
+            tile("total", "Total cost", money(dispatch.cost.total()), cost_unit(scenario.units))};
+}
+
+/// For rows.html. `rows` are the first of `count`, and columns from `first_number` on are numbers.
+Fields table_fields(const TextRows& rows, std::size_t first_number, std::size_t count) {
+    const auto cells_of = [&](const std::vector<std::string>& row) {
+        List cells;
+        for (std::size_t column = 0; column < row.size(); ++column) {
+            const auto is_filled = [&](const std::vector<std::string>& other) {
+                return !other[column].empty();
+            };
+            if (std::any_of(rows.begin() + 1, rows.end(), is_filled))
+                cells.emplace_back(
+                    Fields{{"text", row[column]}, {"align", column >= first_number ? "number" : ""}});
+        }
+        return cells;
+    };
+    List body;
+    for (auto row = rows.begin() + 1; row != rows.end(); ++row)
+        body.emplace_back(Fields{{"cells", cells_of(*row)}});
+    Fields fields{
+        {"has_rows", !body.empty()}, {"headings", cells_of(rows.front())}, {"rows", body}, {"more", false}};
+    if (body.size() < count)
+        fields["more"] =
+            fmt::format("These are the first {} of {}. The workbook has all.", body.size(), count);
+    return fields;
+}
+
+void add_dispatch_fields(const Scenario& scenario, const Schedule& dispatch, Fields& fields) {
+    constexpr std::size_t most_soonest = 10;
+    constexpr std::size_t most_rows = 500;
+    fields["soonest"] = table_fields(soonest_rows(scenario, dispatch, most_soonest), 3, 0);
+    fields["shortage"] = shortage_sentence(dispatch);
+    fields["differences"] = changes_sentence(dispatch);
+    if (!dispatch.shortages.empty())
+        fields["shortages"] =
+            table_fields(shortage_rows(scenario, dispatch, most_rows), 3, dispatch.shortages.size());
+    if (dispatch.followed)
+        fields["changes"] =
+            table_fields(change_rows(scenario, dispatch, most_rows), 4, dispatch.followed->changes.size());
+}
+
 List cost_rows(const Schedule& schedule) {
     const double total = schedule.cost.total();
     List rows;
@@ -67,7 +118,7 @@ List findings(const Scenario& scenario, const Schedule& schedule) {
     List sentences;
     for (const std::string& sentence :
          {activity_sentence(scenario, schedule), joined(fixed_routes_sentences(schedule), " "),
-          start_sentence(scenario, schedule),
+          start_sentence(scenario, schedule), schedule.repeats ? "" : following_sentence(scenario, schedule),
           changed_days_sentence(scenario, schedule, most_changed_named)}) {
         if (!sentence.empty()) sentences.emplace_back(sentence);
     }
@@ -115,29 +166,38 @@ std::string schedule_data(const Scenario& scenario, const Schedule& schedule, co
 
 std::string schedule_page(const Scenario& scenario, const Schedule& schedule, const MapTiles& tiles) {
     List violations;
-    for (const inventory::ScheduleViolation& violation : schedule.violations)
-        violations.emplace_back(violation.message);
+    for (const inventory::ScheduleViolation& violation : schedule.violations) {
+        if (is_checked(schedule)) violations.emplace_back(violation.message);  // Else they are its shortages.
+    }
     const bool has_map = !scenario.positions.empty();
     const std::string style = assets({"page.css", "schedule.css", "driver_sheet.css"});
     const std::string script =
         assets({"common.js", "chart.js", "map.js", "stock_chart.js", "week.js", "timeline.js", "day_trips.js",
                 "driver_sheet.js", "truck_use.js", "retailer_days.js", "schedule.js"});
-    return render({{"kind", is_checked(schedule) ? "Checked schedule" : "Delivery schedule"},
-                   {"tiles", schedule_tiles(scenario, schedule)},
-                   {"costs", cost_rows(schedule)},
-                   {"has_fixed_routes", schedule.fixed_routes.has_value()},
-                   {"cycle", cycle_sentence(scenario, schedule)},
-                   {"findings", findings(scenario, schedule)},
-                   {"violations", violations},
-                   {"has_violations", !violations.empty()},
-                   {"breaks_no_rule", is_checked(schedule) && violations.empty()},
-                   {"has_map", has_map},
-                   {"has_trips", !schedule.trips.empty()},
-                   {"timed", is_timed(schedule)},
-                   {"data", schedule_data(scenario, schedule, tiles)},
-                   {"style", has_map ? assets({"leaflet.css"}) + style : style},
-                   {"script", has_map ? assets({"leaflet.js"}) + script : script}},
-                  "schedule.html", scenario, Subject::schedule, schedule.notes);
+    const std::string noun = noun_for(schedule);
+    const char* kind = schedule.repeats ? "Delivery schedule" : "Dispatch";
+    Fields fields{
+        {"kind", is_checked(schedule) ? "Checked " + noun : kind},
+        {"noun", noun},
+        {"span", schedule.repeats ? "the cycle" : "these days"},
+        {"days_title", schedule.repeats ? "Day by day" : "Today and the next days"},
+        {"tiles", schedule.repeats ? schedule_tiles(scenario, schedule) : dispatch_tiles(scenario, schedule)},
+        {"costs", cost_rows(schedule)},
+        {"has_fixed_routes", schedule.fixed_routes.has_value()},
+        {"cycle", cycle_sentence(scenario, schedule)},
+        {"findings", findings(scenario, schedule)},
+        {"violations", violations},
+        {"has_violations", !violations.empty()},
+        {"breaks_no_rule", is_checked(schedule) && violations.empty()},
+        {"has_map", has_map},
+        {"has_trips", !schedule.trips.empty()},
+        {"timed", is_timed(schedule)},
+        {"data", schedule_data(scenario, schedule, tiles)},
+        {"style", has_map ? assets({"leaflet.css"}) + style : style},
+        {"script", has_map ? assets({"leaflet.js"}) + script : script}};
+    if (schedule.repeats) return render(fields, "schedule.html", scenario, Subject::schedule, schedule.notes);
+    add_dispatch_fields(scenario, schedule, fields);
+    return render(fields, "dispatch.html", scenario, Subject::dispatch, schedule.notes);
 }
 
 }  // namespace milkrun::planner

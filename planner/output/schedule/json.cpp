@@ -1,6 +1,7 @@
 #include "milkrun/planner/output/schedule/writers.hpp"
 
 #include "milkrun/planner/output/figures.hpp"
+#include "milkrun/planner/output/schedule/dispatch_wording.hpp"
 #include "milkrun/planner/output/schedule/wording.hpp"
 
 namespace milkrun::planner {
@@ -127,9 +128,45 @@ void write_stocks(JsonWriter& json, const Scenario& scenario, const Schedule& sc
                 json.member("peak_stock", stock.peak);
                 json.key("days").numbers(stock.days);
                 json.key("drops").numbers(stock.drops);
+                if (schedule.repeats) return;
+                json.member("days_left", stock.cover);
+                json.member("closing_stock", stock.closing);
+                json.member("target_stock", stock.target);
             });
         }
     });
+}
+
+void write_shortages(JsonWriter& json, const Scenario& scenario, const Schedule& dispatch) {
+    json.key("shortages").array(Layout::lines, [&] {
+        for (const inventory::Shortage& shortage : dispatch.shortages) {
+            json.object(Layout::compact, [&] {
+                json.member("retailer", scenario.retailers[shortage.retailer].id);
+                write_day(json, dispatch, shortage.day);
+                json.member("quantity", shortage.quantity);
+            });
+        }
+    });
+}
+
+void write_followed(JsonWriter& json, const Scenario& scenario, const Schedule& dispatch) {
+    json.key("follows").object_or_null(
+        Layout::lines, dispatch.followed, [&](const inventory::Followed& followed) {
+            json.key("given").flag(followed.given);
+            json.member("first_day", followed.first_day);
+            json.member("cost", followed.cost);
+            json.key("changes").array(Layout::lines, [&] {
+                for (const inventory::Followed::Change& change : followed.changes) {
+                    json.object(Layout::compact, [&] {
+                        json.member("retailer", scenario.retailers[change.retailer].id);
+                        write_day(json, dispatch, change.day);
+                        json.member("change", kind_of(change));
+                        json.member("scheduled", change.scheduled);
+                        json.member("quantity", change.quantity);
+                    });
+                }
+            });
+        });
 }
 
 }  // namespace
@@ -153,7 +190,7 @@ void write_schedule(JsonWriter& json, const Scenario& scenario, const Schedule& 
     json.object(Layout::lines, [&] {
         write_header(json, "milkrun-schedule", scenario);
         json.member("method", schedule.method);
-        json.key("repeats").flag(true);
+        json.key("repeats").flag(schedule.repeats);
         json.member("days", schedule.days.size());
         write_cost(json, schedule.cost.running, schedule.cost.trucks);
         write_baselines(json, schedule);
@@ -169,7 +206,8 @@ void write_schedule(JsonWriter& json, const Scenario& scenario, const Schedule& 
         write_trucks(json, scenario, schedule);
         write_trips(json, scenario, schedule);
         write_stocks(json, scenario, schedule);
-        json.key("shortages").array(Layout::lines, [] {});
+        write_shortages(json, scenario, schedule);
+        if (!schedule.repeats) write_followed(json, scenario, schedule);
     });
 }
 

@@ -2,6 +2,7 @@
 
 #include "milkrun/planner/output/figures.hpp"
 #include "milkrun/planner/output/inputs.hpp"
+#include "milkrun/planner/output/schedule/dispatch_wording.hpp"
 #include "milkrun/planner/output/schedule/wording.hpp"
 
 namespace milkrun::planner {
@@ -26,7 +27,13 @@ void summary_rows(const Scenario& scenario, const Schedule& schedule, const RowS
         add({"Cost of the start", cell(schedule.start->cost), {}, start_sentence(scenario, schedule)});
         add({"Retailers whose days changed", double(schedule.start->changed.size())});
     }
-    add({"Working days in the cycle", double(schedule.days.size())});
+    if (!schedule.repeats) {
+        remark("Today", today_sentence(schedule));
+        remark("Shortages", shortage_sentence(schedule));
+        remark("Schedule", following_sentence(scenario, schedule));
+        remark("Changes", changes_sentence(schedule));
+    }
+    add({schedule.repeats ? "Working days in the cycle" : "Working days", double(schedule.days.size())});
     add({"Retailers", double(schedule.activity.retailers)});
     add({"Trips", schedule.activity.trips, {}, "per " + units.time});
     add({"Distance driven", schedule.activity.distance, {}, units.distance + '/' + units.time});
@@ -34,7 +41,9 @@ void summary_rows(const Scenario& scenario, const Schedule& schedule, const RowS
     for (const auto& violation : schedule.violations) remark("Broken rule", violation.message);
     for (const std::string& note : schedule.notes) remark("Note", note);
     add({});
-    for (const auto& [label, text] : describe_inputs(scenario, Subject::schedule)) remark(label, text);
+    for (const auto& [label, text] :
+         describe_inputs(scenario, schedule.repeats ? Subject::schedule : Subject::dispatch))
+        remark(label, text);
 }
 
 /// The cells with which the rows of a trip and of its stops begin.
@@ -67,9 +76,17 @@ void trip_rows(const Scenario& scenario, const Schedule& schedule, const RowSink
     }
 }
 
+/// Nothing for a retailer without demand, whose stock is not followed.
+Cell stock_before(const inventory::StockCycle& stock, int day) {
+    const auto visit = std::find(stock.days.begin(), stock.days.end(), day) - stock.days.begin();
+    return visit < std::ssize(stock.before) ? Cell(stock.before[visit]) : Cell();
+}
+
 void stop_rows(const Scenario& scenario, const Schedule& schedule, const RowSink& add) {
-    add({"day", "date", "week", "weekday", "truck", "vehicle", "trip", "start", "stop", "retailer", "name",
-         "time", "quantity"});
+    Row header{"day",   "date", "week",     "weekday", "truck", "vehicle", "trip",
+               "start", "stop", "retailer", "name",    "time",  "quantity"};
+    if (!schedule.repeats) header.emplace_back("stock_before");
+    add(header);
     const std::vector<int> numbers = trip_numbers(schedule);
     for (std::size_t index = 0; index < schedule.trips.size(); ++index) {
         const inventory::TimedTrip& trip = schedule.trips[index];
@@ -80,6 +97,7 @@ void stop_rows(const Scenario& scenario, const Schedule& schedule, const RowSink
             ++place;
             Row row = of_trip;
             append(row, {place, retailer.id, retailer.name, clock_time(stop.time), stop.quantity});
+            if (!schedule.repeats) row.push_back(stock_before(schedule.stocks[stop.retailer], trip.day));
             add(row);
         }
     }
@@ -94,6 +112,8 @@ void retailer_rows(const Scenario& scenario, const Schedule& schedule, const Row
                with_unit("Safety stock", unit),
                with_unit("Peak stock", unit),
                with_unit("Storage", unit)};
+    if (!schedule.repeats)
+        append(header, {"Days left", with_unit("Closing stock", unit), with_unit("Target stock", unit)});
     if (schedule.start) header.emplace_back("Days changed");
     for (int day = 0; day < std::ssize(schedule.days); ++day) header.emplace_back(day_label(schedule, day));
     add(header);
@@ -104,6 +124,7 @@ void retailer_rows(const Scenario& scenario, const Schedule& schedule, const Row
         if (retailer.demand <= 0) continue;
         Row row{retailer.id,  retailer.name, days_text(schedule, stock.days), stock.opening,
                 stock.safety, stock.peak,    cell(retailer.storage)};
+        if (!schedule.repeats) append(row, {stock.cover, stock.closing, cell(stock.target)});
         if (schedule.start) row.emplace_back(changed[index] ? "yes" : "no");
         Row drops(schedule.days.size());
         for (std::size_t visit = 0; visit < stock.days.size(); ++visit)
@@ -128,6 +149,33 @@ void truck_rows(const Scenario& scenario, const Schedule& schedule, const RowSin
     }
 }
 
+/// The cells with which a shortage or a change begins.
+Row retailer_day_cells(const Scenario& scenario, const Schedule& dispatch, int retailer, int day) {
+    const inventory::CycleDay& entry = dispatch.days[day];
+    return {double(day), entry.date ? Cell(*entry.date) : Cell(), weekday_name(entry.weekday),
+            scenario.retailers[retailer].id, scenario.retailers[retailer].name};
+}
+
+void shortage_sheet(const Scenario& scenario, const Schedule& dispatch, const RowSink& add) {
+    add({"Day", "Date", "Weekday", "Retailer", "Name", with_unit("Short by", scenario.units.quantity)});
+    for (const inventory::Shortage& shortage : dispatch.shortages) {
+        Row row = retailer_day_cells(scenario, dispatch, shortage.retailer, shortage.day);
+        row.emplace_back(shortage.quantity);
+        add(row);
+    }
+}
+
+void change_sheet(const Scenario& scenario, const Schedule& dispatch, const RowSink& add) {
+    const std::string& unit = scenario.units.quantity;
+    add({"Day", "Date", "Weekday", "Retailer", "Name", "Change", with_unit("Scheduled", unit),
+         with_unit("Now", unit)});
+    for (const inventory::Followed::Change& change : dispatch.followed->changes) {
+        Row row = retailer_day_cells(scenario, dispatch, change.retailer, change.day);
+        append(row, {kind_of(change), change.scheduled, change.quantity});
+        add(row);
+    }
+}
+
 }  // namespace
 
 Sheet stops_sheet(const Scenario& scenario, const Schedule& schedule) {
@@ -135,11 +183,17 @@ Sheet stops_sheet(const Scenario& scenario, const Schedule& schedule) {
 }
 
 std::vector<Sheet> schedule_sheets(const Scenario& scenario, const Schedule& schedule) {
-    return {{"Summary", [&](const RowSink& add) { summary_rows(scenario, schedule, add); }},
-            {"Trips", [&](const RowSink& add) { trip_rows(scenario, schedule, add); }},
-            stops_sheet(scenario, schedule),
-            {"Retailers", [&](const RowSink& add) { retailer_rows(scenario, schedule, add); }},
-            {"Trucks", [&](const RowSink& add) { truck_rows(scenario, schedule, add); }}};
+    std::vector<Sheet> sheets{
+        {"Summary", [&](const RowSink& add) { summary_rows(scenario, schedule, add); }},
+        {"Trips", [&](const RowSink& add) { trip_rows(scenario, schedule, add); }},
+        stops_sheet(scenario, schedule),
+        {"Retailers", [&](const RowSink& add) { retailer_rows(scenario, schedule, add); }},
+        {"Trucks", [&](const RowSink& add) { truck_rows(scenario, schedule, add); }}};
+    if (!schedule.shortages.empty())
+        sheets.push_back({"Shortages", [&](const RowSink& add) { shortage_sheet(scenario, schedule, add); }});
+    if (schedule.followed)
+        sheets.push_back({"Changes", [&](const RowSink& add) { change_sheet(scenario, schedule, add); }});
+    return sheets;
 }
 
 }  // namespace milkrun::planner

@@ -3,10 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <numeric>
-#include <span>
 
 #include "milkrun/planner/output/figures.hpp"
+#include "milkrun/planner/output/schedule/dispatch_wording.hpp"
+#include "milkrun/planner/output/schedule/text_tables.hpp"
 #include "milkrun/planner/output/schedule/wording.hpp"
 #include "milkrun/planner/output/terminal.hpp"
 #include "milkrun/planner/output/text_table.hpp"
@@ -17,167 +17,85 @@ namespace {
 
 using inventory::Scenario;
 using inventory::Schedule;
-using inventory::TimedTrip;
 
 // What is shown without --full.
-constexpr std::size_t most_truck_rows = 20;
-constexpr std::size_t most_trips = 20;
-constexpr std::size_t most_stock_rows = 30;
 constexpr std::size_t most_changed_retailers = 10;
-constexpr std::size_t most_name_columns = 30;
+constexpr std::size_t most_soonest_rows = 8;
+constexpr std::size_t most_shortage_rows = 20;
+constexpr std::size_t most_change_rows = 10;
 
-std::string cost_table(const Scenario& scenario, const Schedule& schedule) {
-    TextTable table("lrrr", 1);
-    table.add(
-        {"Cost " + std::string(scenario.units.currency.empty() ? "" : "in ") + cost_unit(scenario.units),
-         "Schedule", "Fixed routes", "Difference"});
-    for (const CostLine& line : cost_lines(schedule)) {
-        table.add({line.is_sum ? line.label : "  " + line.label, money(line.own),
-                   line.fixed ? money(*line.fixed) : "", line.difference()});
-    }
-    return table.text();
+/// Leaves out those that are empty.
+std::string paragraph(std::vector<std::string> sentences) {
+    std::erase(sentences, "");
+    return lines_of(sentences, "");
 }
 
-std::string sentences(const Scenario& scenario, const Schedule& schedule, bool full) {
+std::string cycle_text(const Scenario& scenario, const Schedule& schedule, bool full) {
     const std::size_t most_named = full ? scenario.retailers.size() : most_changed_retailers;
-    std::vector<std::string> lines{cycle_sentence(scenario, schedule), activity_sentence(scenario, schedule)};
-    for (const std::string& sentence : fixed_routes_sentences(schedule)) lines.push_back(sentence);
-    lines.push_back(start_sentence(scenario, schedule));
-    lines.push_back(changed_days_sentence(scenario, schedule, most_named));
-    std::erase(lines, "");
-    return lines_of(lines, "");
+    std::vector<std::string> sentences{cycle_sentence(scenario, schedule),
+                                       activity_sentence(scenario, schedule)};
+    for (const std::string& sentence : fixed_routes_sentences(schedule)) sentences.push_back(sentence);
+    sentences.push_back(start_sentence(scenario, schedule));
+    sentences.push_back(changed_days_sentence(scenario, schedule, most_named));
+    std::string text = schedule_cost_table(scenario, schedule) + paragraph(sentences);
+    if (schedule.trips.empty()) return text;
+    text += truck_use_table(scenario, schedule, full);
+    text += day_work_table(scenario, schedule);
+    text += timed_trip_table(scenario, schedule, schedule.trips, full);
+    return full ? text + retailer_days_table(scenario, schedule) : text;
 }
 
-/// Empty in a schedule without times, so that its column is left out.
-std::string duration_text(double hours, bool timed) {
-    return timed ? fmt::format("{:.1f}", hours) : "";
-}
-
-std::string truck_table(const Scenario& scenario, const Schedule& schedule, bool full) {
-    const bool timed = is_timed(schedule);
-    const std::size_t shown =
-        full ? schedule.trucks.size() : std::min(most_truck_rows, schedule.trucks.size());
-    TextTable table("lrrrrrr", 2);
-    table.add({"Truck", "Trips", "Length", "Fill", "Hours", "Longest", "Shift"});
-    table.add({"", "", plural(scenario.units.distance), "", "a day", "day", ""});
-    for (const inventory::Truck& truck : std::span(schedule.trucks).first(shown)) {
-        const std::optional<double> shift = scenario.fleet[truck.vehicle].shift;
-        const double longest = *std::max_element(truck.hours.begin(), truck.hours.end());
-        table.add({truck.name, std::to_string(truck.trips), amount(truck.length), percent(truck.mean_fill),
-                   duration_text(truck.mean_hours, timed), duration_text(longest, timed),
-                   shift ? duration_text(*shift, timed) : ""});
+/// `rows` are the first of `count`.
+std::string rows_text(const char* alignments, TextRows rows, std::size_t count) {
+    if (rows.size() == 1) return {};
+    const std::size_t shown = rows.size() - 1;
+    const auto name = std::find(rows.front().begin(), rows.front().end(), "Name") - rows.front().begin();
+    TextTable table(alignments, 1);
+    for (std::vector<std::string>& row : rows) {
+        row[name] = shortened(row[name], most_name_columns);
+        table.add(row);
     }
-    std::string text = '\n' + table.text();
-    if (shown < schedule.trucks.size())
-        text += fmt::format("These are the first {} of {} trucks.\n", shown, schedule.trucks.size());
-    return text;
+    if (shown >= count) return table.text();
+    return table.text() + fmt::format("These are the first {} of {}. For all, add --full.\n", shown, count);
 }
 
-std::string day_table(const Scenario& scenario, const Schedule& schedule) {
-    const bool timed = is_timed(schedule);
-    TextTable table("rlrrrrr", 2);
-    table.add({"Day", "", "Trucks", "Trips", "Load", "Length", "Hours"});
-    table.add({"", "", "", "", plural(scenario.units.quantity), plural(scenario.units.distance)});
-    for (int index = 0; index < std::ssize(schedule.days); ++index) {
-        const inventory::CycleDay& day = schedule.days[index];
-        table.add({std::to_string(index), day_label(schedule, index), std::to_string(day.trucks),
-                   std::to_string(day.trips), amount(day.load), amount(day.length),
-                   duration_text(day.hours, timed)});
+std::string dispatch_text(const Scenario& scenario, const Schedule& dispatch, bool full) {
+    const auto limit = [&](std::size_t most) {
+        return full ? std::numeric_limits<std::size_t>::max() : most;
+    };
+    const std::span<const inventory::TimedTrip> trips = dispatch.trips;
+    const auto today = static_cast<std::size_t>(dispatch.days.front().trips);
+    std::string text = today_sentence(dispatch) + ' ' + shortage_sentence(dispatch) + '\n';
+    if (today > 0) text += timed_trip_table(scenario, dispatch, trips.first(today), full);
+    text += "\nWho runs out soonest, without a delivery:\n";
+    text += rows_text("lllrrrr", soonest_rows(scenario, dispatch, most_soonest_rows), 0);
+    if (!dispatch.shortages.empty()) {
+        text += fmt::format("\nShortages, in {} below the safety stock:\n", plural(scenario.units.quantity));
+        text += rows_text("lllr", shortage_rows(scenario, dispatch, limit(most_shortage_rows)),
+                          dispatch.shortages.size());
     }
-    return '\n' + table.text();
-}
-
-/// "07:15 A (4), 08:00 B (2.5)".
-std::string stops_text(const Scenario& scenario, const TimedTrip& trip, bool timed) {
-    std::vector<std::string> stops;
-    for (const inventory::TimedStop& stop : trip.stops) {
-        const std::string time = timed ? clock_time(stop.time) + ' ' : "";
-        stops.push_back(
-            fmt::format("{}{} ({})", time, scenario.retailers[stop.retailer].id, amount(stop.quantity)));
+    if (dispatch.followed) {
+        text += paragraph({changes_sentence(dispatch)});
+        text += rows_text("llllrr", change_rows(scenario, dispatch, limit(most_change_rows)),
+                          dispatch.followed->changes.size());
     }
-    return joined(stops, ", ");
-}
-
-std::string visits_text(const Scenario& scenario, const TimedTrip& trip) {
-    std::vector<std::string> ids;
-    for (const inventory::TimedStop& stop : trip.stops) ids.push_back(scenario.retailers[stop.retailer].id);
-    return shortened(joined(ids, ", "), most_name_columns);
-}
-
-/// The indices of the trips to show, by truck. Unless `full`, they are those of the first days.
-std::vector<std::size_t> trips_to_show(const Schedule& schedule, bool full) {
-    std::size_t count = full ? schedule.trips.size() : std::min(most_trips, schedule.trips.size());
-    if (count < schedule.trips.size()) {
-        const int cut_day = schedule.trips[count].day;
-        const auto of_whole_days = std::count_if(schedule.trips.begin(), schedule.trips.end(),
-                                                 [&](const TimedTrip& trip) { return trip.day < cut_day; });
-        if (of_whole_days > 0) count = of_whole_days;
-    }
-    std::vector<std::size_t> shown(count);
-    std::iota(shown.begin(), shown.end(), 0);
-    std::stable_sort(shown.begin(), shown.end(), [&](std::size_t a, std::size_t b) {
-        return schedule.trips[a].truck < schedule.trips[b].truck;
-    });
-    return shown;
-}
-
-std::string trip_table(const Scenario& scenario, const Schedule& schedule, bool full) {
-    const inventory::Units& units = scenario.units;
-    const bool timed = is_timed(schedule);
-    const std::vector<std::size_t> shown = trips_to_show(schedule, full);
-    std::size_t drops = 0;
-    for (const TimedTrip& trip : schedule.trips) drops += trip.stops.size();
-    const bool with_drops = full || drops <= most_stock_rows;
-    TextTable table("lllrrrl", 2);
-    table.add({"Truck", "Day", "Time", "Length", "Load", "Stops", with_drops ? "Drops" : "Visits"});
-    table.add({"", "", "", plural(units.distance), plural(units.quantity), "",
-               with_drops ? plural(units.quantity) : ""});
-    const TimedTrip* before = nullptr;
-    for (const std::size_t index : shown) {
-        const TimedTrip& trip = schedule.trips[index];
-        const bool same_truck = before != nullptr && before->truck == trip.truck;
-        const bool same_day = same_truck && before->day == trip.day;
-        table.add({same_truck ? "" : schedule.trucks[trip.truck].name,
-                   same_day ? "" : day_label(schedule, trip.day),
-                   timed ? clock_time(trip.start) + '-' + clock_time(trip.end) : "", amount(trip.length),
-                   amount(trip.load), std::to_string(trip.stops.size()),
-                   with_drops ? stops_text(scenario, trip, timed) : visits_text(scenario, trip)});
-        before = &trip;
-    }
-    const bool all_trips = shown.size() == schedule.trips.size();
-    std::string text = '\n' + table.text();
-    if (!all_trips)
-        text += fmt::format("These are the first {} of {} trips. ", shown.size(), schedule.trips.size());
-    return with_drops && all_trips ? text : text + "For every drop, add --full or -o schedule.html.\n";
-}
-
-std::string retailer_table(const Scenario& scenario, const Schedule& schedule) {
-    TextTable table("llllrrr", 2);
-    table.add({"Retailer", "Name", "Days", "Drops", "Opening", "Safety", "Peak"});
-    table.add({"", "", "", plural(scenario.units.quantity), "stock", "stock", "stock"});
-    for (std::size_t index = 0; index < schedule.stocks.size(); ++index) {
-        const inventory::Retailer& retailer = scenario.retailers[index];
-        const inventory::StockCycle& stock = schedule.stocks[index];
-        if (retailer.demand <= 0) continue;
-        table.add({retailer.id, shortened(retailer.name, most_name_columns), days_text(schedule, stock.days),
-                   drops_text(schedule, stock), amount(stock.opening),
-                   stock.safety > 0 ? amount(stock.safety) : "", amount(stock.peak)});
-    }
-    return '\n' + table.text();
+    text += '\n' + schedule_cost_table(scenario, dispatch);
+    text += paragraph({cycle_sentence(scenario, dispatch), activity_sentence(scenario, dispatch),
+                       following_sentence(scenario, dispatch)});
+    text += day_work_table(scenario, dispatch);
+    if (!full) return text;
+    if (!trips.empty()) text += truck_use_table(scenario, dispatch, full);
+    if (trips.size() > today) text += timed_trip_table(scenario, dispatch, trips.subspan(today), full);
+    return text + retailer_days_table(scenario, dispatch);
 }
 
 }  // namespace
 
 std::string schedule_text(const Scenario& scenario, const Schedule& schedule, bool full) {
     std::string text = printable(scenario.name) + "\n\n";
-    if (is_checked(schedule)) text += broken_rules_text("schedule", violation_lines(schedule.violations));
-    text += cost_table(scenario, schedule) + sentences(scenario, schedule, full);
-    if (!schedule.trips.empty()) {
-        text += truck_table(scenario, schedule, full);
-        text += day_table(scenario, schedule);
-        text += trip_table(scenario, schedule, full);
-        if (full) text += retailer_table(scenario, schedule);
-    }
+    if (is_checked(schedule))
+        text += broken_rules_text(noun_for(schedule), violation_lines(schedule.violations));
+    text += schedule.repeats ? cycle_text(scenario, schedule, full) : dispatch_text(scenario, schedule, full);
     return text + lines_of(schedule.notes, "Note: ");
 }
 

@@ -44,14 +44,14 @@ std::string relation_text(double share) {
     return percent(std::abs(share)) + (share > 0 ? " more than" : " less than");
 }
 
-/// " (1 van, 3 lorry)"; empty for a fleet of one type.
+/// " (van: 1, lorry: 3)"; empty for a fleet of one type.
 std::string types_text(const Scenario& scenario, const Schedule& schedule) {
     if (scenario.fleet.size() == 1 || schedule.trucks.empty()) return {};
     std::vector<int> used(scenario.fleet.size());
     for (const inventory::Truck& truck : schedule.trucks) ++used[truck.vehicle];
     std::vector<std::string> types;
     for (std::size_t type = 0; type < used.size(); ++type)
-        types.push_back(fmt::format("{} {}", used[type], scenario.fleet[type].name));
+        types.push_back(fmt::format("{}: {}", scenario.fleet[type].name, used[type]));
     return fmt::format(" ({})", joined(types, ", "));
 }
 
@@ -93,7 +93,7 @@ std::string day_label(const Schedule& schedule, int day) {
 
 std::string days_text(const Schedule& schedule, const std::vector<int>& days) {
     const ByWeek weeks = weekdays_by_week(schedule, days);
-    if (repeats_weekly(weeks)) return joined(weeks.front(), ", ");
+    if (weeks.size() == 1 || (schedule.repeats && repeats_weekly(weeks))) return joined(weeks.front(), ", ");
     std::vector<std::string> parts;
     for (std::size_t week = 0; week < weeks.size(); ++week) {
         if (!weeks[week].empty())
@@ -106,7 +106,8 @@ std::string drops_text(const Schedule& schedule, const inventory::StockCycle& st
     ByWeek weeks(weeks_of(schedule));
     for (std::size_t visit = 0; visit < stock.days.size(); ++visit)
         weeks[schedule.days[stock.days[visit]].week].push_back(amount(stock.drops[visit]));
-    if (repeats_weekly(weeks) && repeats_weekly(weekdays_by_week(schedule, stock.days))) weeks.resize(1);
+    if (schedule.repeats && repeats_weekly(weeks) && repeats_weekly(weekdays_by_week(schedule, stock.days)))
+        weeks.resize(1);
     std::vector<std::string> parts;
     for (const std::vector<std::string>& drops : weeks) {
         if (!drops.empty()) parts.push_back(joined(drops, ", "));
@@ -196,10 +197,12 @@ std::string cycle_sentence(const Scenario& scenario, const Schedule& schedule) {
     const inventory::Activity& work = schedule.activity;
     const std::string split =
         work.split_retailers > 0 ? fmt::format(" ({} split)", work.split_retailers) : "";
-    return fmt::format("{}{} for {}{}, in a cycle of {} ({}).", counted(std::ssize(schedule.trucks), "truck"),
-                       types_text(scenario, schedule), counted(work.retailers, "retailer"), split,
-                       counted(weeks_of(schedule), "week"),
-                       counted(std::ssize(schedule.days), "working day"));
+    const std::string days = counted(std::ssize(schedule.days), "working day");
+    const std::string span =
+        schedule.repeats ? fmt::format("in a cycle of {} ({})", counted(weeks_of(schedule), "week"), days)
+                         : "over " + days;
+    return fmt::format("{}{} for {}{}, {}.", counted(std::ssize(schedule.trucks), "truck"),
+                       types_text(scenario, schedule), counted(work.retailers, "retailer"), split, span);
 }
 
 std::string activity_sentence(const Scenario& scenario, const Schedule& schedule) {

@@ -16,6 +16,9 @@ namespace milkrun::planner {
 /// Whether any trip takes time. Without speeds or other times, none does.
 [[nodiscard]] bool is_timed(const inventory::Schedule& schedule);
 [[nodiscard]] bool is_checked(const inventory::Schedule& schedule);
+[[nodiscard]] inline const char* noun_for(const inventory::Schedule& schedule) {
+    return schedule.repeats ? "schedule" : "dispatch";
+}
 
 /// "Mon 2027-01-04", "Mon, week 2", or "Mon" in a cycle of one week.
 [[nodiscard]] std::string day_label(const inventory::Schedule& schedule, int day);
@@ -58,7 +61,7 @@ struct AgainstFixedRoutes {
 /// Whose days differ from the start's, with at most `most` of them named.
 [[nodiscard]] std::string changed_days_sentence(const inventory::Scenario& scenario,
                                                 const inventory::Schedule& schedule, std::size_t most);
-/// "4 trucks (1 van, 3 lorry) for 60 retailers, in a cycle of 2 weeks (10 working days).".
+/// "4 trucks (van: 1, lorry: 3) for 60 retailers, in a cycle of 2 weeks (10 working days).".
 [[nodiscard]] std::string cycle_sentence(const inventory::Scenario& scenario,
                                          const inventory::Schedule& schedule);
 [[nodiscard]] std::string activity_sentence(const inventory::Scenario& scenario,

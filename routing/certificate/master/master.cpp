@@ -1,10 +1,9 @@
 #include "milkrun/routing/certificate/master/master.hpp"
 
-#include <ClpEventHandler.hpp>
 #include <cmath>
 #include <map>
 
-#include "milkrun/routing/support/sparse.hpp"
+#include "milkrun/routing/support/linear_programme.hpp"
 #include "milkrun/routing/tuning/certificate.hpp"
 
 namespace milkrun::routing {
@@ -18,18 +17,6 @@ constexpr double least_use = 1e-6;
 /// Clp's codes.
 constexpr int no_scaling = 0;
 constexpr int always_perturb = 50;
-constexpr int stop_solving = 0;
-constexpr int go_on_solving = -1;
-
-class StopWatcher final : public ClpEventHandler {
-public:
-    explicit StopWatcher(const Control& control) : control_(&control) {}
-    int event(Event /*which*/) override { return control_->should_stop() ? stop_solving : go_on_solving; }
-    [[nodiscard]] ClpEventHandler* clone() const override { return new StopWatcher(*this); }
-
-private:
-    const Control* control_;
-};
 
 }  // namespace
 

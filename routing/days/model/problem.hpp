@@ -3,6 +3,7 @@
 #include <memory>
 #include <optional>
 
+#include "milkrun/routing/days/model/corridor.hpp"
 #include "milkrun/routing/days/model/time_segment.hpp"
 #include "milkrun/routing/geometry/distances.hpp"
 
@@ -33,6 +34,17 @@ using Drops = std::vector<Drop>;
 /// How a site's needs are shared out over its days: each drop lasts to the next, or all are alike.
 enum class Sizing { lasting, equal };
 
+/// What some trucks would charge for a drop.
+struct Rate {
+    double cost = 0;
+    double room = 0;
+    double per_unit_over = 0;
+
+    [[nodiscard]] double cost_of(double quantity) const {
+        return cost + per_unit_over * std::max(0.0, quantity - room);
+    }
+};
+
 /// What the trucks would charge one site for a drop. Drops on different days do not affect each other.
 class Quotes {
 public:
@@ -41,7 +53,16 @@ public:
     [[nodiscard]] virtual double quote(int day, double quantity) = 0;
 };
 
-/// A site's choice of days and drops. It is all that the search knows of stock. Called from several threads.
+/// The same for a site that may take any quantity.
+class Rates : public Quotes {
+public:
+    /// For drops of up to `most`, by rising cost and room. They hold until the next call.
+    [[nodiscard]] virtual std::span<const Rate> rates(int day, double most) = 0;
+    /// What the depot can still give by the end of the day.
+    [[nodiscard]] virtual double supply_left(int day) const = 0;
+};
+
+/// A site's choice of days and drops. Called from several threads.
 class DropChooser {
 public:
     virtual ~DropChooser() = default;
@@ -50,10 +71,12 @@ public:
 
     /// Sets `drops` to those that cost least, quotes included. Returns the site's own cost for them, or
     /// infinity if there are none.
-    virtual double choose(int site, Quotes& quotes, Drops& drops) const = 0;
+    virtual double choose(int site, Rates& rates, Drops& drops) const = 0;
 
-    /// The same for drops on exactly these days.
-    virtual double on_days(int site, DaySet days, Sizing sizing, Drops& drops) const = 0;
+    /// The same for drops on exactly these days of a cycle. Infinite where the days do not repeat.
+    virtual double on_days(int /*site*/, DaySet /*days*/, Sizing /*sizing*/, Drops& /*drops*/) const {
+        return infinity;
+    }
 };
 
 /// A site or a depot.
@@ -62,6 +85,7 @@ struct Place {
     double opens = 0;
     double closes = 0;
     std::optional<double> stop_time;  ///< In place of the truck's.
+    bool is_site = false;             ///< Whether it is among Problem::sites.
 };
 
 struct TruckType {
@@ -101,6 +125,17 @@ struct Problem {
     std::vector<TruckType> fleet;
     bool splits = false;  ///< May several trips share a drop?
     std::shared_ptr<const DropChooser> chooser;
+    /// By node, where quantities are free. The days then do not repeat, and a site may need no visit at all.
+    /// The chooser keeps each site within its corridor, and charges what that does.
+    std::span<const Corridor> corridors;
+    /// By day, the most that can have left the depot by its end. Empty for no limit.
+    std::vector<double> supply;
+    /// No penalty for a truckload or an hour too much falls below this.
+    double least_penalty = 0;
+
+    [[nodiscard]] bool repeats() const { return corridors.empty(); }
+    /// Whether a site's own cost is linear in its quantities, so that they can be shifted.
+    [[nodiscard]] bool has_leeway() const { return !repeats() && !corridors[sites.front()].may_fall_short(); }
 };
 
 struct Visit {
@@ -124,6 +159,16 @@ struct Timetable {
     std::vector<Workday> workdays;
     std::vector<double> own_costs;  ///< By node: what the chooser charges for its drops.
 };
+
+/// And the trips and workdays that are then empty.
+inline void remove_empty_stops(Timetable& timetable) {
+    for (Workday& workday : timetable.workdays) {
+        for (Visits& visits : workday.trips)
+            std::erase_if(visits, [](const Visit& visit) { return visit.quantity <= 0; });
+        std::erase_if(workday.trips, [](const Visits& visits) { return visits.empty(); });
+    }
+    std::erase_if(timetable.workdays, [](const Workday& workday) { return workday.trips.empty(); });
+}
 
 /// Trucks by type.
 using Fleet = std::vector<int>;

@@ -24,6 +24,8 @@ WorkingTimetable::WorkingTimetable(const Problem& problem, const Roads& roads, c
       counter_(counter),
       sites_(problem.places.size()),
       rosters_(problem.days * problem.fleet.size()) {
+    sums_.shipped_by.resize(problem.supply.size());
+    committed_ = sums_;
     for (const Workday& given : timetable.workdays) {
         Slot slot;
         for (const Visits& visits : given.trips) {
@@ -42,7 +44,7 @@ WorkingTimetable::WorkingTimetable(const Problem& problem, const Roads& roads, c
 
 DaySet WorkingTimetable::days_of(int site) const {
     DaySet days = 0;
-    for (const int trip : trips_to(site)) days |= day_bit(workday_of(trip).day);
+    for (const Drop& drop : drops_at(site)) days |= day_bit(drop.day);
     return days;
 }
 
@@ -236,11 +238,42 @@ int WorkingTimetable::add_trip(int day, int type, const Slot& slot, const Visits
     return trip;
 }
 
+inline void WorkingTimetable::ship(int day, double quantity) {
+    for (; day < std::ssize(sums_.shipped_by); ++day) sums_.shipped_by[day] += quantity;
+}
+
+inline void WorkingTimetable::enter_stop(int trip, Visit visit) {
+    SiteState& state = sites_.change(visit.site);
+    state.trips.push_back(trip);
+    state.drops.push_back({workday_of(trip).day, visit.quantity});
+    ship(state.drops.back().day, visit.quantity);
+}
+
+inline void WorkingTimetable::strike_stop(int trip, int site) {
+    SiteState& state = sites_.change(site);
+    const std::ptrdiff_t rank = rank_of(trip, site);
+    ship(state.drops[rank].day, -state.drops[rank].quantity);
+    state.trips.erase(state.trips.begin() + rank);
+    state.drops.erase(state.drops.begin() + rank);
+}
+
+void WorkingTimetable::add_quantity(int trip, int site, double quantity) {
+    Drop& drop = sites_.change(site).drops[rank_of(trip, site)];
+    constexpr double rounding = 1e-12;
+    if (drop.quantity + quantity <= rounding * drop.quantity) quantity = -drop.quantity;
+    drop.quantity += quantity;
+    ship(drop.day, quantity);
+    Trip& changed = changed_trip(trip);
+    changed.calls[place_of(site, trip)].quantity = drop.quantity;
+    changed.load += quantity;
+    if (drop.quantity <= 0) emptied_stops_.emplace_back(trip, site);
+}
+
 void WorkingTimetable::insert(int trip, int place, Visit visit) {
     assert(visit.quantity > 0 && place_of(visit.site, trip) == none);
     std::vector<Call>& calls = changed_trip(trip).calls;
     calls.insert(calls.begin() + place, {visit.site, visit.quantity});
-    sites_.change(visit.site).trips.push_back(trip);
+    enter_stop(trip, visit);
 }
 
 double WorkingTimetable::remove(int trip, int site) {
@@ -248,17 +281,17 @@ double WorkingTimetable::remove(int trip, int site) {
     const auto call = calls.begin() + place_of(site, trip);
     const double quantity = call->quantity;
     calls.erase(call);
-    std::erase(sites_.change(site).trips, trip);
+    strike_stop(trip, site);
     return quantity;
 }
 
 void WorkingTimetable::rewrite(int trip, const Visits& visits) {
     std::vector<Call>& calls = changed_trip(trip).calls;
-    for (const Call& call : calls) std::erase(sites_.change(call.site).trips, trip);
+    for (const Call& call : calls) strike_stop(trip, call.site);
     calls.clear();
     for (const Visit& visit : visits) {
         calls.push_back({visit.site, visit.quantity});
-        sites_.change(visit.site).trips.push_back(trip);
+        enter_stop(trip, visit);
     }
 }
 
@@ -313,6 +346,10 @@ void WorkingTimetable::settle_workday(int index) {
 }
 
 void WorkingTimetable::settle() {
+    for (const auto& [trip, site] : emptied_stops_) {
+        if (place_of(site, trip) != none && quantity_on(trip, site) <= 0) remove(trip, site);
+    }
+    emptied_stops_.clear();
     for (const int trip : stale_trips_) settle_trip(trip);
     for (const int workday : stale_workdays_) settle_workday(workday);
     stale_trips_.clear();
@@ -366,6 +403,7 @@ bool WorkingTimetable::is_consistent() const {
             if (place_of(site, trip) == none ||
                 std::count(trips_to(site).begin(), trips_to(site).end(), trip) > 1)
                 return false;
+            if (trips_[trip].calls[place_of(site, trip)].quantity != quantity_on(trip, site)) return false;
             --calls;
         }
     }

@@ -74,6 +74,17 @@ public:
     }
     [[nodiscard]] int trucks_on(int day, int type) const { return roster(day, type).at_work; }
     [[nodiscard]] const std::vector<int>& trips_to(int site) const { return sites_[site].trips; }
+    /// One for each of `trips_to`.
+    [[nodiscard]] const Drops& drops_at(int site) const { return sites_[site].drops; }
+    [[nodiscard]] double quantity_on(int trip, int site) const {
+        return drops_at(site)[rank_of(trip, site)].quantity;
+    }
+    /// Since the last commit. Some may be empty.
+    [[nodiscard]] const std::vector<int>& changed_trips() const { return trips_.changed(); }
+    /// What the depot could still give by the end of the day, if later days did not count on it.
+    [[nodiscard]] double supply_left(int day) const {
+        return problem_.supply.empty() ? infinity : problem_.supply[day] - sums_.shipped_by[day];
+    }
     [[nodiscard]] double own_cost(int site) const { return sites_[site].own_cost; }
     [[nodiscard]] DaySet days_of(int site) const;
     [[nodiscard]] int place_of(int site, int trip) const;
@@ -82,6 +93,8 @@ public:
     /// Of trips and sites, without trucks.
     [[nodiscard]] double cost() const { return sums_.cost; }
     [[nodiscard]] double penalised(const Penalties& penalties) const;
+    /// In truckloads.
+    [[nodiscard]] double overload() const { return sums_.overload; }
     [[nodiscard]] int overloaded_trips() const { return sums_.overloaded; }
     [[nodiscard]] int workdays_in_excess() const { return sums_.in_excess; }
     [[nodiscard]] bool within_capacity() const { return sums_.overloaded == 0; }
@@ -116,6 +129,8 @@ public:
     void insert(int trip, int place, Visit visit);
     /// Returns the quantity that the site got.
     double remove(int trip, int site);
+    /// The load of the trip follows at once. A stop that is left with nothing goes at the next `settle`.
+    void add_quantity(int trip, int site, double quantity);
     void rewrite(int trip, const Visits& visits);
     /// Takes the site off all its trips.
     void remove_site(int site);
@@ -133,6 +148,7 @@ public:
 private:
     struct SiteState {
         std::vector<int> trips;
+        Drops drops;
         double own_cost = 0;
     };
     /// The trucks of one type on one day.
@@ -144,14 +160,21 @@ private:
         double cost = 0;
         double overload = 0;
         double excess = 0;
-        int overloaded = 0;  ///< Trips.
-        int in_excess = 0;   ///< Workdays.
+        int overloaded = 0;              ///< Trips.
+        int in_excess = 0;               ///< Workdays.
+        std::vector<double> shipped_by;  ///< A running total by day, if the supply is limited.
     };
 
     [[nodiscard]] const Roster& roster(int day, int type) const {
         return rosters_[day * problem_.fleet.size() + type];
     }
     [[nodiscard]] Roster& roster(int day, int type) { return rosters_[day * problem_.fleet.size() + type]; }
+    [[nodiscard]] std::ptrdiff_t rank_of(int trip, int site) const {
+        return std::find(trips_to(site).begin(), trips_to(site).end(), trip) - trips_to(site).begin();
+    }
+    void enter_stop(int trip, Visit visit);
+    void strike_stop(int trip, int site);
+    void ship(int day, double quantity);
     int idle_workday(int day, int type);
     void update_roster(int workday);
     Trip& changed_trip(int index);
@@ -171,6 +194,7 @@ private:
     std::vector<int> free_trips_;
     std::vector<int> stale_trips_;
     std::vector<int> stale_workdays_;
+    std::vector<std::pair<int, int>> emptied_stops_;  ///< Trip and site.
     Sums sums_;
     Sums committed_;
 };

@@ -261,6 +261,79 @@ double Inserter::quote(int day, double quantity) {
     return std::min(cost, quote_in_parts(day, quantity));
 }
 
+/// Its room is without the slack for rounded input, so that whole figures give whole quantities.
+inline Rate Inserter::rate_of(const Offer& offer) const {
+    const double load = offer.trip == none ? 0 : timetable_.trip(offer.trip).load;
+    return {offer.cost, std::max(0.0, problem_.fleet[offer.type].full_load - load), offer.per_unit_over};
+}
+
+/// Trips to the site at hand alone, going by the trucks' hours. At least one, since there is an offer.
+int Inserter::new_trips_possible(int day, int type) const {
+    const TruckType& truck = problem_.fleet[type];
+    const double duration = lone_trips_[type].time.duration;
+    const auto further = [&](double hours, std::size_t trips) {
+        const double by_hours = duration > 0 ? std::floor((truck.shift - hours) / duration) : infinity;
+        return std::max(0.0, std::min(by_hours, truck.max_trips - double(trips)));
+    };
+    const int at_work = timetable_.trucks_on(day, type);
+    double count = std::max(0, terms_.trucks[type] - at_work) * further(0, 0);
+    for (int rank = 0; rank < at_work && count < max_loads_in_a_drop; ++rank) {
+        const TruckDay& workday = timetable_.workday(timetable_.workdays_on(day, type)[rank]);
+        count += further(workday.hours, workday.trips.size());
+    }
+    return static_cast<int>(std::clamp<double>(count, 1, max_loads_in_a_drop));
+}
+
+/// Ever more trips together, those with the least cost for their room first.
+void Inserter::add_rates_in_parts(int day, double most) {
+    parts_.clear();
+    for (const Offer& offer : by_day_[day].offers) {
+        const Rate rate = rate_of(offer);
+        if (rate.room < offer_tuning.least_part * problem_.fleet[offer.type].full_load) continue;
+        parts_.emplace_back(rate, offer.trip == none ? new_trips_possible(day, offer.type) : 1);
+    }
+    std::stable_sort(parts_.begin(), parts_.end(), [](const auto& a, const auto& b) {
+        return a.first.cost / a.first.room < b.first.cost / b.first.room;
+    });
+    Rate sum;
+    for (const auto& [part, count] : parts_) {
+        for (int taken = 0; taken < count && sum.room < most; ++taken) {
+            sum = {sum.cost + part.cost, sum.room + part.room, part.per_unit_over};
+            rates_.push_back(sum);
+        }
+    }
+}
+
+std::span<const Rate> Inserter::rates(int day, double most) {
+    counter_.add_work(day_tuning.work.per_day_rated);
+    rates_.clear();
+    if (has_day(style_.avoided, day)) return rates_;
+    const DayOffers& offers = by_day_[day];
+    const bool cheapest_is_known = offers.has_new_trips || offers.least_cost <= least_lone_cost_;
+    if (cheapest_is_known && offers.least_cost < infinity && most <= offers.room_at_least_cost) {
+        rates_.push_back({offers.least_cost, most});
+        return rates_;
+    }
+    if (!offers.has_new_trips) add_new_trips(day);
+    bool one_takes_all = false;
+    for (const Offer& offer : offers.offers) {
+        rates_.push_back(rate_of(offer));
+        if (most <= offer.room && !offer.adds_excess) one_takes_all = true;
+    }
+    if (problem_.splits && !one_takes_all) add_rates_in_parts(day, most);
+    std::sort(rates_.begin(), rates_.end(), [](const Rate& a, const Rate& b) {
+        return std::tie(a.cost, b.room, a.per_unit_over) < std::tie(b.cost, a.room, b.per_unit_over);
+    });
+    std::size_t kept = 0;
+    for (const Rate& rate : rates_) {
+        if (kept > 0 && rate.room <= rates_[kept - 1].room) continue;
+        rates_[kept] = rate;
+        ++kept;
+        if (rate.room >= most) break;
+    }
+    return std::span(rates_).first(kept);
+}
+
 bool Inserter::breaks_a_rule(const Drops& drops) {
     return std::any_of(drops.begin(), drops.end(), [&](const Drop& drop) {
         const Offer* offer = best_offer(drop.day, drop.quantity);
@@ -278,7 +351,7 @@ std::pair<const Inserter::Offer*, double> Inserter::next_part(int day, double qu
     for (const Offer& offer : by_day_[day].offers) {
         const TruckType& type = problem_.fleet[offer.type];
         const double least_part = offer_tuning.least_part * std::min(quantity, type.full_load);
-        const double part = std::min(offer.room - (type.capacity - type.full_load), quantity - least_part);
+        const double part = std::min(rate_of(offer).room, quantity - least_part);
         const bool too_many = offer.trip == none && quantity > max_loads_in_a_drop * type.capacity;
         if (quantity <= offer.room || part < least_part || too_many || offer.cost >= least) continue;
         const Offer* for_rest = best_offer(day, quantity - part, &offer);

@@ -18,7 +18,7 @@ struct Terms {
 /// The trips of a site's neighbours, and a new trip of each type, make offers: a detour and its price, and
 /// the room that is left. From those it quotes any drop on any day, and the site chooses its days and drops
 /// among the quotes. Only if that breaks a rule do the other trips make offers too.
-class Inserter final : private Quotes {
+class Inserter final : private Rates {
 public:
     Inserter(WorkingTimetable& timetable, const Terms& terms, Random& random, StepCounter& counter);
 
@@ -67,6 +67,11 @@ private:
     };
 
     double quote(int day, double quantity) override;
+    std::span<const Rate> rates(int day, double most) override;
+    [[nodiscard]] double supply_left(int day) const override { return timetable_.supply_left(day); }
+    [[nodiscard]] int new_trips_possible(int day, int type) const;
+    [[nodiscard]] Rate rate_of(const Offer& offer) const;
+    void add_rates_in_parts(int day, double most);
     [[nodiscard]] double quote_in_parts(int day, double quantity);
     [[nodiscard]] double charged_share(const Style& style);
     void gather_offers(int site, DaySet days, const Style& style);
@@ -100,6 +105,8 @@ private:
     std::vector<std::int64_t> seen_in_;  ///< By trip: the last gathering that it made an offer in.
     std::int64_t gathering_ = 0;
     Drops drops_;
+    std::vector<Rate> rates_;
+    std::vector<std::pair<Rate, int>> parts_;  ///< With how often each is on offer.
 };
 
 }  // namespace milkrun::routing::days

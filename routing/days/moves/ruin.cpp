@@ -34,7 +34,7 @@ void pick_neighbours(const WorkingTimetable& timetable, int centre, Random& rand
     sites.push_back(centre);
     for (const int neighbour : timetable.roads().near(centre)) {
         if (sites.size() == count) break;
-        if (!timetable.trips_to(neighbour).empty()) sites.push_back(neighbour);
+        if (timetable.problem().places[neighbour].is_site) sites.push_back(neighbour);
     }
 }
 

@@ -24,7 +24,7 @@ std::string trips(const std::string& bytes, const inventory::Scenario& scenario 
         return value ? fmt::format("{}{}", mark, *value) : "";
     };
     std::string text;
-    for (const inventory::GivenTrip& trip : std::get<inventory::GivenTrips>(given)) {
+    for (const inventory::GivenTrip& trip : std::get<GivenDays>(given).trips) {
         text += fmt::format("{} {}{}{}:", trip.day, trip.truck, marked("/", trip.vehicle),
                             marked(" @", trip.start));
         for (const auto& stop : trip.stops)
@@ -54,7 +54,7 @@ TEST_CASE("a schedule's JSON is passed on with its times") {
     CHECK(trips(as_json) == "9 van 1/van @5.5: A=10@7.25 B;");
     CHECK(trips(R"({"trips": [{"day": 0, "start": "06:30", "stops": [{"retailer": 7}]}]})") == "0  @6.5: 7;");
     refused(replaced(as_json, "\"version\": 1", "\"version\": 2"), "Use a newer milkrun");
-    refused(replaced(as_json, "true", "false"), "w: repeats is not true");
+    refused(replaced(as_json, "true", "1"), "w: repeats is neither true nor false");
     refused(replaced(as_json, "\"days\": 10", "\"days\": 20"),
             "days is 20, but the scenario's cycle has 10 working days. Set schedule.weeks");
     for (const char* day : {"10", "-1", "0.5", "\"Mon\"", "null", "1e300"})

@@ -24,7 +24,7 @@ function cycleCurve(stock, demand, cycle) {
  */
 function retailerDays(week) {
   const { plurals, siteOf } = week;
-  const { stocks, cycle, start } = week.schedule;
+  const { stocks, cycle, start, repeats } = week.schedule;
   const changed = new Set(start?.days_changed);
   const box = byId("stock");
   let picked = stocks[0];
@@ -42,7 +42,9 @@ function retailerDays(week) {
         ? `Its days are ${site.days_text}, with drops of ${site.drops_text} ${plurals.quantity}.`
         : "It gets no delivery.",
       open === "" ? "" : `It takes deliveries ${open}.`,
-      `It needs an opening stock of ${amount(stock.opening_stock)}, and peaks at ${amount(stock.peak_stock)} ${plurals.quantity}.`,
+      repeats
+        ? `It needs an opening stock of ${amount(stock.opening_stock)}, and peaks at ${amount(stock.peak_stock)} ${plurals.quantity}.`
+        : `It has ${amount(stock.opening_stock)} now, and ends with ${amount(stock.closing_stock ?? 0)} ${plurals.quantity}.`,
     ].join(" ");
   }
 
@@ -91,6 +93,8 @@ function retailerDays(week) {
     week.details.some(({ hours }) => hours !== "") && textColumn("Hours", "", (site) => site.hours),
     figureColumn("Opening stock", plurals.quantity, (stock) => stock.opening_stock),
     figureColumn("Peak stock", plurals.quantity, (stock) => stock.peak_stock),
+    !repeats && figureColumn("Closing stock", plurals.quantity, (stock) => stock.closing_stock ?? 0),
+    !repeats && figureColumn("Days left", "without a delivery", (stock) => stock.days_left ?? 0),
   ];
   byId("retailers").classList.add("pickable");
   const table = dataTable(byId("retailers"), columns, stocks, (line, stock) => {

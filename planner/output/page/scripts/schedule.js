@@ -64,7 +64,7 @@ function schedulePage(week) {
     showDay(day);
     byId("by-day").scrollIntoView();
   });
-  showDay(week.schedule.trips[0].day);
+  showDay(week.schedule.repeats ? week.schedule.trips[0].day : 0);
 }
 
 schedulePage(weekOf(/** @type {SchedulePage} */ (pageData())));

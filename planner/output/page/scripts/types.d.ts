@@ -122,6 +122,9 @@ interface StockCycle {
   retailer: string;
   opening_stock: number;
   peak_stock: number;
+  /** Only in a dispatch. */
+  closing_stock?: number;
+  days_left?: number;
   days: number[];
   drops: number[];
 }
@@ -131,6 +134,7 @@ interface Schedule {
   units: Units;
   cost: Cost;
   activity: { trucks: number; trips: number; distance: number; mean_stock: number };
+  repeats: boolean;
   start: { days_changed: string[] } | null;
   cycle: CycleDay[];
   trucks: TruckUse[];

@@ -1,9 +1,26 @@
 #pragma once
 
+#include <ClpEventHandler.hpp>
 #include <ClpSimplex.hpp>
 #include <vector>
 
+#include "milkrun/routing/control.hpp"
+
 namespace milkrun::routing {
+
+/// Stops Clp at a deadline or an interrupt.
+class StopWatcher final : public ClpEventHandler {
+public:
+    explicit StopWatcher(const Control& control) : control_(&control) {}
+    int event(Event /*which*/) override { return control_->should_stop() ? stop_solving : go_on_solving; }
+    [[nodiscard]] ClpEventHandler* clone() const override { return new StopWatcher(*this); }
+
+private:
+    static constexpr int stop_solving = 0;
+    static constexpr int go_on_solving = -1;
+
+    const Control* control_;
+};
 
 /// Sparse rows or columns, one after another, as Clp takes them.
 class SparseVectors {
