@@ -32,7 +32,7 @@ std::string header_yaml(const std::vector<double>& header) {
     return fmt::format(
         "{{distance: {{metric: rounded}}, costs: {{holding: 0, holding_on: closing}}, "
         "policy: {{max_frequency: 1, split_deliveries: false}}, dispatch: {{days: {}, final: true}}, "
-        "fleet: {{name: truck, capacity: {}, trucks: {}}},",
+        "fleet: {{capacity: {}, trucks: {}}},",
         header[1], header[2], header[3]);
 }
 

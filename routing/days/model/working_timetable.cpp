@@ -15,6 +15,10 @@ TimeSegment returning(const Place& home) {
     return {0, 0, home.opens, home.closes};
 }
 
+bool has_own_stop_time(const Place& place) {
+    return place.stop_time.has_value();
+}
+
 }  // namespace
 
 WorkingTimetable::WorkingTimetable(const Problem& problem, const Roads& roads, const Timetable& timetable,
@@ -22,6 +26,7 @@ WorkingTimetable::WorkingTimetable(const Problem& problem, const Roads& roads, c
     : problem_(problem),
       roads_(roads),
       counter_(counter),
+      plain_hours_(!problem.has_windows && roads.hours_follow_length() && std::none_of(problem.places.begin(), problem.places.end(), has_own_stop_time)),
       sites_(problem.places.size()),
       rosters_(problem.days * problem.fleet.size()) {
     sums_.shipped_by.resize(problem.supply.size());
@@ -96,7 +101,7 @@ Timetable WorkingTimetable::timetable() const {
     return result;
 }
 
-void WorkingTimetable::sum_times(Trip& trip, const TruckType& type) const {
+[[gnu::flatten]] void WorkingTimetable::sum_times(Trip& trip, const TruckType& type) const {
     const std::vector<Call>& calls = trip.calls;
     const std::size_t count = calls.size();
     const Place& home = problem_.places[type.home];
@@ -140,7 +145,11 @@ void WorkingTimetable::sum_up(Trip& trip, const TruckType& type) const {
     trip.load = load;
     trip.cost = stops > 0 ? type.trip_cost(trip.length, stops) : 0;
     trip.overload = std::max(0.0, load / type.capacity - 1);
-    sum_times(trip, type);
+    if (plain_hours_) {
+        trip.time = {.duration = type.load_time + trip.length * type.hours_per_length + stops * type.stop_time};
+    } else {
+        sum_times(trip, type);
+    }
     const std::int64_t per_stop =
         problem_.has_windows ? day_tuning.work.per_timed_stop_summed : day_tuning.work.per_stop_summed;
     counter_.add_work(day_tuning.work.per_trip_summed + per_stop * stops);

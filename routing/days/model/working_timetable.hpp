@@ -186,6 +186,8 @@ private:
     const Problem& problem_;
     const Roads& roads_;
     StepCounter& counter_;
+    /// Whether a trip's hours follow from its length and its number of stops.
+    bool plain_hours_;
     Undoable<Trip> trips_;
     Undoable<TruckDay> workdays_;
     Undoable<SiteState> sites_;

@@ -10,6 +10,32 @@ using Trip = WorkingTimetable::Trip;
 using TruckDay = WorkingTimetable::TruckDay;
 using Slot = WorkingTimetable::Slot;
 
+/// From the site to a node, and back.
+std::pair<double, double> ways_of(const Roads& roads, int site, int node) {
+    const double there = roads.length(site, node);
+    return {there, roads.lengths().symmetric() ? there : roads.length(node, site)};
+}
+
+/// And its place. `ways` is as `ways_of`, for the site at hand.
+template <typename Ways>
+std::pair<double, int> shortest_detour(const Trip& trip, int home, int overlooked, Ways ways) {
+    const auto [way_home, way_from_home] = ways(home);
+    double shortest = infinity;
+    int best = 0;
+    int place = 0;
+    double way_in = way_from_home;
+    for (const WorkingTimetable::Call& call : trip.calls) {
+        const auto [way_out, way_back] = ways(call.site);
+        const double detour = place == overlooked ? infinity : way_in + way_out - call.leg;
+        best = detour < shortest ? place : best;
+        shortest = std::min(shortest, detour);
+        way_in = way_back;
+        ++place;
+    }
+    const double last = way_in + way_home - trip.leg_home;
+    return last < shortest && place != overlooked ? std::pair(last, place) : std::pair(shortest, best);
+}
+
 }  // namespace
 
 Inserter::Inserter(WorkingTimetable& timetable, const Terms& terms, Random& random, StepCounter& counter)
@@ -43,23 +69,15 @@ void Inserter::place_by_length(int index, Offer& offer) {
     const Trip& trip = timetable_.trip(index);
     const TruckType& type = problem_.fleet[offer.type];
     const int count = static_cast<int>(trip.calls.size());
-    const bool symmetric = roads_.lengths().symmetric();
     int overlooked = none;
     places_to_blink_ -= count;
     const bool blink = blinks();
     if (blink) overlooked = random_.below(count + 1);
 
-    double shortest = infinity;
-    double way_in = roads_.length(type.home, site_);
-    for (int place = 0; place <= count; ++place) {
-        const int next = place < count ? trip.calls[place].site : type.home;
-        const double leg = place < count ? trip.calls[place].leg : trip.leg_home;
-        const double way_out = roads_.length(site_, next);
-        const double detour = place == overlooked ? infinity : way_in + way_out - leg;
-        offer.place = detour < shortest ? place : offer.place;
-        shortest = std::min(shortest, detour);
-        way_in = symmetric ? way_out : roads_.length(next, site_);
-    }
+    const auto [shortest, place] = row_ != nullptr
+        ? shortest_detour(trip, type.home, overlooked, [&](int node) { return std::pair(row_[node], row_[node]); })
+        : shortest_detour(trip, type.home, overlooked, [&](int node) { return ways_of(roads_, site_, node); });
+    offer.place = place;
     const TruckDay& workday = timetable_.workday(trip.workday);
     const double hours =
         workday.hours + shortest * type.hours_per_length + timetable_.time_at(type, site_).duration;
@@ -136,6 +154,7 @@ double Inserter::charged_share(const Style& style) {
 
 void Inserter::gather_offers(int site, DaySet days, const Style& style) {
     site_ = site;
+    row_ = roads_.lengths().symmetric() ? roads_.lengths().row(site) : nullptr;
     days_ = days;
     style_ = style;
     ++gathering_;

@@ -97,6 +97,7 @@ private:
 
     // About the site at hand.
     int site_ = 0;
+    const double* row_ = nullptr;  ///< Its distances, if they are in a table and symmetric.
     DaySet days_ = 0;
     Style style_;
     std::vector<LoneTrip> lone_trips_;  ///< By type.

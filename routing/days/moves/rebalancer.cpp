@@ -21,7 +21,7 @@ double Rebalancer::leeway(const Shift& shift) const {
     const int from = day_of(shift.from);
     const int to = day_of(shift.to);
     const std::vector<Drop>& drops = timetable_.drops_at(shift.site);
-    double most = shift.from == none ? infinity : timetable_.quantity_on(shift.from, shift.site);
+    double most = infinity;
     for (int day = std::min(from, to); day < std::max(from, to) && most > corridor.tolerance; ++day) {
         double total = 0;
         for (const Drop& drop : drops) total += drop.day <= day ? drop.quantity : 0;
@@ -31,7 +31,8 @@ double Rebalancer::leeway(const Shift& shift) const {
             most = std::min({most, corridor.most[day] - total, timetable_.supply_left(day)});
         }
     }
-    return most > corridor.tolerance ? most : 0;
+    if (most <= corridor.tolerance) return 0;
+    return shift.from == none ? most : std::min(most, timetable_.quantity_on(shift.from, shift.site));
 }
 
 /// Those that have leeway and cost less than `dearest` for each unit, the cheapest first.
