@@ -10,7 +10,13 @@ int epochs_for(const Race::Effort& effort, const RaceTuning& tuning) {
 
 int chains_for(const Race::Effort& effort, const RaceTuning& tuning) {
     if (effort.warm || effort.steps_per_site < tuning.steps_for_two_chains) return 1;
-    return effort.steps_per_site < tuning.steps_for_four_chains ? 2 : 4;
+    int chains = 2;
+    double needed = tuning.steps_for_four_chains;
+    while (chains < tuning.most_chains && effort.steps_per_site >= needed) {
+        chains *= 2;
+        needed *= tuning.steps_factor_for_more_chains;
+    }
+    return chains;
 }
 
 double first_temperature(const Race::Effort& effort, const RaceTuning& tuning) {

@@ -29,6 +29,7 @@ Scale scale_of(const WorkingTimetable& timetable) {
 Annealer::Annealer(const Problem& problem, const Roads& roads, const Timetable& timetable, Terms terms,
                    std::uint64_t seed)
     : problem_(problem),
+      chances_(problem.repeats() ? day_tuning.moves : day_tuning.dispatch_moves),
       terms_(std::move(terms)),
       random_(seed),
       counter_(day_tuning.work.per_step),
@@ -86,39 +87,28 @@ bool Annealer::recreate(std::optional<int> only_day, const Inserter::Style& firs
         // A missing road's excess may yet go, as further sites fill the gap.
         const bool may_fall = problem_.times && !timetable_.within_hours();
         if (!served || (timetable_.penalised(terms_.penalties) >= ceiling && !may_fall)) return false;
-        style = {.hasty = style.hasty};
+        style = {.hasty = style.hasty, .elastic = style.elastic};
     }
     return true;
 }
 
-/// Takes overload to be cheap, in the hope that other sites can take their quantities on other days.
-bool Annealer::recreate_hopefully(std::optional<int> only_day, const Inserter::Style& style, double ceiling) {
-    const double penalty = terms_.penalties.per_load;
-    terms_.penalties.per_load *= std::pow(day_tuning.quantities.deepest_discount, random_.unit());
-    const double let_off = (penalty - terms_.penalties.per_load) * overload_before_;
-    const bool served = recreate(only_day, style, ceiling - let_off);
-    terms_.penalties.per_load = penalty;
-    return served;
-}
-
 bool Annealer::ruin_and_recreate(int site, int trip, double ceiling) {
-    const DayTuning::Moves& chances = day_tuning.moves;
     const int day = timetable_.workday_of(trip).day;
     const std::vector<WorkingTimetable::Call>& calls = timetable_.trip(trip).calls;
     const bool has_other_days = problem_.days > 1;
     const bool whole_trip =
-        std::ssize(calls) <= chances.most_whole_trip_stops && random_.chance(chances.whole_trip_chance);
-    const bool strings = !has_other_days || random_.chance(chances.strings_chance);
+        std::ssize(calls) <= chances_.most_whole_trip_stops && random_.chance(chances_.whole_trip_chance);
+    const bool strings = !has_other_days || random_.chance(chances_.strings_chance);
     const bool same_days =
-        !whole_trip && strings && (!has_other_days || random_.chance(chances.same_days_chance));
+        !whole_trip && strings && (!has_other_days || random_.chance(chances_.same_days_chance));
     picked_.clear();
     if (whole_trip) {
         for (const WorkingTimetable::Call& call : calls) picked_.push_back(call.site);
     } else if (strings) {
-        const double mean_removed = same_days ? chances.mean_removed : chances.mean_removed_with_all_days;
+        const double mean_removed = same_days ? chances_.mean_removed : chances_.mean_removed_with_all_days;
         pick_strings(timetable_, site, day, mean_removed, random_, picked_);
     } else {
-        pick_neighbours(timetable_, site, random_, picked_);
+        pick_neighbours(timetable_, site, chances_.most_neighbours_removed, random_, picked_);
     }
     const std::optional<int> only_day = same_days ? std::optional(day) : std::nullopt;
     take_off(picked_, only_day);
@@ -126,23 +116,22 @@ bool Annealer::ruin_and_recreate(int site, int trip, double ceiling) {
 
     Inserter::Style style;
     style.free_trip =
-        random_.chance(whole_trip ? chances.free_trip_chance_after_whole_trip : chances.free_trip_chance);
-    style.hasty = random_.chance(chances.hasty_chance);
-    const bool avoids = !same_days && (whole_trip || random_.chance(chances.other_day_chance));
+        random_.chance(whole_trip ? chances_.free_trip_chance_after_whole_trip : chances_.free_trip_chance);
+    style.hasty = random_.chance(chances_.hasty_chance);
+    style.elastic = problem_.has_leeway() && random_.chance(day_tuning.quantities.elastic_chance);
+    const bool avoids = !same_days && (whole_trip || random_.chance(chances_.other_day_chance));
     if (avoids) style.avoided = loose_.front().days & day_bit(day);
-    const bool hopes = problem_.has_leeway() && random_.chance(day_tuning.quantities.hopeful_chance);
-    return hopes ? recreate_hopefully(only_day, style, ceiling) : recreate(only_day, style, ceiling);
+    return recreate(only_day, style, ceiling);
 }
 
 /// Returns whether the change is one to be weighed.
 bool Annealer::change_at(int site, int trip, double ceiling) {
     if (trip == none) {
         picked_.clear();
-        pick_neighbours(timetable_, site, random_, picked_);
+        pick_neighbours(timetable_, site, chances_.most_neighbours_removed, random_, picked_);
         take_off(picked_, std::nullopt);
         arrange();
-        return recreate(std::nullopt, {.free_trip = random_.chance(day_tuning.moves.free_trip_chance)},
-                        ceiling);
+        return recreate(std::nullopt, {.free_trip = random_.chance(chances_.free_trip_chance)}, ceiling);
     }
     const bool rebalances = problem_.has_leeway() && random_.chance(day_tuning.quantities.rebalance_chance);
     if (rebalances) {
@@ -150,8 +139,8 @@ bool Annealer::change_at(int site, int trip, double ceiling) {
         return true;
     }
     const double draw = random_.unit();
-    if (draw < day_tuning.moves.trip_chance) return reassign_trip(timetable_, trip, terms_, random_);
-    if (draw < day_tuning.moves.trip_chance + day_tuning.moves.reconnect_chance)
+    if (draw < chances_.trip_chance) return reassign_trip(timetable_, trip, terms_, random_);
+    if (draw < chances_.trip_chance + chances_.reconnect_chance)
         return reconnect(timetable_, trip, site, random_);
     return ruin_and_recreate(site, trip, ceiling);
 }
@@ -165,13 +154,13 @@ void Annealer::relieve_changed_trips() {
 
 void Annealer::move(double allowance) {
     const double ceiling = timetable_.penalised(terms_.penalties) + allowance;
-    overload_before_ = timetable_.overload();
+    const double overload_before = timetable_.overload();
     const int site = problem_.sites[random_.below(problem_.sites.size())];
     const std::vector<int>& trips = timetable_.trips_to(site);
     const int trip = trips.empty() ? none : trips[random_.below(trips.size())];
     const bool changed = change_at(site, trip, ceiling);
     timetable_.settle();
-    const double added_overload = timetable_.overload() - overload_before_;
+    const double added_overload = timetable_.overload() - overload_before;
     const bool relief_could_save =
         timetable_.penalised(terms_.penalties) - terms_.penalties.per_load * added_overload < ceiling;
     if (changed && problem_.has_leeway() && added_overload > 0 && relief_could_save) relieve_changed_trips();

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "milkrun/routing/annealing/cooling.hpp"
-#include "milkrun/routing/days/moves/rebalancer.hpp"
+#include "milkrun/routing/days/moves/inserter.hpp"
 
 namespace milkrun::routing::days {
 
@@ -63,7 +63,6 @@ private:
     void take_off(const std::vector<int>& sites, std::optional<int> only_day);
     void arrange();
     bool recreate(std::optional<int> only_day, const Inserter::Style& first_style, double ceiling);
-    bool recreate_hopefully(std::optional<int> only_day, const Inserter::Style& style, double ceiling);
     bool ruin_and_recreate(int site, int trip, double ceiling);
     void relieve_changed_trips();
     bool change_at(int site, int trip, double ceiling);
@@ -71,13 +70,13 @@ private:
     void adapt_penalties(const Scale& scale, int tolerated, double done);
 
     const Problem& problem_;
+    const DayTuning::Moves& chances_;
     Terms terms_;
     Random random_;
     StepCounter counter_;
     WorkingTimetable timetable_;
     Inserter inserter_;
     Rebalancer rebalancer_;
-    double overload_before_ = 0;  ///< The move.
     std::vector<int> picked_;
     std::vector<Loose> loose_;
     Tally tally_;

@@ -23,6 +23,14 @@ std::int64_t steps_for(const Problem& problem, const SearchOptions& options, boo
     return options.warm ? steps / effort.warm_divisor : steps;
 }
 
+RaceTuning race_tuning_for(const Problem& problem) {
+    RaceTuning tuning = day_tuning.race;
+    if (problem.repeats()) return tuning;
+    tuning.hottest = day_tuning.hottest_dispatch;
+    tuning.final_temperature = day_tuning.final_dispatch_temperature;
+    return tuning;
+}
+
 /// By type, the trucks that the mean day keeps busy, by their hours or their trips.
 std::vector<double> busy_trucks(const WorkingTimetable& timetable) {
     const Problem& problem = timetable.problem();
@@ -64,7 +72,7 @@ public:
     PricedTimetable run(const std::vector<Timetable>& starts) {
         for (const Timetable& start : starts) add_chain(start);
         const Race::Effort given = effort();
-        if (given.steps > 0) race(Race(given, day_tuning.race));
+        if (given.steps > 0) race(Race(given, race_tuning_for(problem_)));
         mend_leader();
         if (!problem_.repeats() && best_.cost < infinity) settle_quantities();
         return std::move(best_);
@@ -119,12 +127,12 @@ private:
     }
 
     void race(const Race& race) {
+        const double first_tolerated = problem_.repeats() ? day_tuning.penalties.tolerated_share : 0;
         const double tolerant_epochs = day_tuning.penalties.tolerant_tenths * race.epochs() / 10;
         for (int epoch = 0; epoch < race.epochs() && !control_.should_stop(); ++epoch) {
             if (best_.cost == infinity && is_past(day_tuning.challenges.give_up_tenths, race, epoch)) return;
             control_.report(problem_.repeats() ? "schedule" : "dispatch", double(epoch) / race.epochs());
-            tolerated_share_ =
-                day_tuning.penalties.tolerated_share * std::max(0.0, 1 - epoch / tolerant_epochs);
+            tolerated_share_ = first_tolerated * std::max(0.0, 1 - epoch / tolerant_epochs);
             regroup(race, epoch);
             run_epoch(race.cooling_in(epoch, control_));
         }

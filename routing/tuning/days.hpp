@@ -27,8 +27,8 @@ struct DayTuning {
         std::int64_t per_place = 3;
         std::int64_t per_timed_place = 15;
         std::int64_t per_quote = 12;
-        std::int64_t per_day_rated = 50;
-        std::int64_t per_call_rebalanced = 20;
+        std::int64_t per_day_rated = 70;
+        std::int64_t per_call_rebalanced = 25;
         std::int64_t per_workday_tried = 8;
         std::int64_t per_trip_summed = 80;
         std::int64_t per_stop_summed = 6;
@@ -40,12 +40,17 @@ struct DayTuning {
                     .most_epochs = 40,
                     .steps_for_two_chains = 0,
                     .steps_for_four_chains = 10'000,
+                    .most_chains = 8,
                     .first_cull = 5,
                     .second_cull = 8,
                     .heat_per_root_step = 0.04,
                     .hottest = 2.5,
                     .hottest_if_warm = 0.5,
                     .final_temperature = 0.05};
+    /// A dispatch's first temperature, at most, and its last. It tolerates no breach in judging its
+    /// penalties.
+    double hottest_dispatch = 1.7;
+    double final_dispatch_temperature = 0.08;
     /// Beyond this many sites, a timetable has to be cooled to its best state.
     int large_sites = 300;
     /// Without a deadline, this many chains run to the end, however many threads there are.
@@ -130,14 +135,24 @@ struct DayTuning {
         /// That a move looks only at the trips of neighbours.
         double hasty_chance = 0.95;
     } moves;
+    /// A dispatch gains less from forcing a site off its day, and more from emptying a trip.
+    Moves dispatch_moves{.trip_chance = 0.04,
+                         .reconnect_chance = 0.2,
+                         .strings_chance = 0.6,
+                         .whole_trip_chance = 0.1,
+                         .most_whole_trip_stops = 15,
+                         .most_neighbours_removed = 8,
+                         .mean_removed_with_all_days = 4.5,
+                         .free_trip_chance = 0.04,
+                         .other_day_chance = 0.08,
+                         .hasty_chance = 0.8};
 
     /// Where the sites' quantities are free.
     struct Quantities {
         /// That a move only shifts quantities.
         double rebalance_chance = 0.02;
-        /// That a ruin is recreated at a discount on overload, which is drawn from 1 down to the deepest.
-        double hopeful_chance = 0.5;
-        double deepest_discount = 0.01;
+        /// That trips offer the room which other sites could make.
+        double elastic_chance = 0.8;
         /// To relieve one trip, room is made on at most this many others.
         int most_trips_cleared = 2;
         /// A site's choice keeps at most this many labels for a day.

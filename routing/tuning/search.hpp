@@ -15,6 +15,9 @@ struct RaceTuning {
     /// The steps for each site from which two chains, and four, gain more than one.
     double steps_for_two_chains = 1'500;
     double steps_for_four_chains = 6'000;
+    /// They double again each time that the steps grow by this factor.
+    double steps_factor_for_more_chains = 2.2;
+    int most_chains = 4;
     /// The tenths of the race after which half the chains drop out, and half again.
     int first_cull = 3;
     int second_cull = 6;

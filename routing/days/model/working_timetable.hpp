@@ -16,6 +16,14 @@ struct Penalties {
     double per_hour = 0;  ///< Of lateness or overtime.
 };
 
+/// The terms on which a search works: which trucks it has, and what breaking a rule costs.
+struct Terms {
+    Fleet trucks;  ///< The most of each type that may work on a day.
+    Penalties penalties;
+    /// The share of `per_truck` that a truck costs for starting work on a day. Only construction charges any.
+    double idle_truck_share = 0;
+};
+
 /// The search's state: trips on workdays, with their sums. Overload and excess hours are allowed, and summed
 /// apart from the cost. Every change since the last commit can be undone.
 ///

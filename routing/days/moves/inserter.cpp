@@ -74,9 +74,11 @@ void Inserter::place_by_length(int index, Offer& offer) {
     const bool blink = blinks();
     if (blink) overlooked = random_.below(count + 1);
 
-    const auto [shortest, place] = row_ != nullptr
-        ? shortest_detour(trip, type.home, overlooked, [&](int node) { return std::pair(row_[node], row_[node]); })
-        : shortest_detour(trip, type.home, overlooked, [&](int node) { return ways_of(roads_, site_, node); });
+    const auto [shortest, place] =
+        row_ != nullptr ? shortest_detour(trip, type.home, overlooked,
+                                          [&](int node) { return std::pair(row_[node], row_[node]); })
+                        : shortest_detour(trip, type.home, overlooked,
+                                          [&](int node) { return ways_of(roads_, site_, node); });
     offer.place = place;
     const TruckDay& workday = timetable_.workday(trip.workday);
     const double hours =
@@ -163,6 +165,7 @@ void Inserter::gather_offers(int site, DaySet days, const Style& style) {
         day.offers.clear();
         day.least_cost = infinity;
         day.has_new_trips = false;
+        day.stretched = 0;
     }
     least_lone_cost_ = infinity;
     for (int type = 0; type < std::ssize(problem_.fleet); ++type) {
@@ -283,7 +286,8 @@ double Inserter::quote(int day, double quantity) {
 /// Its room is without the slack for rounded input, so that whole figures give whole quantities.
 inline Rate Inserter::rate_of(const Offer& offer) const {
     const double load = offer.trip == none ? 0 : timetable_.trip(offer.trip).load;
-    return {offer.cost, std::max(0.0, problem_.fleet[offer.type].full_load - load), offer.per_unit_over};
+    return {offer.cost, std::max(0.0, problem_.fleet[offer.type].full_load - load) + offer.borrowed,
+            offer.per_unit_over};
 }
 
 /// Trips to the site at hand alone, going by the trucks' hours. At least one, since there is an offer.
@@ -303,12 +307,35 @@ int Inserter::new_trips_possible(int day, int type) const {
     return static_cast<int>(std::clamp<double>(count, 1, max_loads_in_a_drop));
 }
 
+/// Repeats each offer that is too small with the room that others could make, unless a cheaper one takes all.
+void Inserter::stretch_offers(int day, double most) {
+    DayOffers& offers = by_day_[day];
+    double whole = infinity;
+    for (const Offer& offer : offers.offers) whole = std::min(whole, offer.cost_of(most));
+    const std::size_t count = offers.offers.size();
+    for (std::size_t index = offers.stretched; index < count; ++index) {
+        Offer offer = offers.offers[index];
+        if (offer.trip == none || offer.room >= most || offer.cost >= whole ||
+            timetable_.trip(offer.trip).overload > 0)
+            continue;
+        const Rate spare = rebalancer_.spare_room(offer.trip, most - rate_of(offer).room);
+        if (spare.room <= 0) continue;
+        offer.cost += std::max(0.0, spare.cost);
+        offer.room += spare.room;
+        offer.borrowed = spare.room;
+        offers.add(offer);
+        whole = std::min(whole, offer.cost_of(most));
+    }
+    offers.stretched = offers.offers.size();
+}
+
 /// Ever more trips together, those with the least cost for their room first.
 void Inserter::add_rates_in_parts(int day, double most) {
     parts_.clear();
     for (const Offer& offer : by_day_[day].offers) {
         const Rate rate = rate_of(offer);
-        if (rate.room < offer_tuning.least_part * problem_.fleet[offer.type].full_load) continue;
+        if (offer.borrowed > 0 || rate.room < offer_tuning.least_part * problem_.fleet[offer.type].full_load)
+            continue;
         parts_.emplace_back(rate, offer.trip == none ? new_trips_possible(day, offer.type) : 1);
     }
     std::stable_sort(parts_.begin(), parts_.end(), [](const auto& a, const auto& b) {
@@ -334,6 +361,7 @@ std::span<const Rate> Inserter::rates(int day, double most) {
         return rates_;
     }
     if (!offers.has_new_trips) add_new_trips(day);
+    if (style_.elastic) stretch_offers(day, most);
     bool one_takes_all = false;
     for (const Offer& offer : offers.offers) {
         rates_.push_back(rate_of(offer));
@@ -392,7 +420,7 @@ void Inserter::accept(const Offer& offer, int day, double quantity) {
     timetable_.settle();
     [[maybe_unused]] constexpr double drift = 1e-5;
     // The predicted rise is the real one, but for what a new trip was let off or charged.
-    assert(offer.trip == none ||
+    assert(offer.trip == none || offer.borrowed > 0 ||
            std::abs(timetable_.penalised(terms_.penalties) - before - offer.cost_of(quantity)) <=
                drift * (before + offer.cost_of(quantity) + terms_.penalties.per_hour +
                         terms_.penalties.per_load));
@@ -412,6 +440,12 @@ bool Inserter::place(Drop drop) {
     return true;
 }
 
+void Inserter::relieve_trips() {
+    // Stops that are left with nothing go only afterwards, so the list stays as it is.
+    for (const int trip : timetable_.trips_to(site_)) rebalancer_.relieve(trip);
+    timetable_.settle();
+}
+
 bool Inserter::serve(int site, const Style& style) {
     const DropChooser& chooser = *problem_.chooser;
     gather_offers(site, chooser.open_days(site), style);
@@ -428,6 +462,7 @@ bool Inserter::serve(int site, const Style& style) {
         const bool placed = place(drop);
         if (!placed) return false;
     }
+    if (style.elastic) relieve_trips();
     return true;
 }
 

@@ -1,17 +1,9 @@
 #pragma once
 
-#include "milkrun/routing/days/model/working_timetable.hpp"
+#include "milkrun/routing/days/moves/rebalancer.hpp"
 #include "milkrun/routing/support/random.hpp"
 
 namespace milkrun::routing::days {
-
-/// The terms on which a search works: which trucks it has, and what breaking a rule costs.
-struct Terms {
-    Fleet trucks;  ///< The most of each type that may work on a day.
-    Penalties penalties;
-    /// The share of `per_truck` that a truck costs for starting work on a day. Only construction charges any.
-    double idle_truck_share = 0;
-};
 
 /// Puts sites on trips, each where the penalised cost rises least.
 ///
@@ -27,6 +19,7 @@ public:
         bool free_trip = false;  ///< A new trip is taken to cost little or nothing.
         DaySet avoided = 0;      ///< Days to do without, if the site can.
         bool hasty = false;      ///< It breaks a rule sooner than look beyond its neighbours' trips.
+        bool elastic = false;    ///< A trip also offers the room that other sites could make on it.
     };
 
     /// Serves a site that is on no trip. Returns false if it cannot be, even at a penalty.
@@ -48,6 +41,7 @@ private:
         bool adds_excess = false;
         double room = 0;  ///< At least zero.
         double per_unit_over = 0;
+        double borrowed = 0;  ///< The part of its room that other sites have to make.
 
         [[nodiscard]] double cost_of(double quantity) const {
             return cost + per_unit_over * std::max(0.0, quantity - room);
@@ -58,6 +52,7 @@ private:
         double least_cost = infinity;
         double room_at_least_cost = 0;
         bool has_new_trips = false;
+        std::size_t stretched = 0;  ///< So many offers have been tried for more room.
 
         void add(const Offer& offer);
     };
@@ -71,6 +66,8 @@ private:
     [[nodiscard]] double supply_left(int day) const override { return timetable_.supply_left(day); }
     [[nodiscard]] int new_trips_possible(int day, int type) const;
     [[nodiscard]] Rate rate_of(const Offer& offer) const;
+    void stretch_offers(int day, double most);
+    void relieve_trips();
     void add_rates_in_parts(int day, double most);
     [[nodiscard]] double quote_in_parts(int day, double quantity);
     [[nodiscard]] double charged_share(const Style& style);
@@ -93,6 +90,7 @@ private:
     const Terms& terms_;
     Random& random_;
     StepCounter& counter_;
+    Rebalancer rebalancer_{timetable_, terms_, counter_};
     int places_to_blink_ = 1;
 
     // About the site at hand.

@@ -76,6 +76,34 @@ double Rebalancer::shift_to_rooms(const std::vector<Shift>& shifts, double wante
     return wanted;
 }
 
+Rate Rebalancer::spare_room(int trip, double wanted) {
+    Rate spare;
+    taken_.clear();
+    const int day = day_of(trip);
+    for (const WorkingTimetable::Call& call : timetable_.trip(trip).calls) {
+        double left = call.quantity;
+        const auto take_to = [&](int other) {
+            double room = room_on(other);
+            if (room <= 0) return;
+            for (const auto& [filled, quantity] : taken_) room -= filled == other ? quantity : 0;
+            const double quantity =
+                std::min({left, room, wanted - spare.room, leeway({call.site, trip, other})});
+            if (quantity <= 0) return;
+            taken_.emplace_back(other, quantity);
+            left -= quantity;
+            spare.room += quantity;
+            spare.cost += quantity * problem_.corridors[call.site].per_unit_day * (day - day_of(other));
+        };
+        take_to(none);
+        for (const int other : timetable_.trips_to(call.site)) {
+            if (other != trip) take_to(other);
+        }
+        counter_.add_work(day_tuning.work.per_call_rebalanced);
+        if (spare.room >= wanted) break;
+    }
+    return spare;
+}
+
 void Rebalancer::relieve(int trip) {
     const double capacity = problem_.fleet[timetable_.workday_of(trip).type].capacity;
     if (timetable_.trip(trip).load <= capacity) return;

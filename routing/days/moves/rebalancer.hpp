@@ -1,6 +1,6 @@
 #pragma once
 
-#include "milkrun/routing/days/moves/inserter.hpp"
+#include "milkrun/routing/days/model/working_timetable.hpp"
 
 namespace milkrun::routing::days {
 
@@ -16,6 +16,8 @@ public:
 
     /// Takes what it can of a trip's overload to trips with room, making room on them if need be.
     void relieve(int trip);
+    /// About how much of `wanted` could leave a trip for others with room, and at what cost. Changes nothing.
+    [[nodiscard]] Rate spare_room(int trip, double wanted);
     /// Makes the shifts to and from a trip that pay, singly or as an exchange with one other trip.
     void improve(int trip);
 
@@ -43,6 +45,7 @@ private:
     std::vector<Shift> first_;
     std::vector<Shift> second_;
     std::vector<int> tried_;
+    std::vector<std::pair<int, double>> taken_;  ///< Of the room on other trips.
 };
 
 }  // namespace milkrun::routing::days

@@ -29,8 +29,9 @@ void pick_string(const WorkingTimetable::Trip& trip, int place, double longest, 
 
 }  // namespace
 
-void pick_neighbours(const WorkingTimetable& timetable, int centre, Random& random, std::vector<int>& sites) {
-    const std::size_t count = 1 + random.below(move_tuning.most_neighbours_removed);
+void pick_neighbours(const WorkingTimetable& timetable, int centre, int most, Random& random,
+                     std::vector<int>& sites) {
+    const std::size_t count = 1 + random.below(most);
     sites.push_back(centre);
     for (const int neighbour : timetable.roads().near(centre)) {
         if (sites.size() == count) break;

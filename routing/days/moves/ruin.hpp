@@ -7,7 +7,8 @@
 namespace milkrun::routing::days {
 
 /// A site and some of its nearest neighbours.
-void pick_neighbours(const WorkingTimetable& timetable, int centre, Random& random, std::vector<int>& sites);
+void pick_neighbours(const WorkingTimetable& timetable, int centre, int most, Random& random,
+                     std::vector<int>& sites);
 
 /// The sites of a string of stops from each of a few trips that pass near `centre` on this day (after
 /// Christiaens and Vanden Berghe, 2020).
