@@ -23,7 +23,8 @@ function(milkrun_tests module)
 endfunction()
 
 milkrun_tests(routing)
-milkrun_tests(inventory inventory/oracle.cpp inventory/any_shares_oracle.cpp inventory/week_oracle.cpp)
+milkrun_tests(inventory inventory/oracle.cpp inventory/any_shares_oracle.cpp inventory/week_oracle.cpp
+              inventory/dispatch_oracle.cpp)
 target_compile_options(inventory_tests PRIVATE $<$<CONFIG:Release>:-O1>)  # Its oracles enumerate.
 target_link_libraries(inventory_tests PRIVATE PkgConfig::milkrun_clp)
 milkrun_tests(planner planner/workspace.cpp planner/archive.cpp planner/fuzz/readers.cpp)
@@ -53,7 +54,7 @@ target_include_directories(fuzz_entry PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 if(MILKRUN_FUZZ)
     add_executable(fuzz_readers planner/archive.cpp planner/fuzz/readers.cpp)
     target_link_libraries(fuzz_readers PRIVATE fuzz_entry PkgConfig::formats -fsanitize=fuzzer)
-    foreach(reader table workbook vrplib scenario plan schedule)
+    foreach(reader table workbook vrplib scenario plan schedule dimacs)
         file(CREATE_LINK fuzz_readers ${CMAKE_CURRENT_BINARY_DIR}/fuzz_${reader} SYMBOLIC)
     endforeach()
 endif()

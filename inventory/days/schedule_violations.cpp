@@ -60,7 +60,8 @@ private:
         const double visits = double(visited.size()) / cycle_.weeks();
         if (differs(retailer.visits.value_or(visits), visits))
             report(Rule::visits, retailer.id,
-                   fmt::format("gets {} visits a week, not {}", figure(visits), figure(*retailer.visits)));
+                   fmt::format("gets {} visit{} a week, not {}", figure(visits), visits == 1 ? "" : "s",
+                               figure(*retailer.visits)));
         if (scenario_.schedule.same_weekdays && !has_same_weekdays(cycle_, days))
             report(Rule::same_weekdays, retailer.id, "has weekdays that change from week to week");
     }

@@ -28,6 +28,7 @@ RaceTuning race_tuning_for(const Problem& problem) {
     if (problem.repeats()) return tuning;
     tuning.hottest = day_tuning.hottest_dispatch;
     tuning.final_temperature = day_tuning.final_dispatch_temperature;
+    tuning.most_chains = day_tuning.most_dispatch_chains;
     return tuning;
 }
 

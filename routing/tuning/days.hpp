@@ -40,7 +40,6 @@ struct DayTuning {
                     .most_epochs = 40,
                     .steps_for_two_chains = 0,
                     .steps_for_four_chains = 10'000,
-                    .most_chains = 8,
                     .first_cull = 5,
                     .second_cull = 8,
                     .heat_per_root_step = 0.04,
@@ -51,6 +50,8 @@ struct DayTuning {
     /// penalties.
     double hottest_dispatch = 1.7;
     double final_dispatch_temperature = 0.08;
+    /// Small dispatches with full trucks have many deep optima.
+    int most_dispatch_chains = 8;
     /// Beyond this many sites, a timetable has to be cooled to its best state.
     int large_sites = 300;
     /// Without a deadline, this many chains run to the end, however many threads there are.

@@ -21,7 +21,8 @@ extern "C" int LLVMFuzzerInitialize(int* count, char*** arguments) {
     }
     if (chosen == nullptr)
         throw std::invalid_argument(
-            "run this as fuzz_table, fuzz_workbook, fuzz_vrplib, fuzz_scenario, fuzz_plan or fuzz_schedule");
+            "run this as fuzz_table, fuzz_workbook, fuzz_vrplib, fuzz_scenario, fuzz_plan, fuzz_schedule or "
+            "fuzz_dimacs");
     if (*count < 2 || !std::filesystem::is_directory((*arguments)[1])) return 0;
     int number = 0;
     for (const std::string& seed : chosen->seeds) {

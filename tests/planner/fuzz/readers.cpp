@@ -102,6 +102,11 @@ void read_schedule(const std::string& bytes) {
     static_cast<void>(read_plan_or_schedule({"w.csv", bytes}, scenario, diagnostics));
 }
 
+void read_dimacs(const std::string& bytes) {
+    Diagnostics diagnostics;
+    static_cast<void>(ScenarioFile({"a.dat", bytes}, diagnostics).load());
+}
+
 void read_and_check_plan(const std::string& bytes) {
     Diagnostics diagnostics;
     static const inventory::Scenario scenario =
@@ -149,7 +154,12 @@ std::span<const FuzzedReader> fuzzed_readers() {
          {R"({"format": "milkrun-schedule", "version": 1, "repeats": true, "days": 10, "trips": [{"day": 0, "truck": "van 1", "vehicle": "van", "start": 5.5, "stops": [{"retailer": "A", "quantity": 10, "time": 7.5}, "B"]}]})",
           "day,date,week,weekday,truck,vehicle,trip,start,stop,retailer,quantity\n0,2027-01-04,1,Mon,van "
           "1,van,1,06:00,1,A,4\n,12/01/27,,,van 1,,,9 am,,B,\n",
-          "weekday;truck;retailer\nMon-Wed;T;A\nFri;T;B\n"}},
+          "weekday;truck;retailer\nMon-Wed;T;A\nFri;T;B\n",
+          R"({"repeats": false, "days": 5, "trips": [{"day": 1, "date": "2027-01-05", "stops": ["A"]}]})",
+          "day,truck,retailer,quantity,stock_before\n1,T,A,4,0\n",
+          "Day 1\nRoute 1: 0 - A ( 15 ) - B ( 4 ) - 0\nRoute 2: 0 - 0\n20\n2.00\n6.00\n28.00\nA "
+          "processor\n1.5\n"}},
+        {"dimacs", read_dimacs, {"3 2 20 2\n0 0.0 0.0 20 10 0.10\n1 3 4 5 10 0 5 1\n2 6 8 7 14 0 6 2\n"}},
         {"plan",
          read_and_check_plan,
          {R"({"format": "milkrun-plan", "version": 1, "routes": [{"id": "R1", "vehicle": "van", "interval": 1, "stops": [{"retailer": "A", "rate": 4}, "B"]}]})",

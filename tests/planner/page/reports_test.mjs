@@ -330,3 +330,17 @@ test("a comparison of schedules goes by the week where the working days differ",
     assert.equal(await page.locator("#sweep circle").count(), 2);
   });
 });
+
+test("a dispatch's page opens with today's trips and who runs out soonest", async () => {
+  const { trips, stocks, follows } = milkrun("dispatch", example("fuel-stations"), "-o", "page.html");
+  await offline(async (page) => {
+    const headings = await page.locator("main h2").allTextContents();
+    assert.match(headings[0], /^Today/);
+    assert.match(headings[1], /^Who runs out soonest/);
+    assert.equal(await page.locator("#timeline .trip").count(), trips.filter(({ day }) => day === 0).length);
+    const soonest = [...stocks].sort((a, b) => a.days_left - b.days_left)[0];
+    assert.equal(await page.textContent("#soonest td"), soonest.retailer);
+    assert.equal(await page.locator("#changes tbody tr").count(), follows.changes.length);
+    assert.equal(await page.locator("#shortages").count(), 0);
+  });
+});
