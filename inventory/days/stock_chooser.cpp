@@ -67,9 +67,10 @@ private:
         }
         drops.clear();
         const Label* label = &labels_.back();
-        for (auto stage = stages_.rbegin(); stage != stages_.rend(); ++stage) {
+        for (std::size_t left = stages_.size(); left > 0; --left) {
             const Label* before = &labels_[label->parent];
-            if (label->total > before->total) drops.push_back({stage->day, label->total - before->total});
+            if (label->total > before->total)
+                drops.push_back({stages_[left - 1].day, label->total - before->total});
             label = before;
         }
         return true;

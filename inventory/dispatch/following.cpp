@@ -75,7 +75,7 @@ std::optional<Schedule> planned_schedule(Scenario scenario, const routing::Contr
     Notes unheard;
     if (limited) relaxed = planned_schedule(scenario, control, unheard);
     notes.push_back(fmt::format(
-        "There is no schedule for these rules, and `milkrun schedule` says why. So {}.",
+        "No schedule was found to follow, and `milkrun schedule` says why. So {}.",
         relaxed ? "the dispatch follows one with more trucks" : "nothing is asked of the closing stock"));
     return relaxed;
 }

@@ -100,7 +100,7 @@ def main() -> None:
         week = Path(scratch) / "week.json"
         schedule = measure([options.program, "schedule", *common, "-o", week]).json()
         command = [options.program, "dispatch", *common, "--follow", week, *sys.argv[cut + 1:]]
-        print_header("Spread", "Driven by", "Cost a day", "Trucks", "Stock-outs", "Below safety", "Last stock")
+        print_header("Spread", "Driven by", "Cost a day", "Trucks", "Stock-outs", "Below safety", "Closing")
         for spread in options.spread:
             for name, ledger in live_through(schedule, command, options.mornings, spread).items():
                 cost = f"{ledger.daily_cost(schedule, options.mornings):.1f}"

@@ -11,6 +11,12 @@ from statistics import mean
 from runs import DEFAULT_PROGRAM, Run, measure, print_header, print_row
 
 
+def week_options() -> list[str]:
+    truck = "{capacity: 300, per_truck: 250, speed: 90, stop_time: 0.1, load_time: 0.5, shift: 11}"
+    rules = [f"fleet={truck}", "policy.safety_cover=0.5", "calendar.sales={fri: 1.2, sat: 1.3}"]
+    return ["--format", "json", *(word for rule in rules for word in ("--set", rule))]
+
+
 class Bench:
     def __init__(self, program: Path, folder: Path) -> None:
         self.program = program
@@ -117,21 +123,32 @@ class Bench:
             print_row(f"{limit} s", f"{run.seconds:.1f} s", f"{change:+.2%}", f"{run.megabytes:.0f} MB")
 
     def schedule(self) -> None:
-        truck = "{capacity: 300, per_truck: 250, speed: 90, stop_time: 0.1, load_time: 0.5, shift: 11}"
-        rules = [f"fleet={truck}", "policy.safety_cover=0.5", "calendar.sales={fri: 1.2, sat: 1.3}"]
-        options = ["--format", "json", *(word for rule in rules for word in ("--set", rule))]
         print_header("Retailers", "Effort", "Time", "Memory", "Trucks", "Cost")
         no_search = ["--iterations", "0"]
         runs: list[tuple[int, list[str]]] = [(5_000, no_search), (50_000, no_search), (5_000, [])]
         for size, effort in runs:
-            run = measure([self.program, "schedule", self.network(size), *options, *effort])
+            run = measure([self.program, "schedule", self.network(size), *week_options(), *effort])
             print_row(size, "first schedule" if effort else "no options", f"{run.seconds:.2f} s",
                       f"{run.megabytes:.0f} MB", len({trip["truck"] for trip in run.json()["trips"]}),
                       f"{run.total():.0f}")
 
+    def dispatch(self) -> None:
+        """From readings of one to four days' demand."""
+        network = self.network(5_000)
+        draw = random.Random(1)
+        header, *rows = network.with_suffix(".csv").read_text().splitlines()
+        readings = [f"{row},{float(row.split(',')[3]) * draw.uniform(1, 4):.2f}" for row in rows]
+        network.with_suffix(".csv").write_text("\n".join([header + ",stock", *readings]))
+        print_header("Retailers", "Follows", "Time", "Memory", "Cost")
+        runs = {"a schedule that it plans first": [], "nothing": ["--set", "dispatch.final=true"]}
+        for follows, options in runs.items():
+            run = measure([self.program, "dispatch", network, *week_options(), *options])
+            print_row(len(rows), follows, f"{run.seconds:.1f} s", f"{run.megabytes:.0f} MB",
+                      f"{run.total():.0f}")
+
 
 def main() -> None:
-    studies = ("threads", "rules", "sweep", "million", "search", "schedule")
+    studies = ("threads", "rules", "sweep", "million", "search", "schedule", "dispatch")
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("studies", nargs="+", choices=studies)
     parser.add_argument("--milkrun", type=Path, default=DEFAULT_PROGRAM)

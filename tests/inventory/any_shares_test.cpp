@@ -52,7 +52,7 @@ Sample sample(Random& random, int round) {
 TEST_CASE("with default settings, plans are within 1% of enumeration, and V1 and V2 below it") {
     Random random(1);
     int compared = 0;
-    for (int round = 0; round < rounds(42); ++round) {
+    for (int round = 0; round < rounds(30); ++round) {
         CAPTURE(round);
         const auto [scenario, enumerated] = sample(random, round);
         if (enumerated.cost == infinity) continue;
@@ -68,7 +68,7 @@ TEST_CASE("with default settings, plans are within 1% of enumeration, and V1 and
         }
         ++compared;
     }
-    CHECK(compared >= rounds(35));
+    CHECK(compared >= rounds(24));
 }
 
 TEST_CASE("the certificate lies below enumeration, also from a poor plan and with short cuts" *

@@ -156,7 +156,7 @@ DispatchValue enumerate_dispatch(const Scenario& scenario) {
 }
 
 StockReplay replay_stock(const Scenario& scenario, const Schedule& dispatch) {
-    constexpr double slack = 1e-5;
+    constexpr double rounding = 1e-5;
     StockReplay replay{{0, 0}};
     for (const Retailer& retailer : scenario.retailers) replay.closing.push_back(retailer.stock.value());
     double at_depot = scenario.depot_stock.stock.value_or(infinity);
@@ -167,15 +167,15 @@ StockReplay replay_stock(const Scenario& scenario, const Schedule& dispatch) {
             const Retailer& retailer = scenario.retailers[index];
             double& stock = replay.closing[index];
             stock += drops[index];
-            if (drops[index] > 0 && stock > retailer.storage.value_or(infinity) + slack)
+            if (drops[index] > 0 && stock > retailer.storage.value_or(infinity) + rounding)
                 replay.faults += "storage ";
             stock -= retailer.demand;
             const double lacking = retailer.safety_stock.value_or(0) - stock;
-            if (lacking > slack * retailer.demand) replay.value.shortage += lacking;
+            if (lacking > rounding * retailer.demand) replay.value.shortage += lacking;
             replay.value.cost += holding_for_day(scenario, retailer, stock, retailer.demand);
         }
         at_depot += scenario.depot_stock.supply - std::accumulate(drops.begin(), drops.end(), 0.0);
-        if (at_depot < -slack) replay.faults += "depot ";
+        if (at_depot < -rounding) replay.faults += "depot ";
         if (at_depot < infinity) replay.value.cost += scenario.depot_stock.holding * at_depot;
     }
     return replay;

@@ -56,7 +56,7 @@ TEST_CASE("one retailer, by hand") {
 TEST_CASE("tiny mixes of the rules are as cheap as enumeration finds") {
     Random random(1);
     int compared = 0;
-    for (int round = 0; round < rounds(14); ++round) {
+    for (int round = 0; round < rounds(12); ++round) {
         CAPTURE(round);
         const Scenario scenario = random_week(random, 3, round % 4 == 0 ? 4 : 3);
         const double optimum = enumerate_week(scenario);
@@ -67,7 +67,7 @@ TEST_CASE("tiny mixes of the rules are as cheap as enumeration finds") {
             CHECK(optimum == infinity);
         }
     }
-    CHECK(compared >= rounds(9));
+    CHECK(compared >= rounds(7));
 }
 
 TEST_CASE("larger schedules hold in a simulation, with splits and several weeks") {

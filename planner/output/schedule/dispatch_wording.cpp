@@ -67,11 +67,11 @@ std::string following_sentence(const Scenario& scenario, const Schedule& dispatc
     if (is_checked(dispatch)) return {};
     constexpr const char* final_ending = "Nothing is asked of the closing stock.";
     if (!dispatch.followed) return final_ending;
-    return fmt::format("It follows {} ({} {} over its cycle), from its day {}. {}",
-                       dispatch.followed->given ? "the given schedule" : "a schedule that was planned first",
-                       money(dispatch.followed->cost), cost_unit(scenario.units),
-                       dispatch.followed->first_day,
-                       scenario.dispatch.final ? final_ending : "It ends with the stock to carry that on.");
+    return fmt::format(
+        "It follows {} ({} {} over its cycle), from its day {}. {}",
+        dispatch.followed->given ? "the given schedule" : "a schedule that was planned first",
+        money(dispatch.followed->cost), cost_unit(scenario.units), dispatch.followed->first_day,
+        scenario.dispatch.final ? final_ending : "It aims to end with the stock that carries that on.");
 }
 
 std::string changes_sentence(const Schedule& dispatch) {

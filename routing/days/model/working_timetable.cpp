@@ -26,7 +26,8 @@ WorkingTimetable::WorkingTimetable(const Problem& problem, const Roads& roads, c
     : problem_(problem),
       roads_(roads),
       counter_(counter),
-      plain_hours_(!problem.has_windows && roads.hours_follow_length() && std::none_of(problem.places.begin(), problem.places.end(), has_own_stop_time)),
+      plain_hours_(!problem.has_windows && roads.hours_follow_length() &&
+                   std::none_of(problem.places.begin(), problem.places.end(), has_own_stop_time)),
       sites_(problem.places.size()),
       rosters_(problem.days * problem.fleet.size()) {
     sums_.shipped_by.resize(problem.supply.size());
@@ -146,7 +147,8 @@ void WorkingTimetable::sum_up(Trip& trip, const TruckType& type) const {
     trip.cost = stops > 0 ? type.trip_cost(trip.length, stops) : 0;
     trip.overload = std::max(0.0, load / type.capacity - 1);
     if (plain_hours_) {
-        trip.time = {.duration = type.load_time + trip.length * type.hours_per_length + stops * type.stop_time};
+        trip.time = {.duration =
+                         type.load_time + trip.length * type.hours_per_length + stops * type.stop_time};
     } else {
         sum_times(trip, type);
     }
