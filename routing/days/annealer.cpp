@@ -29,7 +29,7 @@ Scale scale_of(const WorkingTimetable& timetable) {
 Annealer::Annealer(const Problem& problem, const Roads& roads, const Timetable& timetable, Terms terms,
                    std::uint64_t seed)
     : problem_(problem),
-      chances_(problem.repeats() ? day_tuning.moves : day_tuning.dispatch_moves),
+      profile_(problem.profile()),
       terms_(std::move(terms)),
       random_(seed),
       counter_(day_tuning.work.per_step),
@@ -97,18 +97,18 @@ bool Annealer::ruin_and_recreate(int site, int trip, double ceiling) {
     const std::vector<WorkingTimetable::Call>& calls = timetable_.trip(trip).calls;
     const bool has_other_days = problem_.days > 1;
     const bool whole_trip =
-        std::ssize(calls) <= chances_.most_whole_trip_stops && random_.chance(chances_.whole_trip_chance);
-    const bool strings = !has_other_days || random_.chance(chances_.strings_chance);
+        std::ssize(calls) <= profile_.most_whole_trip_stops && random_.chance(profile_.whole_trip_chance);
+    const bool strings = !has_other_days || random_.chance(profile_.strings_chance);
     const bool same_days =
-        !whole_trip && strings && (!has_other_days || random_.chance(chances_.same_days_chance));
+        !whole_trip && strings && (!has_other_days || random_.chance(profile_.same_days_chance));
     picked_.clear();
     if (whole_trip) {
         for (const WorkingTimetable::Call& call : calls) picked_.push_back(call.site);
     } else if (strings) {
-        const double mean_removed = same_days ? chances_.mean_removed : chances_.mean_removed_with_all_days;
+        const double mean_removed = same_days ? profile_.mean_removed : profile_.mean_removed_with_all_days;
         pick_strings(timetable_, site, day, mean_removed, random_, picked_);
     } else {
-        pick_neighbours(timetable_, site, chances_.most_neighbours_removed, random_, picked_);
+        pick_neighbours(timetable_, site, profile_.most_neighbours_removed, random_, picked_);
     }
     const std::optional<int> only_day = same_days ? std::optional(day) : std::nullopt;
     take_off(picked_, only_day);
@@ -116,10 +116,10 @@ bool Annealer::ruin_and_recreate(int site, int trip, double ceiling) {
 
     Inserter::Style style;
     style.free_trip =
-        random_.chance(whole_trip ? chances_.free_trip_chance_after_whole_trip : chances_.free_trip_chance);
-    style.hasty = random_.chance(chances_.hasty_chance);
+        random_.chance(whole_trip ? profile_.free_trip_chance_after_whole_trip : profile_.free_trip_chance);
+    style.hasty = random_.chance(profile_.hasty_chance);
     style.elastic = problem_.has_leeway() && random_.chance(day_tuning.quantities.elastic_chance);
-    const bool avoids = !same_days && (whole_trip || random_.chance(chances_.other_day_chance));
+    const bool avoids = !same_days && (whole_trip || random_.chance(profile_.other_day_chance));
     if (avoids) style.avoided = loose_.front().days & day_bit(day);
     return recreate(only_day, style, ceiling);
 }
@@ -128,10 +128,10 @@ bool Annealer::ruin_and_recreate(int site, int trip, double ceiling) {
 bool Annealer::change_at(int site, int trip, double ceiling) {
     if (trip == none) {
         picked_.clear();
-        pick_neighbours(timetable_, site, chances_.most_neighbours_removed, random_, picked_);
+        pick_neighbours(timetable_, site, profile_.most_neighbours_removed, random_, picked_);
         take_off(picked_, std::nullopt);
         arrange();
-        return recreate(std::nullopt, {.free_trip = random_.chance(chances_.free_trip_chance)}, ceiling);
+        return recreate(std::nullopt, {.free_trip = random_.chance(profile_.free_trip_chance)}, ceiling);
     }
     const bool rebalances = problem_.has_leeway() && random_.chance(day_tuning.quantities.rebalance_chance);
     if (rebalances) {
@@ -139,8 +139,8 @@ bool Annealer::change_at(int site, int trip, double ceiling) {
         return true;
     }
     const double draw = random_.unit();
-    if (draw < chances_.trip_chance) return reassign_trip(timetable_, trip, terms_, random_);
-    if (draw < chances_.trip_chance + chances_.reconnect_chance)
+    if (draw < profile_.trip_chance) return reassign_trip(timetable_, trip, terms_, random_);
+    if (draw < profile_.trip_chance + profile_.reconnect_chance)
         return reconnect(timetable_, trip, site, random_);
     return ruin_and_recreate(site, trip, ceiling);
 }
@@ -184,7 +184,7 @@ void Annealer::adapt_penalties(const Scale& scale, int tolerated, double done) {
     tally_.within_hours += hours_hold ? 1 : 0;
     if (tally_.moves < rule.moves_between_changes && done < 1) return;
     const double rise = tolerated > 0 ? rule.tolerant_rise_in_an_epoch : rule.rise_in_an_epoch;
-    const double share = tolerated > 0 ? rule.tolerant_feasible_share : rule.feasible_share;
+    const double share = tolerated > 0 ? rule.tolerant_feasible_share : profile_.feasible_share;
     const auto adapt = [&](double& penalty, int moves_within) {
         const bool holds = moves_within >= share * tally_.moves;
         penalty *= std::pow(holds ? 1 / rule.fall_in_an_epoch : rise, done - tally_.from);

@@ -70,7 +70,7 @@ private:
     void adapt_penalties(const Scale& scale, int tolerated, double done);
 
     const Problem& problem_;
-    const DayTuning::Moves& chances_;
+    const DayTuning::Profile& profile_;
     Terms terms_;
     Random random_;
     StepCounter counter_;

@@ -25,10 +25,9 @@ std::int64_t steps_for(const Problem& problem, const SearchOptions& options, boo
 
 RaceTuning race_tuning_for(const Problem& problem) {
     RaceTuning tuning = day_tuning.race;
-    if (problem.repeats()) return tuning;
-    tuning.hottest = day_tuning.hottest_dispatch;
-    tuning.final_temperature = day_tuning.final_dispatch_temperature;
-    tuning.most_chains = day_tuning.most_dispatch_chains;
+    tuning.hottest = problem.profile().hottest;
+    tuning.final_temperature = problem.profile().final_temperature;
+    tuning.most_chains = problem.profile().most_chains;
     return tuning;
 }
 
@@ -128,12 +127,12 @@ private:
     }
 
     void race(const Race& race) {
-        const double first_tolerated = problem_.repeats() ? day_tuning.penalties.tolerated_share : 0;
         const double tolerant_epochs = day_tuning.penalties.tolerant_tenths * race.epochs() / 10;
         for (int epoch = 0; epoch < race.epochs() && !control_.should_stop(); ++epoch) {
             if (best_.cost == infinity && is_past(day_tuning.challenges.give_up_tenths, race, epoch)) return;
             control_.report(problem_.repeats() ? "schedule" : "dispatch", double(epoch) / race.epochs());
-            tolerated_share_ = first_tolerated * std::max(0.0, 1 - epoch / tolerant_epochs);
+            tolerated_share_ =
+                problem_.profile().tolerated_share * std::max(0.0, 1 - epoch / tolerant_epochs);
             regroup(race, epoch);
             run_epoch(race.cooling_in(epoch, control_));
         }

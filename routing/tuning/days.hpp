@@ -43,15 +43,7 @@ struct DayTuning {
                     .first_cull = 5,
                     .second_cull = 8,
                     .heat_per_root_step = 0.04,
-                    .hottest = 2.5,
-                    .hottest_if_warm = 0.5,
-                    .final_temperature = 0.05};
-    /// A dispatch's first temperature, at most, and its last. It tolerates no breach in judging its
-    /// penalties.
-    double hottest_dispatch = 1.7;
-    double final_dispatch_temperature = 0.08;
-    /// Small dispatches with full trucks have many deep optima.
-    int most_dispatch_chains = 8;
+                    .hottest_if_warm = 0.5};
     /// Beyond this many sites, a timetable has to be cooled to its best state.
     int large_sites = 300;
     /// Without a deadline, this many chains run to the end, however many threads there are.
@@ -83,16 +75,13 @@ struct DayTuning {
         double lowest = 1e-3;
         double highest = 1e5;
         int moves_between_changes = 64;
-        /// The share of the moves after which a rule should hold: while some breach is tolerated, and later.
+        /// The share of the moves after which a rule should hold, while some breach is tolerated.
         double tolerant_feasible_share = 0.05;
-        double feasible_share = 0.3;
         /// The factors by which a penalty can change in one epoch: while some breach is tolerated, and later.
         double fall_in_an_epoch = 2;
         double tolerant_rise_in_an_epoch = 1.5;
         double rise_in_an_epoch = 2.5;
-        /// At first, a rule counts as holding while this share of the trips break it. The share falls to
-        /// nothing over the first tenths of the race.
-        double tolerated_share = 0.12;
+        /// The tolerated share of breaches falls to nothing over the first tenths of the race.
         double tolerant_tenths = 5;
         /// In ranking chains, a breach counts for this many times its penalty.
         double to_mend = 2;
@@ -101,8 +90,6 @@ struct DayTuning {
     struct Offers {
         int neighbours = 40;
         int most_table_nodes = 2'500;
-        /// Insertion looks at the trips of this many neighbours.
-        std::size_t neighbours_tried = 15;
         /// One place in about this many is overlooked.
         int places_per_blink = 100;
         /// On a day with more trucks of a type at work, a new trip tries this many, drawn at random.
@@ -112,41 +99,63 @@ struct DayTuning {
     } offers;
 
     struct Moves {
-        /// The rest is ruin and recreate.
-        double trip_chance = 0.08;
-        double reconnect_chance = 0.12;
         std::size_t neighbours_reconnected = 10;
+        double longest_string = 10;
+        double spare_chance = 0.5;
+        double spare_more_chance = 0.9;
+    } moves;
+
+    /// What differs between a cycle and a dispatch. The defaults are a cycle's.
+    struct Profile {
+        /// These take the place of the race's own.
+        double hottest = 2.5;
+        double final_temperature = 0.035;
+        int most_chains = 4;
+
+        /// The share of the moves after which a rule should hold, once no breach is tolerated.
+        double feasible_share = 0.15;
+        /// At first, a rule counts as holding while this share of the trips break it.
+        double tolerated_share = 0.08;
+        /// Insertion looks at the trips of this many neighbours.
+        std::size_t neighbours_tried = 22;
+
+        /// The rest is ruin and recreate.
+        double trip_chance = 0.18;
+        double reconnect_chance = 0.18;
         /// That a ruin takes strings of one day's stops, and that their sites then keep their days.
         double strings_chance = 0.4;
         double same_days_chance = 0.5;
         /// That it takes a whole trip's sites, which then prefer other days.
-        double whole_trip_chance = 0.04;
+        double whole_trip_chance = 0.06;
         int most_whole_trip_stops = 40;
-        int most_neighbours_removed = 8;
+        int most_neighbours_removed = 11;
         double mean_removed = 10;
-        double mean_removed_with_all_days = 6;
-        double longest_string = 10;
-        double spare_chance = 0.5;
-        double spare_more_chance = 0.9;
+        double mean_removed_with_all_days = 8.5;
         /// That the first site to go back is offered a new trip for nothing.
-        double free_trip_chance = 0.1;
+        double free_trip_chance = 0.07;
         double free_trip_chance_after_whole_trip = 0.5;
         /// That it is kept from one of its old days.
         double other_day_chance = 0.2;
         /// That a move looks only at the trips of neighbours.
         double hasty_chance = 0.95;
-    } moves;
-    /// A dispatch gains less from forcing a site off its day, and more from emptying a trip.
-    Moves dispatch_moves{.trip_chance = 0.04,
-                         .reconnect_chance = 0.2,
-                         .strings_chance = 0.6,
-                         .whole_trip_chance = 0.1,
-                         .most_whole_trip_stops = 15,
-                         .most_neighbours_removed = 8,
-                         .mean_removed_with_all_days = 4.5,
-                         .free_trip_chance = 0.04,
-                         .other_day_chance = 0.08,
-                         .hasty_chance = 0.8};
+    };
+    Profile for_cycles;
+    Profile for_dispatches{.hottest = 1.7,
+                           .final_temperature = 0.08,
+                           .most_chains = 8,
+                           .feasible_share = 0.3,
+                           .tolerated_share = 0,
+                           .neighbours_tried = 15,
+                           .trip_chance = 0.04,
+                           .reconnect_chance = 0.2,
+                           .strings_chance = 0.6,
+                           .whole_trip_chance = 0.1,
+                           .most_whole_trip_stops = 15,
+                           .most_neighbours_removed = 8,
+                           .mean_removed_with_all_days = 4.5,
+                           .free_trip_chance = 0.04,
+                           .other_day_chance = 0.08,
+                           .hasty_chance = 0.8};
 
     /// Where the sites' quantities are free.
     struct Quantities {

@@ -6,6 +6,7 @@
 #include "milkrun/routing/days/model/corridor.hpp"
 #include "milkrun/routing/days/model/time_segment.hpp"
 #include "milkrun/routing/geometry/distances.hpp"
+#include "milkrun/routing/tuning/days.hpp"
 
 /// Trips on days and trucks. All costs are for the whole of the days, and all times in hours.
 namespace milkrun::routing::days {
@@ -134,6 +135,9 @@ struct Problem {
     double least_penalty = 0;
 
     [[nodiscard]] bool repeats() const { return corridors.empty(); }
+    [[nodiscard]] const DayTuning::Profile& profile() const {
+        return repeats() ? day_tuning.for_cycles : day_tuning.for_dispatches;
+    }
     /// Whether a site's own cost is linear in its quantities, so that they can be shifted.
     [[nodiscard]] bool has_leeway() const { return !repeats() && !corridors[sites.front()].may_fall_short(); }
 };

@@ -178,7 +178,7 @@ void Inserter::gather_offers(int site, DaySet days, const Style& style) {
     for (const int trip : timetable_.trips_to(site)) seen_in_[trip] = gathering_;  // None calls twice.
     counter_.add_work(day_tuning.work.per_neighbour * std::ssize(timetable_.trips_to(site)));
     const auto near = roads_.near(site);
-    for (const int neighbour : near.first(std::min(near.size(), offer_tuning.neighbours_tried))) {
+    for (const int neighbour : near.first(std::min(near.size(), problem_.profile().neighbours_tried))) {
         const std::vector<int>& trips = timetable_.trips_to(neighbour);
         for (const int trip : trips) add_offer_of(trip);
         counter_.add_work(day_tuning.work.per_neighbour * (1 + std::ssize(trips)));
