@@ -17,6 +17,9 @@ const char* own_obstacle(const DispatchModel& model, const Shortage& shortage) {
     const int day = shortage.day;
     const double most = corridor.most[day];
     if (model.horizon.need_by(retailer, day) <= most + corridor.tolerance) return nullptr;
+    const auto is_grounded = [](const Vehicle& vehicle) { return vehicle.trucks == 0; };
+    if (std::all_of(model.scenario.fleet.begin(), model.scenario.fleet.end(), is_grounded))
+        return "fleet.trucks is 0";
     if (!model.largest_for(site)) return "no truck can be there and back within the hours, or on the roads";
     const DepotStock& depot = model.scenario.depot_stock;
     if (depot.stock && most >= *depot.stock + (day + 1) * depot.supply) return "the depot has too little";

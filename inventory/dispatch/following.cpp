@@ -62,6 +62,22 @@ Schedule given_schedule(Scenario scenario, const DispatchOptions& options, Notes
     return price_schedule(scenario, cycle, std::move(draft));
 }
 
+/// A retailer whose own rules leave it no days must not cost the others their schedule.
+Scenario without_unservable(const Scenario& scenario, Notes& notes) {
+    const DayModel model(scenario);
+    Scenario rest = scenario;
+    std::vector<std::string> ids;
+    for (const int site : model.problem.sites) {
+        if (model.largest_for(site) && model.patterns(site).any()) continue;
+        rest.retailers[retailer_at(site)].demand = 0;
+        ids.push_back(model.retailer(site).id);
+    }
+    if (!ids.empty())
+        notes.push_back(fmt::format("The schedule leaves out {}, and `milkrun schedule` says why: {}.",
+                                    counted(std::ssize(ids), "retailer"), some_of(ids)));
+    return rest;
+}
+
 /// With too few trucks, a schedule for any number still says what stock to end with.
 std::optional<Schedule> planned_schedule(Scenario scenario, const routing::Control& control, Notes& notes) {
     const auto is_limited = [](const Vehicle& vehicle) { return vehicle.trucks.has_value(); };
@@ -87,7 +103,7 @@ std::optional<Guide> Guide::find(const Scenario& scenario, const Horizon& horizo
                                  Notes& notes) {
     if (options.follow) return Guide(scenario, horizon, given_schedule(scenario, options, notes), true);
     if (scenario.dispatch.final) return std::nullopt;
-    std::optional<Schedule> planned = planned_schedule(scenario, control, notes);
+    std::optional<Schedule> planned = planned_schedule(without_unservable(scenario, notes), control, notes);
     if (!planned) return std::nullopt;
     return Guide(scenario, horizon, std::move(*planned), false);
 }

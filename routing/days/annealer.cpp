@@ -4,6 +4,7 @@
 #include "milkrun/routing/days/moves/ruin.hpp"
 #include "milkrun/routing/days/moves/trip_moves.hpp"
 #include "milkrun/routing/model/problem.hpp"
+#include "milkrun/routing/support/indices.hpp"
 
 namespace milkrun::routing::days {
 
@@ -92,6 +93,12 @@ bool Annealer::recreate(std::optional<int> only_day, const Inserter::Style& firs
     return true;
 }
 
+void Annealer::pick_rivals() {
+    if (!problem_.rations()) return;
+    for (int left = random_.below(day_tuning.quantities.most_rivals_removed + 1); left > 0; --left)
+        add_once(picked_, problem_.sites[random_.below(problem_.sites.size())]);
+}
+
 bool Annealer::ruin_and_recreate(int site, int trip, double ceiling) {
     const int day = timetable_.workday_of(trip).day;
     const std::vector<WorkingTimetable::Call>& calls = timetable_.trip(trip).calls;
@@ -110,6 +117,7 @@ bool Annealer::ruin_and_recreate(int site, int trip, double ceiling) {
     } else {
         pick_neighbours(timetable_, site, profile_.most_neighbours_removed, random_, picked_);
     }
+    if (!same_days) pick_rivals();
     const std::optional<int> only_day = same_days ? std::optional(day) : std::nullopt;
     take_off(picked_, only_day);
     arrange();
@@ -129,6 +137,7 @@ bool Annealer::change_at(int site, int trip, double ceiling) {
     if (trip == none) {
         picked_.clear();
         pick_neighbours(timetable_, site, profile_.most_neighbours_removed, random_, picked_);
+        pick_rivals();
         take_off(picked_, std::nullopt);
         arrange();
         return recreate(std::nullopt, {.free_trip = random_.chance(profile_.free_trip_chance)}, ceiling);

@@ -60,6 +60,7 @@ private:
         int within_hours = 0;
     };
 
+    void pick_rivals();
     void take_off(const std::vector<int>& sites, std::optional<int> only_day);
     void arrange();
     bool recreate(std::optional<int> only_day, const Inserter::Style& first_style, double ceiling);

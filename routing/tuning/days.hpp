@@ -167,6 +167,9 @@ struct DayTuning {
         int most_trips_cleared = 2;
         /// A site's choice keeps at most this many labels for a day.
         std::size_t most_labels = 12;
+        /// Sites that may fall short compete wherever they are, so a ruin also takes up to this many at
+        /// random.
+        int most_rivals_removed = 6;
         /// Of a time limit. The rest is for the linear programme.
         double race_share = 0.99;
     } quantities;

@@ -143,6 +143,17 @@ TEST_CASE("closing stock that is out of reach is a note, and a shortage is liste
     CHECK(has_note(found, "the depot has too little"));
 }
 
+TEST_CASE("a retailer that no schedule can serve does not cost the others theirs") {
+    Scenario scenario = mornings_of({{3, 4, 4}, {3, 4, 4}}, 100, 0);
+    scenario.retailers[0].visits = 1;
+    scenario.retailers[0].days = {true};
+    scenario.retailers[1].storage = 3;
+    scenario.dispatch.days = 2;
+    const Schedule found = dispatch(scenario);
+    CHECK(has_note(found, "The schedule leaves out 1 retailer"));
+    CHECK(found.stocks[0].closing == near(12));  // From Wednesday to Friday.
+}
+
 TEST_CASE("a check of a dispatch names each broken rule on stock, and fills in what lasts") {
     Scenario scenario = mornings_of({{3, 4, 4}}, 100, 6);
     scenario.dispatch.days = 4;

@@ -138,8 +138,9 @@ struct Problem {
     [[nodiscard]] const DayTuning::Profile& profile() const {
         return repeats() ? day_tuning.for_cycles : day_tuning.for_dispatches;
     }
+    [[nodiscard]] bool rations() const { return !repeats() && corridors[sites.front()].may_fall_short(); }
     /// Whether a site's own cost is linear in its quantities, so that they can be shifted.
-    [[nodiscard]] bool has_leeway() const { return !repeats() && !corridors[sites.front()].may_fall_short(); }
+    [[nodiscard]] bool has_leeway() const { return !repeats() && !rations(); }
 };
 
 struct Visit {
