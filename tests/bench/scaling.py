@@ -140,8 +140,9 @@ class Bench:
         readings = [f"{row},{float(row.split(',')[3]) * draw.uniform(1, 4):.2f}" for row in rows]
         network.with_suffix(".csv").write_text("\n".join([header + ",stock", *readings]))
         print_header("Retailers", "Follows", "Time", "Memory", "Cost")
-        runs = {"a schedule that it plans first": [], "nothing": ["--set", "dispatch.final=true"]}
-        for follows, options in runs.items():
+        runs = {"a schedule that it plans first": "false", "nothing": "true"}
+        for follows, final in runs.items():
+            options = ["--set", f"dispatch.final={final}"]
             run = measure([self.program, "dispatch", network, *week_options(), *options])
             print_row(len(rows), follows, f"{run.seconds:.1f} s", f"{run.megabytes:.0f} MB",
                       f"{run.total():.0f}")
