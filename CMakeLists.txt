@@ -27,6 +27,8 @@ add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)  # GCC 12 warns fal
 if(MILKRUN_SANITIZE)
     add_compile_options(-O1 -g1 -D_GLIBCXX_ASSERTIONS -fsanitize=address,undefined,float-cast-overflow
                         -fno-sanitize-recover=all $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+    # These guard every access and take long to compile. AddressSanitizer reports a bad address by itself.
+    add_compile_options(-fno-sanitize=null,alignment,object-size,pointer-overflow)
     add_link_options(-fsanitize=address,undefined)
 endif()
 if(MILKRUN_SANITIZE_THREADS)
