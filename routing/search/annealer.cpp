@@ -54,8 +54,7 @@ Inserter::Style Annealer::draw_style() {
     return style;
 }
 
-/// What to hold back of a stop's points from a new route: WorkingPlan::none, or enough for a share on both
-/// sides.
+/// What to hold back of a stop's points from a new route: none, or enough for a share on both sides.
 Points Annealer::draw_rest(Points points) {
     const Points least = problem_.sharing.least;
     const bool token = plan_.missing_routes() > 0 && random_.chance(search_tuning.recreate.token_chance);
