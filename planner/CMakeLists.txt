@@ -2,6 +2,7 @@ find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS program_options)
 find_package(Iconv REQUIRED)
 find_package(nlohmann_json 3.10 REQUIRED)
 pkg_check_modules(formats REQUIRED IMPORTED_TARGET GLOBAL yaml-cpp libzip pugixml xlsxwriter libutf8proc)
+find_package(CURL 7.66 REQUIRED)
 find_program(GZIP gzip REQUIRED)
 find_path(MUSTACHE_INCLUDE_DIR kainjow/mustache.hpp REQUIRED)
 find_path(LEAFLET_DIR leaflet.css PATHS /usr/share/javascript/leaflet REQUIRED)
@@ -21,11 +22,12 @@ set(hot_sources
     output/schedule/json.cpp)
 # The rest gains nothing from more than -O1, and compiles much faster with it.
 set(cold_sources
-    support/diagnostics.cpp
+    support/clock.cpp support/diagnostics.cpp support/units.cpp
+    roads/http.cpp roads/journal.cpp roads/osrm.cpp roads/road_table.cpp
     cli/run.cpp cli/arguments/arguments.cpp
     cli/commands/bounds.cpp cli/commands/check.cpp cli/commands/compare.cpp cli/commands/init.cpp
     cli/commands/plan.cpp cli/commands/plan_warnings.cpp cli/commands/schedule.cpp cli/commands/session.cpp
-    cli/commands/dispatch.cpp cli/commands/schedule_outputs.cpp
+    cli/commands/dispatch.cpp cli/commands/roads.cpp cli/commands/schedule_outputs.cpp
     cli/system/console.cpp cli/system/cores.cpp cli/system/output_files.cpp
     compare/case_plans.cpp compare/case_schedules.cpp compare/changes.cpp compare/planning.cpp
     output/figures.cpp output/inputs.cpp output/scratch_file.cpp output/terminal.cpp output/text_table.cpp
@@ -42,7 +44,7 @@ target_compile_options(milkrun_planner PRIVATE $<$<CONFIG:Release>:-O1>)
 target_compile_definitions(milkrun_planner PRIVATE MILKRUN_VERSION="${PROJECT_VERSION}")
 target_include_directories(milkrun_planner SYSTEM PRIVATE ${MUSTACHE_INCLUDE_DIR})
 set(public_libraries milkrun::inventory fmt::fmt nlohmann_json::nlohmann_json)
-set(private_libraries Boost::program_options Iconv::Iconv PkgConfig::formats)
+set(private_libraries Boost::program_options CURL::libcurl Iconv::Iconv PkgConfig::formats)
 
 add_library(milkrun_planner_hot OBJECT ${hot_sources})
 target_include_directories(milkrun_planner_hot PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/include)

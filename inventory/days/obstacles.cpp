@@ -203,10 +203,7 @@ private:
 };
 
 std::string about(const DayModel& model, int site, const std::string& fault) {
-    const Retailer& retailer = model.retailer(site);
-    const std::string place =
-        retailer.line > 0 ? fmt::format("{}:{}: ", model.scenario.retailer_file, retailer.line) : "";
-    return fmt::format("{}retailer \"{}\" {}", place, retailer.id, fault);
+    return about_retailer(model.scenario, model.retailer(site), fault);
 }
 
 double cycle_sales(const DayModel& model, int site) {

@@ -69,9 +69,7 @@ Reasons faults_of(const Model& model, int site) {
     const Retailer& retailer = model.retailer(site);
     const double shortest = model.costing.intervals().shortest();
     const auto add = [&](const std::string& why) {
-        const std::string place =
-            retailer.line > 0 ? fmt::format("{}:{}: ", scenario.retailer_file, retailer.line) : "";
-        reasons.push_back(fmt::format("{}retailer \"{}\" {}", place, retailer.id, why));
+        reasons.push_back(about_retailer(scenario, retailer, why));
     };
     if (scenario.usable_storage(retailer) * (1 + load_slack) < scenario.rate(retailer) * shortest) {
         const double safety = scenario.safety_stock(retailer);

@@ -4,7 +4,15 @@
 
 #include <cmath>
 
+#include "milkrun/inventory/scenario.hpp"
+
 namespace milkrun::inventory {
+
+std::string about_retailer(const Scenario& scenario, const Retailer& retailer, std::string_view finding) {
+    const std::string place =
+        retailer.line > 0 ? fmt::format("{}:{}: ", scenario.retailer_file, retailer.line) : "";
+    return fmt::format("{}retailer \"{}\" {}", place, retailer.id, finding);
+}
 
 std::string figure(double value) {
     // In this range, all digits read better than an exponent.

@@ -6,6 +6,13 @@
 
 namespace milkrun::inventory {
 
+struct Retailer;
+struct Scenario;
+
+/// The place of the retailer's row, its id, and then the finding.
+[[nodiscard]] std::string about_retailer(const Scenario& scenario, const Retailer& retailer,
+                                         std::string_view finding);
+
 /// A figure for a message, to seven significant digits.
 [[nodiscard]] std::string figure(double value);
 /// The same, but never rounded down: for a limit that would be enough.

@@ -16,6 +16,7 @@ Exit run_command(const Session& session) {
         case Command::check: return run_check(session);
         case Command::compare: return run_compare(session);
         case Command::bounds: return run_bounds(session);
+        case Command::roads: return run_roads(session);
         case Command::init: return run_init(session);
         case Command::print: session.console.print(session.arguments.message);
     }

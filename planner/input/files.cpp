@@ -36,6 +36,11 @@ std::optional<std::string> convert(File& file, const std::string& encoding) {
         if (stopped && errno != E2BIG) return std::nullopt;
         text.append(buffer.data(), out);
     }
+    // Some encodings hold back their last letter, since an accent may follow it.
+    char* out = buffer.data();
+    std::size_t room = buffer.size();
+    iconv(opened, nullptr, nullptr, &out, &room);
+    text.append(buffer.data(), out);
     return text;
 }
 
@@ -85,6 +90,19 @@ std::string in_utf8(File& file, Diagnostics& diagnostics, const std::string& enc
     throw InputError(file.name, fmt::format("is not valid {}. Save it again as UTF-8.", printable(known)));
 }
 
+/// In place, since the text may fill much of the memory.
+void unify_line_endings(std::string& text) {
+    std::size_t kept = text.find('\r');
+    if (kept == std::string::npos) return;
+    for (std::size_t at = kept; at < text.size(); ++at) {
+        const char letter = text[at];
+        if (letter == '\r' && text[at + 1] == '\n') continue;
+        text[kept] = letter == '\r' ? '\n' : letter;
+        ++kept;
+    }
+    text.resize(kept);
+}
+
 }  // namespace
 
 File read_file(const std::string& path, std::size_t max_bytes) {
@@ -129,8 +147,7 @@ std::string decode(File file, Diagnostics& diagnostics, const std::string& encod
         throw InputError(file.name, "is not a text file. Save it as UTF-8 text, or a table as .xlsx.");
     constexpr std::string_view byte_order_mark = "\uFEFF";
     if (text.starts_with(byte_order_mark)) text.erase(0, byte_order_mark.size());
-    replace_all(text, "\r\n", "\n");
-    std::replace(text.begin(), text.end(), '\r', '\n');
+    unify_line_endings(text);
     return text;
 }
 

@@ -76,19 +76,6 @@ std::string signed_text(double value, double scale, std::string (*format)(double
     return value > 0 ? '+' + format(value) : format(value);
 }
 
-std::string iso_date(std::optional<std::chrono::sys_days> date) {
-    if (!date) return {};
-    const std::chrono::year_month_day parts(*date);
-    return fmt::format("{:04}-{:02}-{:02}", int(parts.year()), unsigned(parts.month()),
-                       unsigned(parts.day()));
-}
-
-std::string clock_time(double hour) {
-    constexpr long minutes_in_an_hour = 60;
-    const long minutes = std::lround(hour * minutes_in_an_hour);
-    return fmt::format("{:02}:{:02}", minutes / minutes_in_an_hour, minutes % minutes_in_an_hour);
-}
-
 std::string hours_text(const inventory::OpeningHours& hours) {
     if (hours.all_day()) return {};
     return clock_time(hours.opens) + '-' + clock_time(hours.closes);

@@ -4,6 +4,7 @@
 
 #include "milkrun/inventory/plan.hpp"
 #include "milkrun/inventory/scenario.hpp"
+#include "milkrun/planner/support/clock.hpp"
 
 /// Numbers and sentences for people, worded once for the terminal, the page and the workbook.
 namespace milkrun::planner {
@@ -18,9 +19,6 @@ inline constexpr double rounding_noise = 1e-9;
 [[nodiscard]] std::string percent(double share);
 /// With a plus sign where it is above zero, and "0" where it is only rounding noise beside `scale`.
 [[nodiscard]] std::string signed_text(double value, double scale, std::string (*format)(double));
-[[nodiscard]] std::string iso_date(std::optional<std::chrono::sys_days> date);  ///< Empty for none.
-/// "07:30", to the nearest minute.
-[[nodiscard]] std::string clock_time(double hour);
 /// "07:00-11:30"; empty for the whole day.
 [[nodiscard]] std::string hours_text(const inventory::OpeningHours& hours);
 /// "Mon" for 0.

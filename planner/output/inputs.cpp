@@ -24,7 +24,6 @@ std::string price_text(double price, const inventory::Units& units) {
 
 /// "0.25 h", but "10 min" in place of "0.1666667 h".
 std::string duration_text(double hours) {
-    constexpr double minutes_in_an_hour = 60;
     const std::string in_hours = figure(hours);
     const std::string in_minutes = figure(hours * minutes_in_an_hour);
     const bool is_short = in_hours.size() <= std::string_view("0.25").size();

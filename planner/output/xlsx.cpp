@@ -10,6 +10,7 @@
 #include "milkrun/planner/output/spreadsheets.hpp"
 #include "milkrun/planner/support/diagnostics.hpp"
 #include "milkrun/planner/support/text.hpp"
+#include "milkrun/planner/support/utf16.hpp"
 
 namespace milkrun::planner {
 namespace {
@@ -23,6 +24,24 @@ constexpr std::size_t padding = 4;
 constexpr std::size_t date_width = 14;
 /// Smaller numbers keep the general format, which shows their digits.
 constexpr double least_rounded = 0.01;
+
+/// With the format's _xHHHH_ escapes for all that XML cannot hold, or that would be read as an escape.
+std::string for_a_cell(std::string_view text) {
+    std::string escaped;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        const std::string_view rest = text.substr(at);
+        const auto byte = static_cast<unsigned char>(text[at]);
+        const bool is_control = byte < ' ' && byte != '\n' && byte != '\t';
+        const bool starts_escape = rest.starts_with("_x") && utf16_unit(rest.substr(2));
+        // The library would write a text from <r> to </r> as markup.
+        const bool starts_markup = at == 0 && rest.starts_with("<r>");
+        escaped += is_control || starts_escape || starts_markup ? fmt::format("_x{:04X}_", byte)
+                                                                : std::string(1, text[at]);
+    }
+    replace_all(escaped, "\uFFFE", "_xFFFE_");
+    replace_all(escaped, "\uFFFF", "_xFFFF_");
+    return escaped;
+}
 
 lxw_workbook* new_workbook(const ScratchFile& file) {
     std::string folder = file.folder();
@@ -92,8 +111,7 @@ private:
     /// Returns about how many characters wide the cell is.
     std::size_t write(lxw_worksheet* page, lxw_row_t row, lxw_col_t column, const Cell& cell) {
         if (const auto* text = std::get_if<std::string>(&cell)) {
-            std::string escaped = *text;
-            replace_all(escaped, "_x00", "_x005F_x00");  // Else it would be read as an escape.
+            const std::string escaped = for_a_cell(*text);
             const lxw_error failure =
                 worksheet_write_string(page, row, column, escaped.c_str(), row == 0 ? heading_ : text_);
             if (failure != LXW_NO_ERROR) {

@@ -21,7 +21,10 @@ public:
     void error(const std::string& place, const std::string& message);
     /// A likely mistake, or a guess. Goes to standard error.
     void warn(const std::string& place, const std::string& message);
-    /// Something left out on purpose. Goes with the plan.
+    void take_warnings(const Diagnostics& other) {
+        warnings_.insert(warnings_.end(), other.warnings_.begin(), other.warnings_.end());
+    }
+    /// What was read, or left out on purpose. Goes with the plan.
     void note(const std::string& message) { notes_.push_back(message); }
 
     [[nodiscard]] bool failed() const { return error_count_ > 0; }

@@ -3,6 +3,7 @@
 #include <utf8proc.h>
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <cmath>
 #include <cstdlib>
@@ -114,6 +115,12 @@ std::size_t valid_utf8_length(std::string_view text) {
     return at;
 }
 
+void append_code_point(std::string& to, char32_t code) {
+    std::array<utf8proc_uint8_t, 4> bytes{};
+    const utf8proc_ssize_t size = utf8proc_encode_char(static_cast<utf8proc_int32_t>(code), bytes.data());
+    to.append(bytes.begin(), bytes.begin() + size);
+}
+
 void append_tidy(std::string& to, std::string_view text) {
     if (is_ascii(text)) {
         to += trimmed(text);
@@ -154,6 +161,11 @@ std::string heading_key(std::string_view heading) {
 
 bool is_among(std::string_view word, std::initializer_list<std::string_view> words) {
     return std::find(words.begin(), words.end(), word) != words.end();
+}
+
+bool is_listed(std::string_view word, std::string_view words) {
+    const Words listed = split(words, ' ');
+    return !word.empty() && std::find(listed.begin(), listed.end(), word) != listed.end();
 }
 
 std::string printable(std::string_view text) {

@@ -14,6 +14,7 @@ using Words = std::vector<std::string_view>;
 /// The length of the longest start of the text that is valid UTF-8.
 [[nodiscard]] std::size_t valid_utf8_length(std::string_view text);
 
+void append_code_point(std::string& to, char32_t code);
 /// Appends UTF-8 text without the space around it. No-break spaces become plain ones, and
 /// zero-width marks go.
 void append_tidy(std::string& to, std::string_view text);
@@ -25,6 +26,11 @@ void append_tidy(std::string& to, std::string_view text);
 /// A heading folded, and without a unit in brackets behind it.
 [[nodiscard]] std::string heading_key(std::string_view heading);
 [[nodiscard]] bool is_among(std::string_view word, std::initializer_list<std::string_view> words);
+/// The same for words that are parted by spaces.
+[[nodiscard]] bool is_listed(std::string_view word, std::string_view words);
+[[nodiscard]] constexpr bool is_digit(char letter) {
+    return letter >= '0' && letter <= '9';
+}
 
 /// With control characters as spaces, so that a user's text cannot steer a terminal.
 [[nodiscard]] std::string printable(std::string_view text);
@@ -45,6 +51,11 @@ void replace_all(std::string& text, std::string_view from, std::string_view to);
 /// Text that starts with an apostrophe gets one too, so that the guard can always be undone.
 [[nodiscard]] inline bool needs_formula_guard(std::string_view text) {
     return text.find_first_of("=+-@\t\r'") == 0;
+}
+
+/// The text without that apostrophe, if it has one.
+[[nodiscard]] inline std::string_view without_formula_guard(std::string_view text) {
+    return text.starts_with('\'') && needs_formula_guard(text.substr(1)) ? text.substr(1) : text;
 }
 
 /// A finite decimal number, with a point and no grouping.

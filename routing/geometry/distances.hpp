@@ -13,6 +13,8 @@ namespace milkrun::routing {
 struct Position {
     double x = 0;
     double y = 0;
+
+    [[nodiscard]] bool operator==(const Position&) const = default;
 };
 
 /// Distances between nodes, of which the first is the depot. They may be asymmetric, break the

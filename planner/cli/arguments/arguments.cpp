@@ -6,8 +6,10 @@
 #include <boost/program_options/options_description.hpp>
 #include <boost/program_options/parsers.hpp>
 #include <boost/program_options/variables_map.hpp>
+#include <cmath>
 #include <sstream>
 
+#include "milkrun/planner/input/limits.hpp"
 #include "milkrun/planner/support/text.hpp"
 
 namespace milkrun::planner {
@@ -152,10 +154,45 @@ void read_what_to_write(const GivenOptions& given, Arguments& arguments) {
 }
 
 void read_tiles(const GivenOptions& given, Arguments& arguments) {
+    constexpr const char* remedy = "Write it as https://host/{z}/{x}/{y}.png, with any key filled in.";
     arguments.tiles = {given.one("tiles").value_or(""), given.one("tiles-credit").value_or("")};
-    if (given.has("tiles") && arguments.tiles.url.find("{z}") == std::string::npos) {
-        throw InputError("--tiles", "the URL has no {z}. Write it as https://host/{z}/{x}/{y}.png.");
+    if (!given.has("tiles")) return;
+    std::string rest = arguments.tiles.url;
+    replace_all(rest, "{-y}", "{y}");
+    for (const std::string placeholder : {"{z}", "{x}", "{y}"}) {
+        if (rest.find(placeholder) == std::string::npos)
+            throw InputError("--tiles", fmt::format("the URL has no {}. {}", placeholder, remedy));
     }
+    for (const char* placeholder : {"{z}", "{x}", "{y}", "{s}", "{r}"}) replace_all(rest, placeholder, "");
+    if (const std::size_t open = rest.find('{'); open != std::string::npos)
+        throw InputError("--tiles",
+                         fmt::format("{} is no placeholder that the map knows. {}",
+                                     quote(rest.substr(open, rest.find('}', open) - open + 1)), remedy));
+}
+
+void read_server(const GivenOptions& given, OsrmServer& server) {
+    server.url = given.one("osrm").value_or("");
+    server.url.erase(server.url.find_last_not_of('/') + 1);
+    const bool is_web = server.url.starts_with("http://") || server.url.starts_with("https://");
+    if (given.has("osrm") && (!is_web || server.url.find_first_of("?# ") != std::string::npos ||
+                              server.url.find("/table/v1") != std::string::npos))
+        throw InputError(
+            "--osrm",
+            "this is not a server's address. Write it as http://localhost:5000, without the service's path.");
+    server.profile = given.one("profile").value_or(server.profile);
+    const auto is_plain = [](unsigned char letter) {
+        return std::isalnum(letter) != 0 || letter == '-' || letter == '_';
+    };
+    if (server.profile.empty() || !std::all_of(server.profile.begin(), server.profile.end(), is_plain))
+        throw InputError("--profile", fmt::format("{} is not allowed. Give one word, such as driving.",
+                                                  quote(server.profile)));
+    const std::optional<std::string> text = given.one("table-size");
+    if (!text) return;
+    const double size = plain_number(*text).value_or(0);
+    if (size < 2 || size != std::floor(size))
+        throw InputError("--table-size",
+                         fmt::format("{} is not allowed. Give a whole number from 2 up.", quote(*text)));
+    server.table_size = static_cast<std::size_t>(std::min(size, double(limits::matrix_sites)));
 }
 
 void read_what_to_do(const GivenOptions& given, Arguments& arguments) {
@@ -188,6 +225,7 @@ Arguments parse_arguments(const std::vector<std::string>& words) {
     read_what_to_write(given, arguments);
     read_what_to_do(given, arguments);
     read_tiles(given, arguments);
+    read_server(given, arguments.osrm);
     return arguments;
 }
 

@@ -3,6 +3,7 @@
 #include "milkrun/planner/cli/arguments/usage.hpp"
 #include "milkrun/planner/input/scenario/overrides.hpp"
 #include "milkrun/planner/output/page/page.hpp"
+#include "milkrun/planner/roads/osrm.hpp"
 
 namespace milkrun::planner {
 
@@ -24,6 +25,7 @@ struct Arguments {
     std::vector<Axis> sweep;
     std::optional<double> sensitivity_percent;
     MapTiles tiles;
+    OsrmServer osrm;
 };
 
 /// `words` are those after the program's name. Throws InputError.

@@ -55,7 +55,7 @@ is a YAML file, or a VRPLIB .vrp file to be solved as plain CVRP.
 .I PLAN_OR_SCHEDULE
 is the JSON of either, a .sol file, or a table with a row for each stop.
 .I TABLE
-is a CSV file or an .xlsx workbook of retailers.
+is a CSV file or an .xlsx workbook: a store list, invoice lines, a tank list or a matrix.
 .PP
 Results go to standard output.
 Progress, timings, warnings and errors go to standard error.

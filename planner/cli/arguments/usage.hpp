@@ -8,7 +8,7 @@ namespace milkrun::planner {
 
 // The commands and their options. The parser, --help and the man page are all made from these tables.
 
-enum class Command { plan, schedule, dispatch, check, compare, bounds, init, print };
+enum class Command { plan, schedule, dispatch, check, compare, bounds, roads, init, print };
 
 inline constexpr std::string_view purpose =
     "plans who shares a delivery route, how often it runs and what it drops";
@@ -63,10 +63,14 @@ inline constexpr auto command_table = std::to_array<CommandHelp>({
     {"bounds", Command::bounds, "SCENARIO", 1, 1,
      "Give lower and upper bounds on the cost, without building tours.",
      "  milkrun bounds stores.yaml --set depot.lat=52.4 --format json\n"},
-    {"init", Command::init, "[TABLE]", 0, 1,
-     "Print a commented scenario to start from, with a table's columns mapped.",
+    {"roads", Command::roads, "SCENARIO", 1, 1,
+     "Ask your OSRM server for the distances and times between the sites.",
+     "  milkrun roads stores.yaml --osrm http://localhost:5000 -o roads.csv -o times.csv\n"},
+    {"init", Command::init, "[TABLE...]", 0, 100,
+     "Print a commented scenario to start from, with your tables tied together and their columns mapped.",
      "  milkrun init > stores.yaml\n"
-     "  milkrun init stores.xlsx > stores.yaml\n"},
+     "  milkrun init stores.xlsx > stores.yaml\n"
+     "  milkrun init stores.csv tanks.csv invoices.csv -o stores.yaml\n"},
 });
 
 enum class Takes { nothing, one, many };
@@ -90,11 +94,11 @@ struct Option {
 };
 
 inline constexpr auto option_table = std::to_array<Option>({
-    {"set", Takes::many, "KEY=VALUE", "plan schedule dispatch check compare bounds",
+    {"set", Takes::many, "KEY=VALUE", "plan schedule dispatch check compare bounds roads",
      "override a key, as in costs.holding=0.4 or costs.holding=+20%; repeatable"},
     {"format", Takes::one, "text|json", "plan schedule dispatch check compare bounds",
      "what goes to standard output (default text)"},
-    {"output,o", Takes::many, "FILE", "plan schedule dispatch check compare bounds init",
+    {"output,o", Takes::many, "FILE", "plan schedule dispatch check compare bounds roads init",
      "also write a file, by extension: .json .csv .html .xlsx .geojson .sol .txt; repeatable"},
     {"method", Takes::one, "search|mcrp", "plan compare", "mcrp stops at the paper's method (default search)",
      "solver.method"},
@@ -121,9 +125,14 @@ inline constexpr auto option_table = std::to_array<Option>({
      "street map for the page, as https://host/{z}/{x}/{y}.png"},
     {"tiles-credit", Takes::one, "TEXT", "plan schedule dispatch check",
      "the credit that those tiles require"},
-    {"quiet,q", Takes::nothing, "", "plan schedule dispatch check compare bounds init",
+    {"osrm", Takes::one, "URL", "roads", "the server to ask, as http://localhost:5000"},
+    {"profile", Takes::one, "NAME", "roads", "the profile in its URLs (default driving)"},
+    {"table-size", Takes::one, "N", "roads",
+     "the most sites in a request: its --max-table-size (default 100)"},
+    {"quiet,q", Takes::nothing, "", "plan schedule dispatch check compare bounds roads init",
      "show no progress or timing"},
-    {"help,h", Takes::nothing, "", "plan schedule dispatch check compare bounds init", "show this help"},
+    {"help,h", Takes::nothing, "", "plan schedule dispatch check compare bounds roads init",
+     "show this help"},
 });
 
 }  // namespace milkrun::planner

@@ -12,6 +12,7 @@ namespace milkrun::planner {
 [[nodiscard]] Exit run_check(const Session& session);
 [[nodiscard]] Exit run_compare(const Session& session);
 [[nodiscard]] Exit run_bounds(const Session& session);
+[[nodiscard]] Exit run_roads(const Session& session);
 [[nodiscard]] Exit run_init(const Session& session);
 
 // The three kinds of `check`.

@@ -88,6 +88,9 @@ void Session::refuse_unfit_outputs(const OutputFiles& outputs, const inventory::
                          "a .geojson file and --tiles need positions as lat and lon. Give those, or "
                          "write a plain .html map.");
     }
+    if (!arguments.tiles.url.empty() && arguments.tiles.credit.empty())
+        diagnostics.warn("--tiles",
+                         "nearly all tiles must be shown with a credit. Give it with --tiles-credit.");
     if (outputs.wants(".xlsx") && scenario.retailers.size() >= max_sheet_rows)
         throw InputError("-o", "a workbook cannot hold this many stops. Write a .csv file instead.");
 }

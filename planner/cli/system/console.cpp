@@ -44,9 +44,17 @@ void Console::show_progress(std::string_view stage, double done) {
     drawn_at_ = now;
     bar_shown_ = true;
     const std::string bar(static_cast<std::size_t>(std::clamp(done, 0.0, 1.0) * cells), '#');
-    messages_ << fmt::format("\r{:<8}[{:.<{}}] {:3.0f}% {:5.1f} s  Ctrl-C keeps the best\x1b[K", stage, bar,
+    messages_ << fmt::format("\r{:<8}[{:.<{}}] {:3.0f}% {:5.1f} s  Ctrl-C keeps the work\x1b[K", stage, bar,
                              cells, 100 * done, now)
               << std::flush;
+}
+
+void Console::log_progress(std::string_view stage, double done) {
+    show_progress(stage, done);
+    const int tenths = static_cast<int>(10 * done);
+    if (live_ || tenths <= tenths_logged_) return;
+    tenths_logged_ = tenths;
+    remark(fmt::format("{}: {:.0f}% after {:.1f} s", stage, 100 * done, seconds()));
 }
 
 void Console::clear_progress() {

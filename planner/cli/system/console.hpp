@@ -29,6 +29,8 @@ public:
     /// Says the warnings that it has not said yet.
     void warn(const Diagnostics& diagnostics);
     void show_progress(std::string_view stage, double done);
+    /// The same, but where there is no terminal it says each tenth on a line.
+    void log_progress(std::string_view stage, double done);
 
 private:
     void clear_progress();
@@ -40,6 +42,7 @@ private:
     const std::atomic<bool>* interrupt_;
     routing::Clock::time_point started_ = routing::Clock::now();
     double drawn_at_ = 0;
+    int tenths_logged_ = 0;
     bool bar_shown_ = false;
     std::size_t warnings_said_ = 0;
 };

@@ -6,13 +6,11 @@
 #include <cmath>
 #include <numbers>
 
-#include "milkrun/inventory/support/wording.hpp"
 #include "milkrun/planner/support/quantile.hpp"
 
 namespace milkrun::planner {
 namespace {
 
-using inventory::figure;
 using routing::Position;
 
 /// A distance that grows with the network: so many spreads, and a margin in degrees.
@@ -23,8 +21,10 @@ struct Reach {
     [[nodiscard]] double at(double spread) const { return spreads * spread + margin; }
 };
 
-// How far the depot may lie from the retailers' centre, before it looks swapped, unset or misplaced.
+// How far the depot may lie from the retailers' centre, before it looks swapped, mirrored, unset or
+// misplaced.
 constexpr Reach swapped_depot{3, 1};
+constexpr Reach mirrored_depot{3, 0.5};
 constexpr Reach unset_depot{5, 1};
 constexpr Reach remote_depot_on_globe{50, 5};
 constexpr Reach remote_depot_on_plane{200, 0};
@@ -47,12 +47,6 @@ constexpr double widest_spread_in_degrees = 6;
 constexpr double widest_spread_with_coarse_decimals = 2;
 constexpr Reach far_from_origin{5, 5};
 constexpr double half_turn = 180;
-
-// Real distances fill their range, while a placeholder stands above a wide gap.
-constexpr double same_placeholder_share = 0.99;
-constexpr double placeholder_gap = 30;
-constexpr double all_nines_gap = 3;
-constexpr double fewest_nines = 4;
 
 bool is_whole(double value, double tolerance) {
     return std::abs(value - std::round(value)) <= tolerance;
@@ -87,6 +81,14 @@ struct Cloud {
     }
 };
 
+/// The coordinate whose other sign would bring the site within `reach` of the centre; null if none.
+const char* lost_sign(const Cloud& cloud, Position at, double reach) {
+    if (!cloud.globe) return nullptr;
+    if (cloud.apart({-at.x, at.y}, cloud.centre) < reach) return "longitude";
+    if (cloud.apart({at.x, -at.y}, cloud.centre) < reach) return "latitude";
+    return cloud.apart({-at.x, -at.y}, cloud.centre) < reach ? "latitude and longitude" : nullptr;
+}
+
 bool looks_like_degrees(const std::vector<Position>& positions, Position centre, double spread) {
     if (spread >= widest_spread_in_degrees || std::hypot(centre.x, centre.y) <= far_from_origin.at(spread))
         return false;
@@ -109,6 +111,14 @@ void warn_of_odd_depot(const Sites& sites, const Cloud& cloud, Position depot, D
         diagnostics.warn(sites.file,
                          "the retailers lie far from the depot, but near it if latitude and longitude are "
                          "swapped. Check both them and the depot.");
+    } else if (const char* axis = lost_sign(cloud, depot, distance / depot_swap_gain);
+               axis != nullptr && beyond(mirrored_depot)) {
+        diagnostics.warn(
+            sites.file,
+            fmt::format(
+                "the depot lies far from these retailers, but near them with the other sign of its {}. "
+                "West and south are below zero.",
+                axis));
     } else if (cloud.globe && is_origin(depot) && beyond(unset_depot)) {
         diagnostics.warn(sites.file, "the depot lies at 0,0, far from these retailers. Give its position.");
     } else if (is_cloud && beyond(cloud.globe ? remote_depot_on_globe : remote_depot_on_plane)) {
@@ -130,7 +140,10 @@ void warn_of_odd_retailers(const Sites& sites, const Cloud& cloud, Position depo
         if (!remote && !unset) continue;
         ++odd;
         if (odd > most_named) continue;
-        const char* finding = "lies far from all the others. Check its position.";
+        std::string finding = "lies far from all the others. Check its position.";
+        if (const char* axis = lost_sign(cloud, at, far / retailer_swap_gain))
+            finding = fmt::format(
+                "lies far from the others, but among them with the other sign of its {}. Check it.", axis);
         if (cloud.globe && cloud.apart(swapped(at), cloud.centre) < far / retailer_swap_gain)
             finding =
                 "lies far from the others, but among them if its latitude and longitude are swapped. Check "
@@ -159,35 +172,9 @@ void warn_of_odd_positions(const Sites& sites, Position depot, Diagnostics& diag
     warn_of_odd_retailers(sites, cloud, depot, diagnostics);
 }
 
-void warn_of_placeholders(const std::vector<double>& cells, const std::vector<std::string_view>& ids,
-                          const std::string& file, Diagnostics& diagnostics, Measure measure) {
-    double largest = 0;
-    for (const double cell : cells) largest = std::max(largest, std::isfinite(cell) ? cell : 0);
-    double next = 0;
-    for (const double cell : cells) next = std::max(next, cell < largest * same_placeholder_share ? cell : 0);
-    const double digits = std::log10(largest + 1);
-    const bool all_nines = digits >= fewest_nines && is_whole(digits, 1e-9);
-    if (next == 0 || largest < next * (all_nines ? all_nines_gap : placeholder_gap)) return;
-    const std::size_t first = std::find(cells.begin(), cells.end(), largest) - cells.begin();
-    diagnostics.warn(file, fmt::format("the {} {} from {} to {} is huge beside the rest, and looks like a "
-                                       "placeholder. It is used as given; leave a cell empty for no road.",
-                                       noun_of(measure), figure(largest), quote(ids[first / ids.size()]),
-                                       quote(ids[first % ids.size()])));
-}
-
-void warn_of_long_times(const std::vector<double>& hours, std::size_t sites, const std::string& file,
-                        Diagnostics& diagnostics) {
-    constexpr double longest_way_out = inventory::hours_in_a_day / 2;
-    std::vector<double> from_depot;
-    for (std::size_t node = inventory::node_of(0); node < sites; ++node) {
-        if (std::isfinite(hours[node])) from_depot.push_back(hours[node]);
-    }
-    if (from_depot.empty()) return;
-    const double median = sampled_quantile(from_depot, 0.5, [](double time) { return time; });
-    if (median <= longest_way_out) return;
-    diagnostics.warn(file, fmt::format("half of the retailers are {} hours or more from the depot. If the "
-                                       "times are in minutes or seconds, give them in hours.",
-                                       figure(median)));
+bool looks_like_grid_metres(Position at) {
+    constexpr double least = 50'000;
+    return std::max(std::abs(at.x), std::abs(at.y)) >= least;
 }
 
 }  // namespace milkrun::planner

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+
 #include "milkrun/inventory/scenario.hpp"
 
 namespace milkrun::planner {
@@ -15,7 +17,15 @@ struct Sites {
     Coordinates coordinates = Coordinates::none;
     /// Faults of columns that are headed like one of the week's rules, and were left unread.
     std::vector<std::string> week_errors;
-    std::vector<std::string> stock_errors;  ///< The same for the stock readings.
+    std::vector<std::string> stock_errors;                     ///< The same for the stock readings.
+    bool numbered = false;                                     ///< The ids are the numbers of a table's rows.
+    std::optional<double> metres_in_unit;                      ///< Of x and y, going by their headings.
+    std::map<std::string, routing::Position> depot_positions;  ///< By id, from the depots' own rows.
+
+    void forget_positions() {
+        positions.clear();
+        coordinates = Coordinates::none;
+    }
 };
 
 }  // namespace milkrun::planner

@@ -32,6 +32,9 @@ constexpr std::array<std::string_view, 16> keywords{"NAME",
                                                     "DEPOT_SECTION",
                                                     "EDGE_WEIGHT_SECTION"};
 
+/// With more, some are unknown, and there is no need to read on.
+constexpr std::size_t most_entries = 100;
+
 /// The part of the matrix that is listed, row by row. A triangle by columns is the other one by rows.
 enum class Shape { full, lower, upper };
 
@@ -95,10 +98,13 @@ public:
             const std::string_view word = next_word(rest);
             if (word.empty() || word[0] == '#') continue;
             if (std::isalpha(static_cast<unsigned char>(word[0])) == 0) {
-                if (open == nullptr)
+                if (open == nullptr) {
+                    check_type();
+                    check_keywords();
                     throw InputError(place_in(file_, line),
                                      "these numbers are in no section. Put a keyword such as "
                                      "NODE_COORD_SECTION above them.");
+                }
                 const char* first = open->body.data();
                 open->body = {first, raw.data() + raw.size()};
                 continue;
@@ -107,11 +113,13 @@ public:
             open = &add_entry(raw, line);
             open->body = text.substr(0, 0);
             if (!open->is_section) open = nullptr;
+            if (entries_.size() > most_entries) break;
         }
     }
 
     Vrplib read() {
-        check_type();
+        check_type();  // First, since another type is the reason for other keywords.
+        check_keywords();
         size_ = read_dimension();
         const std::size_t depot = read_depot();
         std::vector<std::size_t> order(size_);  // The depot first.
@@ -169,12 +177,8 @@ private:
         std::string value = tidy(raw.substr(key.size()));
         if (value.starts_with(':')) value = tidy(value.substr(1));
         for (char& letter : key) letter = static_cast<char>(std::toupper(static_cast<unsigned char>(letter)));
-        if (key != "DISPLAY_DATA_SECTION" &&
-            std::find(keywords.begin(), keywords.end(), key) == keywords.end()) {
-            throw InputError(place_in(file_, line), fmt::format("the keyword {} is not supported. {}",
-                                                                quote(key), suggestion(key, keywords)));
-        }
-        if (entries_.contains(key) && key != "COMMENT")
+        const bool is_known = std::count(keywords.begin(), keywords.end(), key) > 0;
+        if (is_known && entries_.contains(key) && key != "COMMENT")
             throw InputError(place_in(file_, line), fmt::format("{} is given twice. Keep one.", key));
         Entry& entry = entries_[key];
         entry = {line, key.ends_with("_SECTION"), value, {}};
@@ -218,6 +222,15 @@ private:
         const std::string type = folded(text("TYPE"));
         if (!type.empty() && type != "cvrp" && type != "acvrp" && type != "dcvrp" && type != "vrp") {
             fail("TYPE", fmt::format("TYPE {} is not supported. Give a CVRP instance.", quote(text("TYPE"))));
+        }
+    }
+
+    void check_keywords() {
+        for (const auto& [key, entry] : entries_) {
+            if (key == "DISPLAY_DATA_SECTION" || std::count(keywords.begin(), keywords.end(), key) > 0)
+                continue;
+            fail(key.c_str(),
+                 fmt::format("the keyword {} is not supported. {}", quote(key), suggestion(key, keywords)));
         }
     }
 

@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "milkrun/inventory/support/wording.hpp"
 #include "milkrun/planner/input/json_file.hpp"
 #include "milkrun/planner/input/plan/plan_json.hpp"
 #include "milkrun/planner/input/plan/route_table.hpp"
@@ -17,28 +18,57 @@ namespace {
 using inventory::GivenRoute;
 using inventory::GivenRoutes;
 
+/// In plain vehicle routing the Cost line is the routes' length, which tools round in different ways.
+void check_stated_length(double stated, double length, const inventory::Scenario& scenario,
+                         const std::string& place, Diagnostics& diagnostics) {
+    constexpr double rounding = 0.051;
+    const inventory::Costs& costs = scenario.costs;
+    const bool is_plain = costs.holding == 0 && costs.per_route == 0 && costs.per_stop == 0 &&
+                          costs.per_distance[0].rate == 1 &&
+                          scenario.policy.intervals.values == std::vector{1.0};
+    if (!is_plain || std::abs(stated - length) <= rounding) return;
+    const bool is_rounded = scenario.distance_method.find("rounded") != std::string::npos;
+    diagnostics.warn(
+        place,
+        fmt::format(
+            "its Cost is {}, but its routes are {} long. If it was worked out {} rounding each distance, "
+            "add --set distance.metric={}.",
+            inventory::figure(stated), inventory::figure(length), is_rounded ? "without" : "with",
+            is_rounded ? "euclidean" : "rounded"));
+}
+
 /// Lines such as "Route #1: 4 7 2", which number the retailers from 1.
 GivenRoutes read_solution(const std::string& file, const std::string& text,
                           const inventory::Scenario& scenario, Diagnostics& diagnostics) {
     GivenRoutes routes;
+    double length = 0;
     int line = 0;
     for (const std::string_view row : split(text, '\n')) {
         ++line;
+        const std::string words = tidy(printable(row));
+        if (folded(words).starts_with("cost")) {
+            const std::optional<double> stated = plain_number(words.substr(words.find_last_of(" :") + 1));
+            if (stated && !routes.empty())
+                check_stated_length(*stated, length, scenario, place_in(file, line), diagnostics);
+        }
         constexpr std::size_t keyword_room = 8;  // With some space before it.
         if (!folded(row.substr(0, keyword_room)).starts_with("route")) continue;
         GivenRoute route{.id = fmt::format("R{}", routes.size() + 1)};
+        std::vector<routing::Stop> tour;
         const std::string stops = printable(row.substr(row.find(':') + 1));
         for (const std::string_view word : split(stops, ' ')) {
             const double number = plain_number(word).value_or(0);
             if (number >= 1 && number <= double(scenario.retailers.size()) && number == std::floor(number)) {
                 const int retailer = inventory::retailer_at(static_cast<int>(number));
                 route.stops.push_back({scenario.retailers[retailer].id, {}});
+                tour.push_back({inventory::node_of(retailer)});
             } else if (!word.empty()) {
                 diagnostics.error(place_in(file, line),
                                   fmt::format("{} is no retailer's number. Number them from 1 to {}.",
                                               quote(word), scenario.retailers.size()));
             }
         }
+        length += scenario.distances.length(tour);
         if (!route.stops.empty()) routes.push_back(std::move(route));
     }
     return routes;

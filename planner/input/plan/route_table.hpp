@@ -6,9 +6,10 @@
 
 namespace milkrun::planner {
 
-/// Reads a table with a row for each stop, in visiting order. The rows of a route need not be together,
-/// and any one of them may give its interval and vehicle. None, and nothing is reported, if the table lacks
-/// the column route or retailer.
+/// Reads a table with a row for each stop. A column of stop numbers gives their order, or else the rows do.
+/// The rows of a route need not be together, any one of them may give its interval and vehicle, and a row
+/// without a route has that of the row above. None, and nothing is reported, if the table lacks a column of
+/// routes or of retailers.
 [[nodiscard]] std::optional<inventory::GivenRoutes> read_route_table(const File& file,
                                                                      const inventory::Scenario& scenario,
                                                                      Diagnostics& diagnostics);

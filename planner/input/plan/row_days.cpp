@@ -125,7 +125,7 @@ private:
             clue.fault = "is not a date. Write it as year-month-day, as in 2027-01-04.";
             return clue;
         }
-        if (table_.typed(row_, column)) clue.words = fmt::format("{} {}", field, quote(iso_text(dates[0])));
+        if (table_.typed(row_, column)) clue.words = fmt::format("{} {}", field, quote(iso_date(dates[0])));
         const std::optional<std::chrono::sys_days> first = cycle_.front().date;
         const std::optional<std::chrono::sys_days> last = cycle_.back().date;
         if (!first || !last) {
@@ -139,7 +139,7 @@ private:
             clue.fault = fmt::format(
                 "is no working day of the {}, which runs from {} to {}. Correct it, or check {}, "
                 "calendar.workdays and {}.",
-                span_.noun, iso_text(*first), iso_text(*last), span_.start_key, span_.length_key);
+                span_.noun, iso_date(*first), iso_date(*last), span_.start_key, span_.length_key);
         if (clue.days.count() > 1)
             vague_date_ = clue.words + " could have the day or the month first. Write it as in 2027-01-04.";
         return clue;

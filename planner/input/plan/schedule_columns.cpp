@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <array>
 
+#include "milkrun/planner/input/retailers/columns.hpp"
+#include "milkrun/planner/input/table/headings.hpp"
 #include "milkrun/planner/support/text.hpp"
 
 namespace milkrun::planner {
@@ -25,26 +27,16 @@ constexpr std::array<ScheduleField, 12> schedule_fields{{
     {"vehicle", &ScheduleColumns::vehicle, "vehicletype"},
     {"trip", &ScheduleColumns::trip, "tripno"},
     {"start", &ScheduleColumns::start, "starttime"},
-    {"stop", &ScheduleColumns::stop, "stopno sequence"},
+    {"stop", &ScheduleColumns::stop, "stopno stopnumber seq sequence"},
     {"retailer", &ScheduleColumns::retailer, "retailerid store customer"},
     {"quantity", &ScheduleColumns::quantity, "qty"},
     {"stockbefore", &ScheduleColumns::stock, "stockonarrival"},
 }};
 
-std::vector<std::size_t> columns_headed(const Table& table, const Words& keys) {
-    std::vector<std::size_t> found;
-    for (std::size_t column = 0; column < table.columns(); ++column) {
-        if (std::count(keys.begin(), keys.end(), heading_key(table.heading(column))) > 0)
-            found.push_back(column);
-    }
-    return found;
-}
-
 bool is_schedule_heading(std::string_view cell) {
     const std::string key = heading_key(cell);
     return std::any_of(schedule_fields.begin(), schedule_fields.end(), [&](const ScheduleField& field) {
-        const Words synonyms = split(field.synonyms, ' ');
-        return key == field.name || std::count(synonyms.begin(), synonyms.end(), key) > 0;
+        return key == field.name || is_listed(key, field.synonyms);
     });
 }
 
@@ -57,12 +49,17 @@ Table open_schedule_table(File file, Diagnostics& diagnostics) {
 ScheduleColumns find_schedule_columns(const Table& table, Diagnostics& diagnostics) {
     ScheduleColumns columns;
     for (const ScheduleField& field : schedule_fields) {
-        std::vector<std::size_t> found = columns_headed(table, {field.name});
-        if (found.empty()) found = columns_headed(table, split(field.synonyms, ' '));
+        std::vector<std::size_t> found = columns_headed(table, field.name);
+        if (found.empty()) found = columns_headed(table, field.synonyms);
         if (!found.empty()) columns.*field.column = found.front();
         if (found.size() > 1)
             diagnostics.error(table.header_place(),
                               fmt::format("two columns could be the {}. Rename one.", field.name));
+    }
+    if (!columns.retailer) {
+        const auto usual =
+            columns_where(table, [&](std::size_t column) { return is_id_heading(table.heading(column)); });
+        if (usual.size() == 1) columns.retailer = usual.front();
     }
     return columns;
 }

@@ -32,7 +32,7 @@ std::optional<std::chrono::sys_days> first_date(const Json& schedule) {
         for (const Json& entry : schedule[list]) {
             const bool is_dated = JsonFields::has(entry, "date") && entry["date"].is_string();
             if (is_dated && JsonFields::has(entry, "day") && entry["day"] == 0)
-                return parse_iso_date(entry["date"].get<std::string>());
+                return parse_date(entry["date"].get<std::string>());
         }
     }
     return std::nullopt;
@@ -44,7 +44,7 @@ void check_start(const JsonFields& fields, std::optional<std::chrono::sys_days> 
     fields.fail(
         "day 0",
         fmt::format("is {0}, which is not when the scenario's dispatch starts. Set dispatch.start to {0}.",
-                    iso_text(*start)));
+                    iso_date(*start)));
 }
 
 int read_day(const JsonFields& fields, const Json& trip, const std::string& path, const DaySpan& span) {

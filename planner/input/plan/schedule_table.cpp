@@ -100,7 +100,7 @@ public:
     GivenTrips read() {
         rows_.reserve(table_.rows());  // Others point into it.
         for (std::size_t row = 0; row < table_.rows(); ++row) {
-            if (!is_totals_row(row)) read_row(row);
+            if (!is_totals_row(row) && !names_.is_depot(cell(row, columns_.retailer))) read_row(row);
         }
         diagnostics_.stop_if_failed();
         warn_if_days_count_from_one();
@@ -122,7 +122,7 @@ public:
 
 private:
     [[nodiscard]] std::string_view cell(std::size_t row, std::optional<std::size_t> column) const {
-        return column ? table_.cell(row, *column) : "";
+        return column ? table_.label(row, *column) : "";
     }
 
     std::optional<double> number(std::size_t row, std::optional<std::size_t> column, const char* what) {

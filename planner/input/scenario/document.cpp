@@ -11,6 +11,7 @@
 #include <utility>
 
 #include "milkrun/planner/input/limits.hpp"
+#include "milkrun/planner/input/scenario/yaml_text.hpp"
 #include "milkrun/planner/support/text.hpp"
 
 namespace milkrun::planner {
@@ -20,8 +21,6 @@ using Kind = Value::Kind;
 
 /// So many bytes of text count as one more value against the limit.
 constexpr std::size_t bytes_per_value = 128;
-/// Far above the limit on nesting, since the screen also counts brackets within text.
-constexpr std::size_t max_open_brackets = 100 * limits::nesting;
 /// A stray comma gives empty documents without end, so only a few are looked through.
 constexpr int max_empty_documents = 9;
 
@@ -29,8 +28,9 @@ constexpr int max_empty_documents = 9;
 /// merge, and lets aliases form cycles.
 class Builder final : public YAML::EventHandler {
 public:
-    Builder(const std::string& source, bool numbered, Diagnostics& diagnostics)
-        : source_(std::make_shared<const std::string>(source)),
+    Builder(std::string_view document, const std::string& source, bool numbered, Diagnostics& diagnostics)
+        : document_(document),
+          source_(std::make_shared<const std::string>(source)),
           numbered_(numbered),
           diagnostics_(diagnostics) {}
 
@@ -44,11 +44,12 @@ public:
     void OnScalar(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
                   const std::string& text) override {
         Value value = fresh(Kind::scalar, mark);
-        value.text = text;
-        // The library writes the escapes \_ and \N as single bytes.
-        if (valid_utf8_length(text) < text.size()) {
-            throw InputError(value.place(),
-                             "this text has an escape that is not supported. Write the character itself.");
+        value.text = with_whole_characters(text);
+        if (is_open_quote(document_, mark.pos)) {
+            throw InputError(
+                value.place(),
+                "a quote opens here and is not closed on its line. Close it. Text that starts with an "
+                "apostrophe goes in double quotes, as in \"'s-Hertogenbosch\".");
         }
         finish(std::move(value), anchor);
     }
@@ -166,6 +167,7 @@ private:
         parent.value.items.push_back(std::move(value));
     }
 
+    std::string_view document_;
     std::shared_ptr<const std::string> source_;
     bool numbered_;
     Diagnostics& diagnostics_;
@@ -175,34 +177,11 @@ private:
     std::size_t values_ = 0;
 };
 
-/// Faults that the parser would take long to report, or would report obscurely.
-void screen(const std::string& name, std::string_view text) {
-    const bool flow = text.starts_with('{');
-    int line = 0;
-    for (std::size_t at = 0; at < text.size(); at = std::min(text.find('\n', at), text.size()) + 1) {
-        ++line;
-        const std::size_t content = std::min(text.find_first_not_of(" \t", at), text.size());
-        if (flow || content == text.size() || text[content] == '\n' || text[content] == '#') continue;
-        if (text.substr(at, content - at).find('\t') != std::string_view::npos) {
-            throw InputError(place_in(name, line),
-                             "this line is indented with a tab, which YAML does not allow. Use spaces.");
-        }
-    }
-    std::size_t depth = 0;
-    for (const char letter : text) {
-        if ((letter == ']' || letter == '}') && depth > 0) --depth;
-        if (letter == '[' || letter == '{') ++depth;
-        if (depth > max_open_brackets) {
-            throw InputError(name,
-                             fmt::format("values are nested past the limit of {} levels. Check the brackets.",
-                                         limits::nesting));
-        }
-    }
-}
-
-Value parse(const std::string& text, const std::string& source, bool numbered, Diagnostics& diagnostics) {
+Value parse(std::string text, const std::string& source, bool numbered, Diagnostics& diagnostics) {
+    screen_yaml(source, text);
+    join_escaped_halves(text);
     std::istringstream stream(text);
-    Builder builder(source, numbered, diagnostics);
+    Builder builder(text, source, numbered, diagnostics);
     try {
         YAML::Parser parser(stream);
         parser.HandleNextDocument(builder);
@@ -257,8 +236,7 @@ Value parse_document(File file, Diagnostics& diagnostics) {
     const std::string name = file.name;
     std::string text = decode(std::move(file), diagnostics);
     replace_all(text, "\u00A0", " ");
-    screen(name, text);
-    return parse(text, name, true, diagnostics);
+    return parse(std::move(text), name, true, diagnostics);
 }
 
 Value parse_value(const std::string& text, const std::string& source) {
@@ -270,7 +248,6 @@ Value parse_value(const std::string& text, const std::string& source) {
         return {.kind = Kind::scalar, .text = bare, .source = std::make_shared<const std::string>(source)};
     }
     Diagnostics diagnostics;
-    screen(source, bare);
     Value value = parse(bare, source, false, diagnostics);
     diagnostics.stop_if_failed();
     return value;

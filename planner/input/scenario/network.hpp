@@ -3,7 +3,7 @@
 #include <filesystem>
 
 #include "milkrun/planner/input/network/vrplib.hpp"
-#include "milkrun/planner/input/scenario/section.hpp"
+#include "milkrun/planner/input/scenario/distance_keys.hpp"
 
 namespace milkrun::planner {
 
@@ -12,17 +12,15 @@ struct Network {
     std::string depot_id = "depot";
     Sites sites;
     routing::Position depot;  ///< If the sites have positions.
-    routing::Distances distances;
-    std::string method;          ///< How the distances were found, for reports.
-    bool in_known_unit = false;  ///< Whether distances were converted to units.distance.
+    Ways ways;
     std::vector<std::string> files;
-    std::optional<routing::Distances> times;  ///< In hours.
 };
 
 /// Reads `depot`, `retailers` and `distance`, and the files that they name, from `folder`. Throws
 /// InputError with all that the diagnostics hold, if anything is wrong. If `retailers` names the file that
-/// `parsed` came from, it is not read again.
-[[nodiscard]] Network read_network(const Section& top, const std::filesystem::path& folder,
+/// `parsed` came from, it is not read again. `settings` gives the time unit.
+[[nodiscard]] Network read_network(const Section& top, const inventory::Scenario& settings,
+                                   const std::filesystem::path& folder,
                                    std::optional<Vrplib> parsed = std::nullopt);
 
 }  // namespace milkrun::planner

@@ -46,7 +46,8 @@ public:
         if (path.empty() && factor_) return scale(node);
         if (path.empty()) return assign(node);
         if (node.is_list()) return edit_list(node, path);
-        if (node.is_scalar() && node.key == "retailers") {  // A path is short for {file: path}.
+        if (node.is_scalar() &&
+            is_among(node.key, {"retailers", "join", "history"})) {  // A path is short for {file: path}.
             Value file = std::exchange(node, {.key = node.key, .source = node.source, .line = node.line});
             file.key = "file";
             node["file"] = file;
@@ -200,10 +201,12 @@ std::optional<double> Override::factor() const {
 
 bool Override::is_for_retailers() const {
     if (key == "demand") return true;
-    return key.starts_with("retailers.") && !key.starts_with("retailers.columns.") &&
-           !key.starts_with("retailers.defaults.") &&
-           is_among(field(), {"demand", "holding", "storage", "max_interval", "days", "opens", "closes",
-                              "stop_time", "visits", "safety_stock", "stock"});
+    const Words steps = split(key, '.');
+    const bool is_about_tables =
+        steps.size() > 2 && is_among(steps[1], {"columns", "defaults", "where", "join", "history"});
+    const Words& fields = scenario_keys().at("retailers.defaults");
+    return steps.size() > 1 && steps[0] == "retailers" && !is_about_tables &&
+           std::count(fields.begin(), fields.end(), field()) > 0;
 }
 
 bool Override::is_time_of_day() const {

@@ -142,14 +142,14 @@ void take_network(Network network, inventory::Scenario& scenario) {
     scenario.depot_id = network.depot_id;
     scenario.retailers = std::move(network.sites.retailers);
     scenario.retailer_file = network.sites.file;
-    scenario.distances = network.distances;
-    scenario.times = network.times;
-    scenario.distance_method = network.method;
+    scenario.distances = network.ways.distances;
+    scenario.times = network.ways.times;
+    scenario.distance_method = network.ways.method;
     scenario.geographic = network.sites.coordinates == Coordinates::geographic;
     scenario.positions = std::move(network.sites.positions);
     if (!scenario.positions.empty()) scenario.positions.insert(scenario.positions.begin(), network.depot);
     if (scenario.units.distance.empty())
-        scenario.units.distance = network.in_known_unit ? "km" : "length unit";
+        scenario.units.distance = network.ways.in_known_unit ? "km" : "length unit";
 }
 
 void scale_demand(double scale, inventory::Scenario& scenario, Diagnostics& diagnostics) {
@@ -172,8 +172,7 @@ std::string network_key(const Overrides& overrides) {
     std::string key;
     for (const Override& change : overrides) {
         const std::string_view section = std::string_view(change.key).substr(0, change.key.find('.'));
-        const bool bears =
-            section == "depot" || section == "retailers" || section == "distance" || section == "units";
+        const bool bears = is_among(section, {"depot", "retailers", "distance", "units", "calendar"});
         const bool read_apart =
             change.is_for_retailers() || change.key == "distance.scale" || change.is_time_of_day();
         if (bears && !read_apart) key += change.key + '=' + change.value.flow() + '\n';
@@ -215,11 +214,12 @@ ScenarioFile ScenarioFile::open(const std::string& path, Diagnostics& diagnostic
             diagnostics, reuse_network};
 }
 
-void ScenarioFile::update_network(const Section& top, const Overrides& overrides) {
+void ScenarioFile::update_network(const Section& top, const inventory::Scenario& settings,
+                                  const Overrides& overrides) {
     if (network_ && network_key_ == network_key(overrides)) return;
     const auto known_notes = std::ssize(diagnostics_.notes());
     std::optional<Vrplib> parsed = std::exchange(instance_, std::nullopt);
-    network_ = read_network(top, std::filesystem::path(path_).parent_path(), std::move(parsed));
+    network_ = read_network(top, settings, std::filesystem::path(path_).parent_path(), std::move(parsed));
     network_key_ = network_key(overrides);
     network_notes_.assign(diagnostics_.notes().begin() + known_notes, diagnostics_.notes().end());
 }
@@ -240,7 +240,7 @@ LoadedScenario ScenarioFile::load(const Overrides& overrides) {
     scenario.depot_hours = read_depot_hours(top);
     scenario.depot_stock = read_depot_stock(top);
 
-    update_network(top, overrides);
+    update_network(top, scenario, overrides);
     loaded.notes = network_notes_;
     loaded.week_errors = network_->sites.week_errors;
     loaded.stock_errors = network_->sites.stock_errors;

@@ -42,7 +42,7 @@ public:
 
 private:
     /// Reads network_, unless it is there for overrides that are the same as far as it goes.
-    void update_network(const Section& top, const Overrides& overrides);
+    void update_network(const Section& top, const inventory::Scenario& settings, const Overrides& overrides);
 
     std::string path_;
     Diagnostics& diagnostics_;

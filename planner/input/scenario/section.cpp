@@ -8,6 +8,7 @@
 
 #include "milkrun/planner/input/scenario/time_values.hpp"
 #include "milkrun/planner/input/table/numbers.hpp"
+#include "milkrun/planner/input/time/dates.hpp"
 #include "milkrun/planner/input/time/weekdays.hpp"
 #include "milkrun/planner/support/text.hpp"
 
@@ -36,6 +37,11 @@ std::string advice_on(const Value& item, const Words& keys) {
     return suggestion(item.key, keys);
 }
 
+Words with(Words keys, const Words& more) {
+    keys.insert(keys.end(), more.begin(), more.end());
+    return keys;
+}
+
 /// In digits, or as in 1e6.
 std::optional<std::int64_t> whole_number(const std::string& text) {
     constexpr double largest_exact = 1e15;
@@ -50,21 +56,28 @@ std::optional<std::int64_t> whole_number(const std::string& text) {
 }  // namespace
 
 const std::map<std::string_view, Words>& scenario_keys() {
+    static const Words table_keys{"file",     "sheet",   "columns",   "where", "skip_incomplete",
+                                  "encoding", "decimal", "date_order"};
+    static const Words retailer_figures{"demand", "holding",   "storage", "max_interval", "days", "opens",
+                                        "closes", "stop_time", "visits",  "safety_stock", "stock"};
+    static const Words retailer_columns =
+        with({"id", "name", "x", "y", "lat", "lon", "position"}, retailer_figures);
     static const std::map<std::string_view, Words> keys{
         {"",
          {"version", "name", "units", "depot", "retailers", "demand_scale", "distance", "costs", "fleet",
           "policy", "calendar", "schedule", "dispatch", "solver", "what_if"}},
         {"units", {"time", "distance", "quantity", "currency"}},
         {"depot", {"id", "x", "y", "lat", "lon", "opens", "closes", "stock", "supply", "holding"}},
-        {"retailers", {"file", "sheet", "columns", "defaults", "skip_incomplete", "encoding", "decimal"}},
-        {"retailers[]",
-         {"id", "name", "x", "y", "lat", "lon", "demand", "holding", "storage", "max_interval", "days",
-          "opens", "closes", "stop_time", "visits", "safety_stock", "stock"}},
-        {"retailers.columns",
-         {"id", "name", "x", "y", "lat", "lon", "position", "demand", "holding", "storage", "max_interval",
-          "days", "opens", "closes", "stop_time", "visits", "safety_stock", "stock"}},
-        {"retailers.defaults", {"stock"}},
-        {"distance", {"metric", "scale", "matrix", "times", "sheet", "times_sheet", "encoding", "decimal"}},
+        {"retailers", with(table_keys, {"join", "history", "defaults", "demand_per"})},
+        {"retailers[]", with({"id", "name", "x", "y", "lat", "lon"}, retailer_figures)},
+        {"retailers.columns", retailer_columns},
+        {"retailers.defaults", retailer_figures},
+        {"retailers.join", table_keys},
+        {"retailers.join.columns", retailer_columns},
+        {"retailers.history", with(table_keys, {"from", "to"})},
+        {"retailers.history.columns", {"id", "date", "quantity"}},
+        {"distance",
+         {"metric", "scale", "unit", "matrix", "times", "sheet", "times_sheet", "encoding", "decimal"}},
         {"costs", {"holding", "per_route", "per_distance", "per_stop", "holding_on"}},
         {"costs.per_distance[]", {"up_to", "rate"}},
         {"fleet",
@@ -182,6 +195,16 @@ std::optional<double> Section::duration(std::string_view key, Range range) const
 std::optional<inventory::Weekdays> Section::days(std::string_view key) const {
     if (find(key) == nullptr) return std::nullopt;
     return read_days(*find(key), name(key), diagnostics_);
+}
+
+std::optional<std::chrono::sys_days> Section::date(std::string_view key) const {
+    const std::optional<std::string> written = text(key);
+    if (!written) return std::nullopt;
+    const auto date = parse_date(*written);
+    if (!date)
+        error(key, fmt::format("{} is not a date. Write it as year-month-day, as in 2027-01-04.",
+                               quote(*written)));
+    return date;
 }
 
 std::optional<bool> Section::flag(std::string_view key) const {

@@ -53,6 +53,7 @@ public:
     /// Hours.
     [[nodiscard]] std::optional<double> duration(std::string_view key, Range range) const;
     [[nodiscard]] std::optional<inventory::Weekdays> days(std::string_view key) const;
+    [[nodiscard]] std::optional<std::chrono::sys_days> date(std::string_view key) const;
     [[nodiscard]] std::optional<bool> flag(std::string_view key) const;
     template <typename Meaning>
     [[nodiscard]] std::optional<Meaning> choice(std::string_view key,

@@ -9,7 +9,6 @@
 #include "milkrun/inventory/solve.hpp"
 #include "milkrun/inventory/support/wording.hpp"
 #include "milkrun/planner/input/limits.hpp"
-#include "milkrun/planner/input/time/dates.hpp"
 #include "milkrun/planner/input/time/weekdays.hpp"
 #include "milkrun/planner/support/text.hpp"
 
@@ -161,17 +160,8 @@ inventory::Policy read_policy(const Section& section, bool has_calendar) {
             .safety_cover = section.number("safety_cover", Range::not_negative).value_or(0)};
 }
 
-std::optional<std::chrono::sys_days> read_date(const Section& section, std::string_view key) {
-    const auto text = section.text(key);
-    if (!text) return std::nullopt;
-    if (const auto date = parse_iso_date(*text)) return date;
-    section.error(
-        key, fmt::format("{} is not a date. Write it as year-month-day, as in 2027-01-04.", quote(*text)));
-    return std::nullopt;
-}
-
 inventory::CalendarRules read_calendar(const Section& section) {
-    inventory::CalendarRules rules{.start = read_date(section, "start")};
+    inventory::CalendarRules rules{.start = section.date("start")};
     rules.days = count(section, "days", 1, limits::calendar_days).value_or(rules.days);
     rules.workdays = section.days("workdays").value_or(rules.workdays);
     const Section sales = section.child("sales");
@@ -190,7 +180,7 @@ inventory::ScheduleRules read_schedule(const Section& section) {
 
 inventory::DispatchRules read_dispatch(const Section& section) {
     const inventory::DispatchRules usual;
-    return {.start = read_date(section, "start"),
+    return {.start = section.date("start"),
             .days = count(section, "days", 1, inventory::max_dispatch_days).value_or(usual.days),
             .final = section.flag("final").value_or(usual.final)};
 }

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "milkrun/planner/input/limits.hpp"
 #include "milkrun/planner/support/diagnostics.hpp"
 #include "milkrun/planner/support/text.hpp"
@@ -26,6 +28,17 @@ void Grid::add(std::string_view text, CellKind kind) {
     append_tidy(text_, text);
     starts_.push_back(static_cast<std::uint32_t>(text_.size()));
     kinds_.push_back(kind);
+}
+
+void Grid::reserve(double times) {
+    const auto grow = [&](auto& items, std::size_t limit) {
+        items.reserve(std::min(static_cast<std::size_t>(double(items.size()) * times), limit + 1));
+    };
+    grow(text_, limits::file_bytes);
+    grow(starts_, limits::table_cells);
+    grow(kinds_, limits::table_cells);
+    grow(row_starts_, limits::table_rows);
+    grow(lines_, limits::table_rows);
 }
 
 void Grid::end_row(int line) {

@@ -8,6 +8,11 @@ namespace milkrun::planner {
 struct NumberFormat {
     CellKind kind = CellKind::number;
     std::size_t padded_digits = 0;  ///< 5 for the format 00000.
+    /// For a format that sets digits amid text, such as "S"0000: that text, with a mark for each digit.
+    std::string pattern;
+
+    /// How `pattern` shows the digits of a whole number.
+    [[nodiscard]] std::string label_of(std::string_view digits) const;
 };
 
 /// A format that a workbook spells out, such as "hh:mm".

@@ -11,10 +11,19 @@ namespace {
 
 constexpr std::size_t group_digits = 3;
 constexpr std::size_t lakh_group_digits = 2;
-constexpr std::size_t longest_missing_mark = 6;
 
-bool is_digit(char letter) {
-    return letter >= '0' && letter <= '9';
+/// A cell without a ledger's marks for a number below zero.
+struct Unsigned {
+    std::string_view digits;
+    double sign = 1;
+};
+
+Unsigned without_ledger_sign(std::string_view cell) {
+    if (cell.size() > 1 && is_digit(cell.front()) && cell.ends_with('-'))
+        return {cell.substr(0, cell.size() - 1), -1};
+    if (cell.size() > 2 && cell.starts_with('(') && is_digit(cell[1]) && cell.ends_with(')'))
+        return {cell.substr(1, cell.size() - 2), -1};
+    return {cell};
 }
 
 std::size_t count_digits(std::string_view text) {
@@ -85,14 +94,6 @@ std::string about(std::string_view what, std::string_view cell, std::string_view
 
 }  // namespace
 
-bool is_missing(std::string_view cell) {
-    if (cell.empty()) return true;
-    if (is_digit(cell.back()) || cell.size() > longest_missing_mark) return false;
-    const std::string word = folded(cell);
-    return cell == "-" || word == "na" || word == "null" || word == "none" || word == "\u2013" ||
-           word == "\u2014";
-}
-
 std::optional<double> degrees_number(std::string_view text) {
     constexpr std::string_view degree_sign = "\u00B0";
     if (text.ends_with(degree_sign)) text.remove_suffix(degree_sign.size());
@@ -110,7 +111,7 @@ NumberReader::NumberReader(const Table& table, const TableOptions& options,
       remarked_(table.columns()) {
     for (std::size_t row = 0; row < table.rows(); ++row) {
         for (const std::size_t column : columns) {
-            const std::string_view cell = table.cell(row, column);
+            const std::string_view cell = without_ledger_sign(table.cell(row, column)).digits;
             if (cell.empty() || !is_digit(cell.back()) || table.typed(row, column)) continue;
             const auto [decimal, doubtful] = marks_in(cell);
             Signs& found = signs_[group_of(column)];
@@ -143,12 +144,13 @@ char NumberReader::decimal_mark(std::size_t column, char mark) const {
 }
 
 std::optional<double> NumberReader::peek(std::size_t row, std::size_t column) const {
-    const std::string_view cell = table_.cell(row, column);
-    if (table_.typed(row, column)) return plain_number(cell);
+    if (table_.typed(row, column)) return plain_number(table_.cell(row, column));
+    const auto [cell, sign] = without_ledger_sign(table_.cell(row, column));
     const auto [shown, doubtful] = marks_in(cell);
     char decimal = shown != 0 ? shown : '.';
     if (doubtful != 0) decimal = decimal_mark(column, doubtful);
-    return decimal == 0 ? std::nullopt : localised_number(cell, decimal);
+    const std::optional<double> size = decimal == 0 ? std::nullopt : localised_number(cell, decimal);
+    return size && sign < 0 ? 0 - *size : size;
 }
 
 void NumberReader::remark_on_doubt(std::size_t row, std::size_t column, char mark, std::string_view what) {
@@ -178,17 +180,23 @@ std::optional<double> NumberReader::read(std::size_t row, std::size_t column, Ra
                                          std::string_view what) {
     const std::string_view cell = table_.cell(row, column);
     if (is_missing(cell)) return std::nullopt;
-    const bool degrees = range == Range::latitude || range == Range::longitude;
-    const std::optional<double> value = degrees ? degrees_number(cell) : peek(row, column);
+    if (is_error_cell(cell)) {
+        diagnostics_.error(table_.place(row), about(what, cell, fault_of_error_cell(cell)));
+        return std::nullopt;
+    }
+    if (is_moment(table_.kind(row, column))) {
+        diagnostics_.error(table_.place(row), about(what, cell, moment_fault));
+        return std::nullopt;
+    }
+    const std::optional<double> value = peek(row, column);
     const Signs& own = signs(column);
-    const char doubtful =
-        degrees || own.point != own.comma || table_.typed(row, column) ? '\0' : marks_in(cell).doubtful;
+    const bool is_settled = own.point != own.comma || table_.typed(row, column);
+    const char doubtful = is_settled ? '\0' : marks_in(without_ledger_sign(cell).digits).doubtful;
     if (doubtful != 0 && options_.decimal == 0) {
         remark_on_doubt(row, column, doubtful, what);
         if (decimal_mark(column, doubtful) == 0) return std::nullopt;
     }
-    if (own.point && own.comma && doubtful == 0 && !degrees && value && marks_in(cell).decimal == ',' &&
-        !warned_mixed_) {
+    if (own.point && own.comma && doubtful == 0 && value && marks_in(cell).decimal == ',' && !warned_mixed_) {
         warned_mixed_ = true;
         diagnostics_.warn(table_.place(row), about(what, cell,
                                                    "was read with a decimal comma, though others in its "

@@ -3,12 +3,14 @@
 #include <optional>
 
 #include "milkrun/planner/input/range.hpp"
+#include "milkrun/planner/input/table/cell_text.hpp"
 #include "milkrun/planner/input/table/table.hpp"
 
 namespace milkrun::planner {
 
-/// Whether a cell is empty, or holds one of the usual marks for a missing value.
-[[nodiscard]] bool is_missing(std::string_view cell);
+/// A spreadsheet turns what is typed as 1/5 or 1.5 into a date, which it keeps as a number of days.
+inline constexpr std::string_view moment_fault =
+    "is a date or a time in the spreadsheet. Give the cell the format of a number, and type it again.";
 
 /// A number whose one point or comma, if it has one, is its decimal mark.
 [[nodiscard]] std::optional<double> degrees_number(std::string_view text);
@@ -16,6 +18,7 @@ namespace milkrun::planner {
 /// Reads numbers in any locale, deciding column by column. A cell such as 1.234,5 or 0,25 shows its
 /// own decimal mark. A cell such as 1,234 takes it from the rest of its column, then from the
 /// `decimal` option, then from clear signs in the rest of the table. Failing those, it is an error.
+/// As in a ledger, (12) and 12- are below zero.
 class NumberReader {
 public:
     /// `columns` are those that hold numbers. With `as_one`, they share one format, as in a matrix.

@@ -55,11 +55,14 @@ Header find_header(const Grid& grid, const IsHeading& is_heading) {
     return best;
 }
 
-Table table_of(Grid grid, const IsHeading& is_heading, char delimiter) {
+std::size_t header_row_of(const Grid& grid, const IsHeading& is_heading) {
     if (grid.rows() == 0)
         throw InputError(grid.file(), "is empty. Give a header row, and a row for each entry below it.");
-    const std::size_t header = find_header(grid, is_heading).row;
-    return {std::move(grid), header, delimiter};
+    return find_header(grid, is_heading).row;
+}
+
+bool is_workbook(const File& file) {
+    return file.bytes.starts_with("PK\x03\x04");
 }
 
 /// The sheet of just that name, or else of that name in any case.
@@ -76,16 +79,15 @@ const Workbook::Worksheet& sheet_named(const Workbook& book, const std::string& 
     throw InputError(file, fmt::format("has no sheet {}. {}", quote(wanted), suggestion(wanted, names)));
 }
 
-Table read_workbook(File file, const TableOptions& options, const IsHeading& is_heading,
-                    Diagnostics& diagnostics) {
+Grid best_sheet(File file, const TableOptions& options, const IsHeading& is_heading,
+                Diagnostics& diagnostics) {
     const std::string name = file.name;
     Workbook book(std::move(file));
-    if (!options.sheet.empty())
-        return table_of(book.read(sheet_named(book, options.sheet, name)), is_heading, 0);
+    if (!options.sheet.empty()) return book.read(sheet_named(book, options.sheet, name));
     for (const Workbook::Worksheet& sheet : book.sheets()) {
         const bool is_usual =
             !options.usual_sheet.empty() && folded(sheet.name) == folded(options.usual_sheet);
-        if (is_usual && !sheet.hidden) return table_of(book.read(sheet), is_heading, 0);
+        if (is_usual && !sheet.hidden) return book.read(sheet);
     }
     std::optional<Grid> best;
     std::pair<std::size_t, bool> best_rank;
@@ -105,7 +107,21 @@ Table read_workbook(File file, const TableOptions& options, const IsHeading& is_
         diagnostics.error(name, fmt::format("sheets {} and {} could each be the table. Name one with {}.",
                                             likely[0], likely[1], options.key("sheet")));
     }
-    return table_of(std::move(*best), is_heading, 0);
+    return std::move(*best);
+}
+
+Table read_workbook(File file, const TableOptions& options, const IsHeading& is_heading,
+                    Diagnostics& diagnostics) {
+    Grid grid = best_sheet(std::move(file), options, is_heading, diagnostics);
+    for (const std::string& remark : grid.remarks()) {
+        if (options.section.empty()) {
+            diagnostics.warn(grid.file(), remark);
+        } else {
+            diagnostics.note(fmt::format("In {}, {}", grid.file(), remark));
+        }
+    }
+    const std::size_t header = header_row_of(grid, is_heading);
+    return {std::move(grid), header, 0};
 }
 
 /// From a first line such as sep=; which Excel reads and writes.
@@ -124,7 +140,7 @@ char find_delimiter(const std::string& file, std::string_view text, const IsHead
     for (const char candidate : delimiters) {
         try {
             const Header header =
-                find_header(parse_delimited(file, text, candidate, 1, rows_searched), is_heading);
+                find_header(parse_delimited(file, text, candidate, 1, {.rows = rows_searched}), is_heading);
             if (header.beats(best)) {
                 best = header;
                 delimiter = candidate;
@@ -153,22 +169,19 @@ void refuse_wide_rows(const Table& table, Diagnostics& diagnostics) {
 
 }  // namespace
 
-bool says_total(std::string_view text) {
-    static const auto words = split(
-        "total totals subtotal grandtotal sum summe gesamt gesamtsumme ergebnis gesamtergebnis "
-        "zwischensumme totaal eindtotaal totale totalt totaux somme suma summa razem celkem",
-        ' ');
-    // Cheap tests come first, since this is asked of every row.
-    constexpr std::size_t shortest = 3;
-    constexpr std::size_t longest = 16;
-    const auto is_word = [](std::string_view word) {
-        return word.size() >= shortest && word.size() <= longest && word.back() > '9' && is_ascii(word) &&
-               std::find(words.begin(), words.end(), folded(word)) != words.end();
-    };
-    const std::string_view bare = text.substr(0, text.find_last_not_of(": ") + 1);
-    const std::size_t space = bare.find(' ');
-    return is_word(bare.substr(0, space)) ||
-           (space != std::string_view::npos && is_word(bare.substr(bare.rfind(' ') + 1)));
+Table::Table(Grid grid, std::size_t header_row, char delimiter, const std::vector<bool>& kept)
+    : grid_(std::make_shared<const Grid>(std::move(grid))), header_(header_row), delimiter_(delimiter) {
+    for (const bool is_kept : kept) {
+        slots_.push_back(is_kept ? slots_.size() - dropped_ : std::numeric_limits<std::size_t>::max());
+        if (!is_kept) ++dropped_;
+    }
+}
+
+Table Table::only(std::vector<std::uint32_t> rows) const {
+    for (std::uint32_t& row : rows) row = static_cast<std::uint32_t>(grid_row(row));
+    Table part = *this;
+    part.chosen_ = std::make_shared<const std::vector<std::uint32_t>>(std::move(rows));
+    return part;
 }
 
 std::vector<std::string_view> Table::headings() const {
@@ -182,8 +195,7 @@ std::vector<std::string_view> Table::headings() const {
 Table read_table(File file, const TableOptions& options, const IsHeading& is_heading,
                  Diagnostics& diagnostics) {
     const std::string name = file.name;
-    if (file.bytes.starts_with("PK\x03\x04"))
-        return read_workbook(std::move(file), options, is_heading, diagnostics);
+    if (is_workbook(file)) return read_workbook(std::move(file), options, is_heading, diagnostics);
     if (file.bytes.starts_with("\xD0\xCF\x11\xE0") || extension_of(name) == ".xls") {
         throw InputError(name,
                          "is an old .xls workbook, or has a password. Save it as .xlsx, without a password.");
@@ -201,9 +213,25 @@ Table read_table(File file, const TableOptions& options, const IsHeading& is_hea
     const char delimiter = declared ? *declared : find_delimiter(name, text, is_heading);
     if (declared) text.remove_prefix(std::min(text.find('\n'), text.size() - 1) + 1);
     const int first_line = declared ? 2 : 1;
-    Table table = table_of(parse_delimited(name, text, delimiter, first_line), is_heading, delimiter);
+    const Grid top = parse_delimited(name, text, delimiter, first_line, {.rows = rows_searched});
+    Excerpt excerpt{.header_row = header_row_of(top, is_heading)};
+    for (std::size_t column = 0; options.only_expected_columns && column < top.width(excerpt.header_row);
+         ++column)
+        excerpt.kept.push_back(column == 0 || is_heading(top.cell(excerpt.header_row, column)));
+    Table table(parse_delimited(name, text, delimiter, first_line, excerpt), excerpt.header_row, delimiter,
+                excerpt.kept);
     refuse_wide_rows(table, diagnostics);
     return table;
+}
+
+std::vector<std::string> visible_sheets(const File& file) {
+    std::vector<std::string> names;
+    if (!is_workbook(file)) return names;
+    const Workbook book(file);
+    for (const Workbook::Worksheet& sheet : book.sheets()) {
+        if (!sheet.hidden) names.push_back(tidy(sheet.name));
+    }
+    return names;
 }
 
 }  // namespace milkrun::planner

@@ -2,7 +2,6 @@
 
 #include <cmath>
 
-#include "milkrun/planner/input/time/dates.hpp"
 #include "milkrun/planner/input/time/hours.hpp"
 #include "milkrun/planner/support/text.hpp"
 
@@ -12,7 +11,9 @@ namespace {
 using inventory::hours_in_a_day;
 
 constexpr std::chrono::sys_days spreadsheet_epoch = std::chrono::year(1899) / 12 / 30;
-constexpr double last_spreadsheet_day = 2'958'465;  ///< The end of the year 9999.
+/// A number is taken for a date from 1950 to 2099.
+constexpr double first_spreadsheet_day = 18'264;
+constexpr double last_spreadsheet_day = 73'050;
 /// Fewer days under a time's format are no date, but hours that were typed as a number.
 constexpr double first_likely_date = 366;
 
@@ -43,11 +44,20 @@ Reading<double> duration_in(const Table& table, std::size_t row, std::size_t col
     return parse_duration(table.cell(row, column), per_hour);
 }
 
+DateReadings date_readings_in(const Table& table, std::size_t row, std::size_t column) {
+    const std::string_view cell = table.cell(row, column);
+    const double days = plain_number(cell).value_or(0);
+    if (days < first_spreadsheet_day || days > last_spreadsheet_day) return date_readings(cell);
+    const std::chrono::sys_days date = spreadsheet_epoch + std::chrono::days(static_cast<int>(days));
+    return {date, date, date};
+}
+
 std::vector<std::chrono::sys_days> dates_in(const Table& table, std::size_t row, std::size_t column) {
-    const std::optional<double> days = plain_number(table.cell(row, column));
-    if (!days) return possible_dates(table.cell(row, column));
-    if (*days < first_likely_date || *days > last_spreadsheet_day) return {};
-    return {spreadsheet_epoch + std::chrono::days(static_cast<int>(*days))};
+    const auto [day_first, month_first, year_first] = date_readings_in(table, row, column);
+    std::vector<std::chrono::sys_days> dates;
+    if (day_first) dates.push_back(*day_first);
+    if (month_first && month_first != day_first) dates.push_back(*month_first);
+    return dates;
 }
 
 }  // namespace milkrun::planner

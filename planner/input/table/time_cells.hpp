@@ -3,6 +3,7 @@
 #include <chrono>
 
 #include "milkrun/planner/input/table/table.hpp"
+#include "milkrun/planner/input/time/dates.hpp"
 #include "milkrun/planner/input/time/reading.hpp"
 
 namespace milkrun::planner {
@@ -17,7 +18,9 @@ namespace milkrun::planner {
 [[nodiscard]] Reading<double> duration_in(const Table& table, std::size_t row, std::size_t column,
                                           double per_hour = 1);
 
-/// Every date that the cell could be.
+[[nodiscard]] DateReadings date_readings_in(const Table& table, std::size_t row, std::size_t column);
+
+/// Every date that the cell could be, with its year last unless it shows otherwise.
 [[nodiscard]] std::vector<std::chrono::sys_days> dates_in(const Table& table, std::size_t row,
                                                           std::size_t column);
 

@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "milkrun/planner/input/files.hpp"
-#include "milkrun/planner/input/table/number_formats.hpp"
+#include "milkrun/planner/input/table/worksheet.hpp"
 
 struct zip;
 
@@ -23,10 +23,17 @@ public:
     };
 
     [[nodiscard]] const std::vector<Worksheet>& sheets() const { return sheets_; }
-    /// The grid's lines are the sheet's row numbers.
     [[nodiscard]] Grid read(const Worksheet& sheet);
 
 private:
+    struct Relation {
+        std::string id;
+        std::string type;
+        std::string part;
+    };
+
+    /// The parts that a part refers to; with no name, those of the archive itself.
+    [[nodiscard]] std::vector<Relation> relations_of(const std::string& part);
     /// Empty if the workbook has no such part.
     [[nodiscard]] std::string unpack(const std::string& part);
     void read_strings(const std::string& part);
@@ -36,8 +43,7 @@ private:
     std::unique_ptr<zip, void (*)(zip*)> archive_;
     std::size_t unpacked_ = 0;
     std::vector<Worksheet> sheets_;
-    std::vector<std::string> strings_;
-    std::vector<NumberFormat> formats_;  ///< By cell style.
+    SharedParts shared_;
 };
 
 }  // namespace milkrun::planner

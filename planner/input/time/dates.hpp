@@ -1,20 +1,23 @@
 #pragma once
 
-#include <chrono>
-#include <optional>
-#include <string>
+#include <array>
 #include <string_view>
-#include <vector>
+
+#include "milkrun/planner/support/clock.hpp"
 
 namespace milkrun::planner {
 
-/// Year-month-day, as in 2027-01-04.
-[[nodiscard]] std::optional<std::chrono::sys_days> parse_iso_date(std::string_view text);
+enum class DateOrder { day_first, month_first, year_first };
 
-[[nodiscard]] std::string iso_text(std::chrono::sys_days date);
+/// The date that a text is in each DateOrder, if it is one. A text that shows its order, as 2027-01-04 and
+/// 4 Jan 2027 do, is the same date in all.
+using DateReadings = std::array<std::optional<std::chrono::sys_days>, 3>;
 
-/// Every date that the text could be, as a spreadsheet may have saved it: two for 04/01/2027, and none if it
-/// is no date. A time of day behind it is passed over.
-[[nodiscard]] std::vector<std::chrono::sys_days> possible_dates(std::string_view text);
+/// Takes 04/01/2027, 4.1.27, 20270104, "Mon, 4th January 2027", 04JAN2027 and their like. A time of day
+/// behind the date is passed over.
+[[nodiscard]] DateReadings date_readings(std::string_view text);
+
+/// A date that shows its order.
+[[nodiscard]] std::optional<std::chrono::sys_days> parse_date(std::string_view text);
 
 }  // namespace milkrun::planner

@@ -134,12 +134,9 @@ Reading<double> parse_duration(std::string_view text, double per_hour) {
 
 std::optional<double> units_in_an_hour(std::string_view word) {
     const std::string unit = folded(word);
-    const auto is_among = [&](std::initializer_list<std::string_view> spellings) {
-        return std::find(spellings.begin(), spellings.end(), unit) != spellings.end();
-    };
-    if (is_among({"h", "hr", "hrs", "hour", "hours"})) return 1;
-    if (is_among({"m", "min", "mins", "minute", "minutes"})) return minutes_in_an_hour;
-    if (is_among({"s", "sec", "secs", "second", "seconds"})) return seconds_in_an_hour;
+    if (is_among(unit, {"h", "hr", "hrs", "hour", "hours"})) return 1;
+    if (is_among(unit, {"m", "min", "mins", "minute", "minutes"})) return minutes_in_an_hour;
+    if (is_among(unit, {"s", "sec", "secs", "second", "seconds"})) return seconds_in_an_hour;
     return std::nullopt;
 }
 
@@ -152,7 +149,7 @@ std::string fault_in(const inventory::OpeningHours& hours) {
     return fmt::format(
         "closes at {}, before it opens at {}. Write an afternoon time as in \"17:00\" or \"5 pm\". Hours "
         "cannot run past midnight: give those on one side of it.",
-        hours_and_minutes(hours.closes), hours_and_minutes(hours.opens));
+        clock_time(hours.closes), clock_time(hours.opens));
 }
 
 std::string doubt_about_time(std::string_view text) {
@@ -163,13 +160,7 @@ std::string doubt_about_time(std::string_view text) {
     std::string with_colon = plain;
     replace_all(with_colon, ".", ":");
     return fmt::format("was read as decimal hours, {}. If it means {}, write it with a colon.",
-                       hours_and_minutes(*time), with_colon);
-}
-
-std::string hours_and_minutes(double time) {
-    const double minutes = std::round(time * minutes_in_an_hour);
-    return fmt::format("{:02.0f}:{:02.0f}", std::floor(minutes / minutes_in_an_hour),
-                       std::fmod(minutes, minutes_in_an_hour));
+                       clock_time(*time), with_colon);
 }
 
 }  // namespace milkrun::planner

@@ -4,11 +4,9 @@
 
 #include "milkrun/inventory/scenario.hpp"
 #include "milkrun/planner/input/time/reading.hpp"
+#include "milkrun/planner/support/clock.hpp"
 
 namespace milkrun::planner {
-
-inline constexpr double minutes_in_an_hour = 60;
-inline constexpr double seconds_in_an_hour = 3600;
 
 /// Hours from midnight, 0 to 24: 7.5, "7,5", "07:30", "7:30:00", "7h30", "0730", "2:30 PM" or "noon".
 [[nodiscard]] Reading<double> parse_time(std::string_view text);
@@ -29,8 +27,5 @@ inline constexpr double seconds_in_an_hour = 3600;
 /// For a number such as 7.30, which is decimal hours but looks like hours and minutes: a warning, worded
 /// to follow the text in quotes. Otherwise empty.
 [[nodiscard]] std::string doubt_about_time(std::string_view text);
-
-/// "07:30".
-[[nodiscard]] std::string hours_and_minutes(double time);
 
 }  // namespace milkrun::planner

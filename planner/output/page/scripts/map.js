@@ -47,6 +47,8 @@ function routeMap(box, page, units, { nameOf, colourOf, onPick }) {
     L.tileLayer(page.tile_url, {
       attribution: element("span", {}, page.tile_credit).innerHTML,
       opacity: 0.6,
+      maxZoom: map.getMaxZoom(),
+      maxNativeZoom: 18, // Servers end at about this zoom. Beyond it, their tiles are enlarged.
     }).addTo(map);
 
   /** @param {Tour} route */

@@ -1,11 +1,11 @@
-#include "milkrun/planner/input/network/week_columns.hpp"
+#include "milkrun/planner/input/retailers/week_columns.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
+#include "milkrun/planner/input/table/headings.hpp"
 #include "milkrun/planner/input/table/numbers.hpp"
 #include "milkrun/planner/input/table/time_cells.hpp"
 #include "milkrun/planner/input/time/hours.hpp"
@@ -15,39 +15,11 @@
 namespace milkrun::planner {
 namespace {
 
-using inventory::Retailer;
-
 /// In a column that may be about something else, reading stops after so many.
 constexpr std::size_t max_deferred_faults = 10;
 /// A stop of so many hours was more likely meant in minutes.
 constexpr double unlikely_stop_hours = 5;
 constexpr const char* minutes_remedy = "For minutes, put \"(min)\" behind the heading.";
-
-/// The words of a heading, folded: "Stop time (min)" has three.
-std::vector<std::string> words_in(std::string_view heading) {
-    std::string spaced(heading);
-    for (const char* mark : {"(", ")", "[", "]", "_", "/", ",", "-", "\n"}) replace_all(spaced, mark, " ");
-    std::vector<std::string> words;
-    for (const std::string_view word : split(spaced, ' ')) words.push_back(folded(word));
-    return words;
-}
-
-bool mentions(std::string_view heading, std::initializer_list<std::string_view> starts) {
-    for (const std::string& word : words_in(heading)) {
-        for (const std::string_view start : starts) {
-            if (word.starts_with(start)) return true;
-        }
-    }
-    return false;
-}
-
-/// How many of the heading's unit make an hour.
-double unit_of_duration(std::string_view heading) {
-    for (const std::string& word : words_in(heading)) {
-        if (const auto per_hour = units_in_an_hour(word)) return *per_hour;
-    }
-    return 1;
-}
 
 /// A column that is read as one of the week's rules.
 struct Source {
@@ -59,14 +31,12 @@ struct Source {
 class WeekReader {
 public:
     WeekReader(const Table& table, const TableOptions& options, const Columns& columns,
-               const ColumnNames& names, const std::vector<std::size_t>& rows, Sites& sites,
-               Diagnostics& diagnostics)
+               const ColumnNames& names, Listing& listing, Diagnostics& diagnostics)
         : table_(table),
           options_(options),
           columns_(columns),
           names_(names),
-          rows_(rows),
-          sites_(sites),
+          listing_(listing),
           diagnostics_(diagnostics) {}
 
     /// Returns the columns that could not be read.
@@ -81,10 +51,6 @@ public:
     }
 
 private:
-    /// By retailer. Empty for a column with a fault.
-    template <typename Meaning>
-    using Values = std::vector<std::optional<Meaning>>;
-
     [[nodiscard]] Source source(std::string_view field, std::size_t column) const {
         return {field, column, names_.contains(field)};
     }
@@ -93,7 +59,7 @@ private:
         if (source.mapped) {
             diagnostics_.error(place, message);
         } else {
-            auto& errors = source.field == "stock" ? sites_.stock_errors : sites_.week_errors;
+            auto& errors = source.field == "stock" ? listing_.about.stock_errors : listing_.about.week_errors;
             errors.push_back(place + ": " + message);
         }
     }
@@ -105,13 +71,14 @@ private:
         const std::string heading = quote(table_.heading(source.column));
         report(source, table_.header_place(),
                fmt::format("column {} was taken for the retailers' {}. If it is something else, {}", heading,
-                           source.field, how_to_ignore(source.field)));
+                           source.field, how_to_ignore(source.field, options_.section)));
         if (source.field != "safety_stock") return;
         // Alone among these rules, it also changes a plan of fixed routes.
         diagnostics_.warn(table_.header_place(),
                           fmt::format("column {} is not read, since not all of it is quantities. To see why, "
-                                      "name it in retailers.columns.safety_stock. Or {}",
-                                      heading, how_to_ignore(source.field)));
+                                      "name it in {}. Or {}",
+                                      heading, options_.key("columns.safety_stock"),
+                                      how_to_ignore(source.field, options_.section)));
     }
 
     void refuse_heading(const Source& source, std::string_view fault) {
@@ -120,18 +87,20 @@ private:
         give_up(source);
     }
 
+    /// Empty for a column with a fault.
     template <typename Meaning, typename Read>
     Values<Meaning> read_cells(const Source& source, Read read_cell) {
-        Values<Meaning> values(rows_.size());
+        Values<Meaning> values(table_.rows());
         std::size_t faults = 0;
-        for (std::size_t index = 0; index < rows_.size(); ++index) {
-            const std::size_t row = rows_[index];
+        for (std::size_t row = 0; row < table_.rows(); ++row) {
             const std::string_view cell = table_.cell(row, source.column);
             // "None" for days could mean no rule, or no day.
             const bool says_no_days = source.field == "days" && folded(cell) == "none";
             if (is_missing(cell) && !says_no_days) continue;
-            const Reading<Meaning> reading = read_cell(row);
-            values[index] = reading.value;
+            const Reading<Meaning> reading =
+                is_error_cell(cell) ? Reading<Meaning>{{}, std::string(fault_of_error_cell(cell))}
+                                    : read_cell(row);
+            values[row] = reading.value;
             if (reading.value) continue;
             report(source, table_.place(row),
                    fmt::format("{} {} {}", source.field, quote(cell), reading.fault));
@@ -143,16 +112,9 @@ private:
         return {};
     }
 
-    void store(const Values<double>& values, std::optional<double> Retailer::*field) {
-        for (std::size_t index = 0; index < values.size(); ++index)
-            sites_.retailers[index].*field = values[index];
-    }
-
     void read_days(const Source& source) {
-        const auto days = read_cells<inventory::Weekdays>(
+        listing_.days = read_cells<inventory::Weekdays>(
             source, [&](std::size_t row) { return parse_days(table_.cell(row, source.column)); });
-        for (std::size_t index = 0; index < days.size(); ++index)
-            sites_.retailers[index].days = days[index].value_or(inventory::every_day);
     }
 
     Values<double> read_times(std::string_view field, std::optional<std::size_t> column) {
@@ -168,16 +130,15 @@ private:
         std::optional<std::size_t> example;
         bool all_below_one = true;
         bool all_quarters = true;
-        for (std::size_t index = 0; index < times.size(); ++index) {
-            const std::optional<double> time = times[index];
-            const std::size_t row = rows_[index];
+        for (std::size_t row = 0; row < times.size(); ++row) {
+            const std::optional<double> time = times[row];
             if (!time || is_moment(table_.kind(row, column))) continue;
             const bool is_bare_number = degrees_number(table_.cell(row, column)) == time;  // Unlike 0730.
             if (!is_bare_number) continue;
             if (*time > 1) all_below_one = false;
             if (*time == std::floor(*time)) continue;
             if (doubt_about_time(fmt::format("{:.2f}", *time)).empty()) all_quarters = false;
-            if (!example) example = index;
+            if (!example) example = row;
             if (!all_below_one && !all_quarters) return;
         }
         if (!example || (!all_below_one && !all_quarters)) return;
@@ -186,20 +147,19 @@ private:
             all_below_one ? fmt::format(
                                 "was read as hours, {}, but its column looks like fractions of a day. If it "
                                 "means {}, give the column the format of a time, or write it so.",
-                                hours_and_minutes(time), hours_and_minutes(time * inventory::hours_in_a_day))
+                                clock_time(time), clock_time(time * inventory::hours_in_a_day))
                           : doubt_about_time(fmt::format("{:.2f}", time));
-        const std::size_t row = rows_[*example];
+        const std::size_t row = *example;
         diagnostics_.warn(table_.place(row),
                           fmt::format("{} {} {}", field, quote(table_.cell(row, column)), doubt));
     }
 
     void read_hours() {
-        const Values<double> opens = read_times("opens", columns_.opens);
-        const Values<double> closes = read_times("closes", columns_.closes);
-        for (std::size_t index = 0; index < opens.size(); ++index)
-            sites_.retailers[index].hours.opens = opens[index].value_or(0);
-        for (std::size_t index = 0; index < closes.size(); ++index)
-            sites_.retailers[index].hours.closes = closing_hour(closes[index].value_or(0));
+        listing_.opens = read_times("opens", columns_.opens);
+        listing_.closes = read_times("closes", columns_.closes);
+        for (std::optional<double>& time : listing_.closes) {
+            if (time) time = closing_hour(*time);
+        }
         if (columns_.opens && columns_.closes)
             check_order(source("opens", *columns_.opens), source("closes", *columns_.closes));
     }
@@ -207,32 +167,31 @@ private:
     void check_order(const Source& opens, const Source& closes) {
         const Source& blamed = closes.mapped ? opens : closes;
         std::size_t faults = 0;
-        for (std::size_t index = 0; index < rows_.size(); ++index) {
-            const Retailer& retailer = sites_.retailers[index];
-            const std::string fault = fault_in(retailer.hours);
+        for (std::size_t row = 0; row < table_.rows(); ++row) {
+            const std::string fault = fault_in(listing_.hours(row));
             if (fault.empty()) continue;
-            report(blamed, table_.place(rows_[index]),
-                   fmt::format("retailer {} {}", quote(retailer.id), fault));
+            report(blamed, table_.place(row), fmt::format("retailer {} {}", quote(listing_.ids[row]), fault));
             ++faults;
             if (!blamed.mapped && faults == max_deferred_faults) break;
         }
         if (faults == 0) return;
         give_up(opens);
         give_up(closes);
-        for (Retailer& retailer : sites_.retailers) retailer.hours = {};
+        listing_.opens.clear();
+        listing_.closes.clear();
     }
 
     void read_stop_times(const Source& source) {
-        const double per_hour = unit_of_duration(table_.heading(source.column));
+        const double per_hour = unit_in(table_.heading(source.column), units_in_an_hour).value_or(1);
         const auto hours = read_cells<double>(source, [&](std::size_t row) -> Reading<double> {
             const Reading<double> duration = duration_in(table_, row, source.column, per_hour);
             if (duration.value <= inventory::hours_in_a_day) return duration;
             return {{}, fmt::format("is more hours than a day has. {}", minutes_remedy)};
         });
-        store(hours, &Retailer::stop_time);
+        listing_.stop_time = hours;
         const auto longest = std::max_element(hours.begin(), hours.end());
         if (longest == hours.end() || *longest < unlikely_stop_hours) return;
-        const std::size_t row = rows_[longest - hours.begin()];
+        const std::size_t row = longest - hours.begin();
         diagnostics_.warn(table_.place(row), fmt::format("stop_time {} was read as {:g} hours. {}",
                                                          quote(table_.cell(row, source.column)),
                                                          longest->value_or(0), minutes_remedy));
@@ -244,11 +203,12 @@ private:
         numeric.push_back(source.column);
         NumberReader numbers(table_, options_, numeric, false, diagnostics_);
         return read_cells<double>(source, [&](std::size_t row) -> Reading<double> {
-            if (is_moment(table_.kind(row, source.column)))
-                return {{}, "is a date or a time in the spreadsheet. Give a number."};
+            if (is_moment(table_.kind(row, source.column))) return {{}, std::string(moment_fault)};
             const std::optional<double> value = numbers.peek(row, source.column);
             if (!value && degrees_number(table_.cell(row, source.column)))
-                return {{}, "could have a decimal mark or a thousands separator. Set retailers.decimal."};
+                return {{},
+                        fmt::format("could have a decimal mark or a thousands separator. Set {}.",
+                                    options_.key("decimal"))};
             if (!value) return {{}, "is not a finite number. Give digits only, without a unit."};
             std::string fault = fault_in(*value, range);
             if (!fault.empty()) return {{}, std::move(fault)};
@@ -258,39 +218,37 @@ private:
 
     void read_visits(const Source& source) {
         const std::string_view heading = table_.heading(source.column);
-        const bool other_period =
-            mentions(heading, {"day", "fortnight", "month", "quarter", "year", "annual"});
-        if (other_period && !mentions(heading, {"week"})) {
+        const bool other_period = mentions(heading, "day fortnight month quarter year annual");
+        if (other_period && !mentions(heading, "week")) {
             refuse_heading(source, "does not count by the week. Give the visits in a week.");
             return;
         }
-        store(read_numbers(source, Range::visits), &Retailer::visits);
+        listing_.visits = read_numbers(source, Range::visits);
     }
 
     void read_safety_stocks(const Source& source) {
         const std::string_view heading = table_.heading(source.column);
-        if (mentions(heading, {"day", "week"}) || heading.find('%') != std::string_view::npos) {
+        if (mentions(heading, "day week") || heading.find('%') != std::string_view::npos) {
             refuse_heading(source, "is not a quantity. Give one, or use policy.safety_cover.");
             return;
         }
-        store(read_numbers(source, Range::not_negative), &Retailer::safety_stock);
+        listing_.safety_stock = read_numbers(source, Range::not_negative);
     }
 
     void read_stocks(const Source& source) {
         const std::string_view heading = table_.heading(source.column);
-        if (mentions(heading, {"day", "week", "percent"}) || heading.find('%') != std::string_view::npos) {
+        if (mentions(heading, "day week percent") || heading.find('%') != std::string_view::npos) {
             refuse_heading(source, "is not a quantity. Give the stock in the unit of the demand.");
             return;
         }
-        store(read_numbers(source, Range::any), &Retailer::stock);
+        listing_.stock = read_numbers(source, Range::any);
     }
 
     const Table& table_;
     const TableOptions& options_;
     const Columns& columns_;
     const ColumnNames& names_;
-    const std::vector<std::size_t>& rows_;
-    Sites& sites_;
+    Listing& listing_;
     Diagnostics& diagnostics_;
     std::vector<std::size_t> unread_;
 };
@@ -298,21 +256,17 @@ private:
 }  // namespace
 
 void read_week_columns(const Table& table, const TableOptions& options, const Columns& columns,
-                       const ColumnNames& names, const std::vector<std::size_t>& rows, Sites& sites,
-                       Diagnostics& diagnostics) {
-    WeekReader(table, options, columns, names, rows, sites, diagnostics).read();
+                       const ColumnNames& names, Listing& listing, Diagnostics& diagnostics) {
+    WeekReader(table, options, columns, names, listing, diagnostics).read();
 }
 
 void drop_unreadable_week_columns(const Table& table, Columns& columns) {
     if (!columns.has_week_rules()) return;
-    std::vector<std::size_t> rows(table.rows());
-    std::iota(rows.begin(), rows.end(), 0);
-    Sites trial{.retailers = std::vector<Retailer>(rows.size())};
+    Listing trial{.ids = std::vector<std::string>(table.rows())};
     Diagnostics unheard;
     const TableOptions options;
     const ColumnNames names;
-    const std::vector<std::size_t> unread =
-        WeekReader(table, options, columns, names, rows, trial, unheard).read();
+    const std::vector<std::size_t> unread = WeekReader(table, options, columns, names, trial, unheard).read();
     for (const std::size_t column : unread) columns.forget(column);
 }
 

@@ -9,8 +9,8 @@
 
 namespace milkrun::planner {
 
-/// The user's heading for some of a retailer's fields, by the field's name. For one of the week's rules, an
-/// empty heading says that no column holds it.
+/// The user's heading for some of a retailer's fields, by the field's name. An empty heading says that no
+/// column holds it.
 using ColumnNames = std::map<std::string, std::string, std::less<>>;
 
 /// Where each of a retailer's fields stands in a table.
@@ -23,11 +23,13 @@ struct Columns {
     std::vector<std::string> stock_errors;
 
     [[nodiscard]] Coordinates coordinates(Coordinates wanted) const;
+    [[nodiscard]] std::optional<std::size_t>& operator[](std::string_view field);
     /// The fields that have a column, by name.
     [[nodiscard]] std::vector<std::pair<std::string_view, std::size_t>> found() const;
     /// The columns of numbers, without the week's rules.
     [[nodiscard]] std::vector<std::size_t> numeric() const;
     [[nodiscard]] bool has_week_rules() const;
+    [[nodiscard]] bool uses(std::size_t column) const;
     /// Leaves the field that is in this column without one.
     void forget(std::size_t column);
 };
@@ -36,18 +38,20 @@ struct Columns {
 /// of the same name and another meaning, so it takes more than a heading to make such a column an error.
 [[nodiscard]] bool is_week_rule(std::string_view field);
 /// The end of a sentence that says how to leave the column for one of the week's rules unread.
-[[nodiscard]] std::string how_to_ignore(std::string_view field);
+[[nodiscard]] std::string how_to_ignore(std::string_view field, std::string_view section);
 
-/// Whether the cell is one of `names`, or a usual heading for a field other than the week's rules.
-[[nodiscard]] bool is_retailer_heading(std::string_view cell, const ColumnNames& names);
+/// Whether the cell is a usual heading for a field other than the week's rules.
+[[nodiscard]] bool is_retailer_heading(std::string_view cell);
+
+/// Whether it is a usual heading for one of the week's rules.
+[[nodiscard]] bool is_week_heading(std::string_view cell);
+/// Whether it is a usual heading for a retailer's id.
+[[nodiscard]] bool is_id_heading(std::string_view cell);
 
 /// Finds the fields under the given names, or else under their usual ones, in any case. Where the
-/// table has both kinds of coordinates, it keeps the `wanted` kind.
+/// table has both kinds of coordinates, it keeps the `wanted` kind. `section` is where the scenario names the
+/// table.
 [[nodiscard]] Columns find_columns(const Table& table, const ColumnNames& names, Coordinates wanted,
-                                   Diagnostics& diagnostics);
-
-/// Fills gaps with headings that only hint at a field, for a person to confirm. Drops the columns of
-/// the week's rules that do not hold them.
-void guess_columns(const Table& table, Columns& columns);
+                                   const std::string& section, Diagnostics& diagnostics);
 
 }  // namespace milkrun::planner
