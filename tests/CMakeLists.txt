@@ -27,12 +27,15 @@ milkrun_tests(inventory inventory/oracle.cpp inventory/any_shares_oracle.cpp inv
               inventory/dispatch_oracle.cpp)
 target_compile_options(inventory_tests PRIVATE $<$<CONFIG:Release>:-O1>)  # Its oracles enumerate.
 target_link_libraries(inventory_tests PRIVATE PkgConfig::milkrun_clp)
-milkrun_tests(planner planner/workspace.cpp planner/archive.cpp planner/fuzz/readers.cpp)
+milkrun_tests(planner planner/workspace.cpp planner/archive.cpp planner/mock_osrm.cpp planner/fuzz/readers.cpp)
 target_link_libraries(planner_tests PRIVATE PkgConfig::formats)
 target_compile_definitions(planner_tests PRIVATE PROJECT_DIR="${PROJECT_SOURCE_DIR}")
 
 add_test(NAME planner/process COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/planner/process_test.sh
          $<TARGET_FILE:milkrun> ${PROJECT_SOURCE_DIR}/scenarios $<BOOL:${MILKRUN_SANITIZE}>)
+
+add_test(NAME planner/walk COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/planner/walk_test.sh $<TARGET_FILE:milkrun>
+         ${PROJECT_SOURCE_DIR})
 
 # The rest runs no test, so a sanitized build leaves it out.
 if(MILKRUN_SANITIZE AND NOT MILKRUN_FUZZ)
@@ -54,7 +57,7 @@ target_include_directories(fuzz_entry PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 if(MILKRUN_FUZZ)
     add_executable(fuzz_readers planner/archive.cpp planner/fuzz/readers.cpp)
     target_link_libraries(fuzz_readers PRIVATE fuzz_entry PkgConfig::formats -fsanitize=fuzzer)
-    foreach(reader table workbook vrplib scenario plan schedule dimacs)
+    foreach(reader table history matrix survey workbook vrplib scenario plan schedule dimacs)
         file(CREATE_LINK fuzz_readers ${CMAKE_CURRENT_BINARY_DIR}/fuzz_${reader} SYMBOLIC)
     endforeach()
 endif()

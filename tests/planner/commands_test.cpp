@@ -101,17 +101,30 @@ TEST_CASE_FIXTURE(Workspace, "outputs never go over an input, and a failed run l
     CHECK(std::distance(std::filesystem::directory_iterator("."), {}) == 4);
 }
 
-TEST_CASE_FIXTURE(Workspace, "init prints a scenario that plans, with a table's columns mapped") {
-    CHECK(plan(milkrun("init").out).json()["activity"]["retailers"] == 3);
-    write("my stores.csv",
-          "Site Name;GPS Latitude;Lng;Mean demand: pallets\nNorth;52,1;5,2;4,5\nSouth;51,9;5,1;2\n");
-    std::filesystem::create_directory("work");
-    milkrun("init my~stores.csv -o work/s.yaml").says(0, {});
-    CHECK(contains(contents("work/s.yaml"), "id: Site Name"));
-    CHECK(milkrun("plan work/s.yaml --format json").json()["activity"]["demand"].get<double>() == near(6.5));
-    milkrun("init my~stores.csv -o work/s.yaml").says(2, {"exists"});
-    write("t.csv", "id,lat,lon,Menge\nA,52,5,1\n");
-    milkrun("init t.csv").says(0, {"could not guess the column for demand", "\"Menge\""});
+TEST_CASE_FIXTURE(Workspace, "route sheets as dispatchers keep them") {
+    write("s.yaml",
+          "depot: {id: DC, x: 0, y: 0}\nretailers: [{id: A, x: 10, y: 10, demand: 1}, {id: B, x: 0, y: 10, "
+          "demand: 1}, "
+          "{id: C, x: 10, y: 0, demand: 1}]\n" +
+              settings);
+    for (const char* sheet : {"route,stop,retailer\nR1,2,A\nR1,1,B\nR1,3,C\n",
+                              "Route,Seq,Store No,Store name\nR1,10,C,c\nR1,2,A,a\nR1,1,B,b\n",
+                              "Tour;Stop\nT;DC\n;B\n;A\n;C\n;Depot\nTotal;\n",
+                              "Route name,Order,CUST_NO\nNorth,,\n,7003,B\n,7001,A\n,7002,C\n"}) {
+        write("p.csv", sheet);
+        const nlohmann::json routes = milkrun("check s.yaml p.csv --format json").json()["routes"];
+        CHECK_MESSAGE(routes.size() == 1, sheet);
+        CHECK_MESSAGE(routes[0]["length"] == 40, sheet);
+    }
+    write("p.csv", "route,store\nR1,A\nR1,DC\nR1,B\nR1,C\n");
+    milkrun("check s.yaml p.csv").says(0, {"p.csv:4", "\"R1 (2)\""});
+}
+
+TEST_CASE_FIXTURE(Workspace, "--tiles takes only placeholders that the map knows, and asks for a credit") {
+    const std::string globe = replaced(replaced(one_shop, "x:", "lat:"), " y:", " lon:");
+    plan(globe, "--tiles https://tiles.example/{z}/{x}/{y}.png?key={apikey}").says(2, {"{apikey}"});
+    plan(globe, "--tiles https://tiles.example/{z}/{x}.png").says(2, {"no {y}"});
+    plan(globe, "--tiles https://{s}.tiles.example/{z}/{x}/{-y}{r}.png").says(0, {"--tiles-credit"});
 }
 
 }  // namespace

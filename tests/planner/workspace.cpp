@@ -77,4 +77,16 @@ Outcome plan(const std::string& scenario, const std::string& options) {
     return milkrun("plan s.yaml --format json --quiet " + options);
 }
 
+LoadedScenario load(const std::string& scenario) {
+    write("s.yaml", scenario);
+    Diagnostics diagnostics;
+    LoadedScenario loaded = ScenarioFile::open("s.yaml", diagnostics).load();
+    loaded.notes.insert(loaded.notes.end(), diagnostics.warnings().begin(), diagnostics.warnings().end());
+    return loaded;
+}
+
+void check_remarks(const LoadedScenario& loaded, const Words& words) {
+    Outcome{.err = joined(loaded.notes, "\n")}.says(0, words);
+}
+
 }  // namespace milkrun::planner

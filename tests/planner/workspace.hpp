@@ -5,11 +5,10 @@
 #include <string>
 #include <vector>
 
+#include "milkrun/planner/input/scenario/scenario_file.hpp"
 #include "near.hpp"
 
 namespace milkrun::planner {
-
-using Words = std::vector<std::string_view>;
 
 struct Outcome {
     int status = 0;
@@ -47,6 +46,11 @@ void write(const std::string& path, std::string_view bytes);
 Outcome milkrun(const std::string& line);
 /// Writes the scenario as s.yaml and plans it, with JSON output.
 Outcome plan(const std::string& scenario, const std::string& options = {});
+
+/// Writes the scenario as s.yaml and reads it. Its warnings follow its notes.
+[[nodiscard]] LoadedScenario load(const std::string& scenario);
+/// Checks that the notes and warnings have all these words.
+void check_remarks(const LoadedScenario& loaded, const Words& words);
 
 /// Costs, fleet and policy for a scenario that only needs some.
 inline const std::string settings =

@@ -20,9 +20,7 @@ extern "C" int LLVMFuzzerInitialize(int* count, char*** arguments) {
         if (std::string_view((*arguments)[0]).ends_with(reader.name)) chosen = &reader;
     }
     if (chosen == nullptr)
-        throw std::invalid_argument(
-            "run this as fuzz_table, fuzz_workbook, fuzz_vrplib, fuzz_scenario, fuzz_plan, fuzz_schedule or "
-            "fuzz_dimacs");
+        throw std::invalid_argument("run this under the name of a reader, such as fuzz_table");
     if (*count < 2 || !std::filesystem::is_directory((*arguments)[1])) return 0;
     int number = 0;
     for (const std::string& seed : chosen->seeds) {

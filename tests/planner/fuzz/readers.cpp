@@ -1,12 +1,13 @@
 #include "planner/fuzz/readers.hpp"
 
-#include "milkrun/planner/input/network/matrix.hpp"
+#include "milkrun/planner/input/network/matrix_checks.hpp"
 #include "milkrun/planner/input/network/plausibility.hpp"
-#include "milkrun/planner/input/network/retailer_table.hpp"
 #include "milkrun/planner/input/network/vrplib.hpp"
 #include "milkrun/planner/input/plan/plan_file.hpp"
 #include "milkrun/planner/input/plan/schedule_file.hpp"
+#include "milkrun/planner/input/retailers/retailer_table.hpp"
 #include "milkrun/planner/input/scenario/scenario_file.hpp"
+#include "milkrun/planner/input/survey/draft.hpp"
 #include "milkrun/planner/output/json.hpp"
 #include "milkrun/planner/output/terminal.hpp"
 #include "milkrun/planner/support/text.hpp"
@@ -48,38 +49,69 @@ what_if:
   cases: [{set: {fleet.trucks: -10%, retailers.A.closes: 11h30, retailers.days: daily, calendar.sales.fri: +5%}}]
 )";
 
-void read_retailers(const std::string& bytes) {
+void read_source(const RetailerSource& source) {
     Diagnostics diagnostics;
-    const Sites sites =
-        read_retailer_table({"t.csv", bytes}, {.skip_incomplete = bytes.size() % 2 == 1}, diagnostics);
+    const Sites sites = read_retailers(source, diagnostics);
     diagnostics.stop_if_failed();
     warn_of_odd_positions(sites, {5, 52}, diagnostics);
 }
 
-/// A matrix starts with its empty corner, or a brace.
-void read_any_table(const std::string& bytes) {
-    if (!bytes.starts_with(',') && !bytes.starts_with('{')) {
-        read_retailers(bytes);
-        return;
-    }
+TableSource source_of(std::string_view bytes) {
+    return {.open =
+                [bytes] {
+                    return File{"t.csv", std::string(bytes)};
+                },
+            .skip_incomplete = bytes.size() % 2 == 1};
+}
+
+void read_store_list(const std::string& bytes) {
+    read_source({.list = source_of(bytes)});
+}
+
+/// Stores, tanks and lines, parted by bars; or else lines alone.
+void read_history(const std::string& bytes) {
+    const Words parts = split(bytes, '|');
+    RetailerSource source{.list = source_of(parts.front()), .history = HistorySource()};
+    if (parts.size() > 1) source.history->lines = source_of(parts.back());
+    if (parts.size() > 2) source.joins = {source_of(parts[1])};
+    source.history->lines.where = {{"kind", {"sale", "2027-01-04"}}};
+    read_source(source);
+}
+
+void read_matrix(const std::string& bytes) {
     Diagnostics diagnostics;
-    const std::vector<std::string_view> ids{"depot", "A"};
-    warn_of_placeholders(bytes[0] == '{' ? read_osrm_table({"m.json", bytes}, ids, diagnostics)
-                                         : read_matrix_table({"m.csv", bytes}, {}, ids, diagnostics),
-                         ids, "m", diagnostics);
-    warn_of_long_times(bytes[0] == '{'
-                           ? read_osrm_table({"m.json", bytes}, ids, diagnostics, Measure::time)
-                           : read_matrix_table({"m.csv", bytes}, {}, ids, diagnostics, Measure::time),
-                       ids.size(), "m", diagnostics);
+    const MatrixSites sites{
+        .ids = {"depot", "A"}, .positions = {{5, 52}, {5.1, 52}}, .on_globe = bytes.size() % 2 == 1};
+    for (const Measure measure : {Measure::distance, Measure::time}) {
+        const Matrix matrix = bytes.starts_with('{')
+                                  ? read_router_reply({"m.json", bytes}, sites, measure, diagnostics)
+                                  : read_matrix_table({"m.csv", bytes}, {}, sites, measure, diagnostics);
+        warn_of_placeholders(matrix.cells, sites.ids, "m", measure, diagnostics);
+        warn_of_long_times(matrix.cells, sites, "m", diagnostics);
+        hold_against_positions(matrix.cells, sites, 1, "m", diagnostics);
+    }
+}
+
+/// What `init` writes must be YAML, whatever the tables hold.
+void survey_tables(const std::string& bytes) {
+    std::vector<File> files;
+    for (const std::string_view part : split(bytes, '|')) files.push_back({"t.csv", std::string(part)});
+    Diagnostics diagnostics;
+    const std::string draft = draft_sites(survey_files(std::move(files), diagnostics), ".", diagnostics);
+    try {
+        static_cast<void>(parse_document({"s.yaml", draft}, diagnostics));
+    } catch (const InputError& failure) {
+        throw std::logic_error(failure.what() + draft);
+    }
 }
 
 /// Checksums would stop nearly every changed archive, so other input is packed as a workbook's XML.
 void read_any_workbook(const std::string& bytes) {
     Words parts = split(bytes, '|');
     parts.resize(3);
-    read_retailers(bytes.starts_with("PK")
-                       ? bytes
-                       : workbook_of(std::string(parts[0]), std::string(parts[1]), std::string(parts[2])));
+    read_store_list(bytes.starts_with("PK")
+                        ? bytes
+                        : workbook_of(std::string(parts[0]), std::string(parts[1]), std::string(parts[2])));
 }
 
 void read_instance(const std::string& bytes) {
@@ -128,17 +160,32 @@ std::span<const FuzzedReader> fuzzed_readers() {
     static const std::string styles =
         R"(<numFmts><numFmt numFmtId="164" formatCode="000"/><numFmt numFmtId="165" formatCode="[h]:mm\h"/></numFmts>)"
         R"(<cellXfs><xf numFmtId="164"/><xf numFmtId="165"/></cellXfs>)";
+    static const std::string three_tables =
+        "store,x,y\n07,1,2\nB,3,4\n|store,storage,days\n7,5,MWF\n7,6,MWF\n|"
+        "store;date;qty;kind\nB;13/01/2027;1,5;sale\n07;01/02/2027 "
+        "7:30;2;Sale\nB;2/2/27;4;gift\nTotal;;7,5;sale\n";
     // NOLINTBEGIN(bugprone-suspicious-missing-comma): long samples span several literals.
     static const std::vector<FuzzedReader> readers{
         {"table",
-         read_any_table,
+         read_store_list,
          {"id,name,lat,lon,demand,storage\nA,\"Dock\n\"\"Road\"\"\",52.1,5.2,4,\nB,b,52.2,5.3,\"1,234.5\","
           "9\nTotal,,,,1238.5,\n",
           "sep=;\r\nTitle\r\nid;position;Qty\r\n007;POINT (5.2 52.1);1.234,5\r\n\xE9;52,1 5,2;1 000\r\n",
-          ",depot,A\ndepot,0,3.5\nA,,0\n",
-          R"({"code": "Ok", "distances": [[0, 10.5], [null, -0.1]], "durations": [[0, 60], [9, 0]]})",
+          "id,Latitude (S),lon,demand\nA,43 14 04.8,W 79:50.2,(0)\nB,43.2,79.8 W,1\n",
           "id,x,y,demand,days,opens,closes,stop_time (min),visits,safety_stock\nA,1,2,3,\"Mo, "
           "We-Fr\",7h30,2:30 PM,20,0.5,1\nB,2,1,3,not Sun,0730,\"17,5\",1 h 5 min,,\n"}},
+        {"history",
+         read_history,
+         {three_tables,
+          "store,position,date,qty,kind\nA,52.1N 5.2E,4 Jan 27,3,sale\nA,52.1N 5.2E,20270109,1-,sale\n"}},
+        {"survey",
+         survey_tables,
+         {three_tables, "Store code;GPS;Cases\nDC;52.0, 5.0;\nA;52.1, 5.2;4|,DC,A\nDC,0,3\nA,4,0\n"}},
+        {"matrix",
+         read_matrix,
+         {",depot,A\ndepot,0,3.5\nA,,0\n", "from,to,km,minutes\ndepot,A,9,12\nB,A,1,2\n",
+          R"({"code": "Ok", "distances": [[0, 10.5], [null, -0.1]], "durations": [[0, 60], [9, 0]], "sources": [{"location": [5.1, 52], "distance": 3}, {"location": [5, 52]}]})",
+          R"({"sources_to_targets": [[{"distance": 0, "time": 0}, {"distance": 7, "time": 9}], [{"distance": null}, {"time": 0}]], "targets": [{"lat": 52, "lon": 5}, {"lat": 52, "lon": 5.1}], "units": "miles"})"}},
         {"workbook",
          read_any_workbook,
          {rows + '|' + strings + '|' + styles, workbook_of(rows, strings, styles)}},
@@ -164,7 +211,7 @@ std::span<const FuzzedReader> fuzzed_readers() {
          read_and_check_plan,
          {R"({"format": "milkrun-plan", "version": 1, "routes": [{"id": "R1", "vehicle": "van", "interval": 1, "stops": [{"retailer": "A", "rate": 4}, "B"]}]})",
           "route,retailer,interval,rate,vehicle\n1,A,2,3,van\n'=2,A,,,\n'=2,B,1,2.5,truck\n",
-          "Route #1: 1 2\nCost 5\n"}}};
+          "Tour;Seq;Store No\nT1;0;Depot\n;2;A\n;1;B\n", "Route #1: 1 2\nCost 5\n"}}};
     // NOLINTEND(bugprone-suspicious-missing-comma)
     return readers;
 }

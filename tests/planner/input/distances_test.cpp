@@ -45,6 +45,94 @@ TEST_CASE_FIXTURE(Workspace, "an OSRM reply is in metres, and may hold nulls and
     plan_roads("m.json", reply.substr(0, 40)).says(2, {"not valid JSON"});
 }
 
+TEST_CASE_FIXTURE(Workspace, "half matrices and lists of pairs") {
+    for (const char* half :
+         {",depot,A,B\ndepot,0,0,0\nA,10,0,0\nB,12,5,0\n", ",depot,A,B\ndepot,0\nA,10,0\nB,12,5,0\n",
+          ",B,A,depot\nB,,5,12\nA,,,10\ndepot,,,\n", "from,to,km\ndepot,A,10\nB,depot,12\nA,B,5\nA,C,1\n",
+          "Time (min);DestinationID;OriginID;Distance (m)\n1;A;depot;10000\n1;B;depot;12000\n1;B;A;5000\n"}) {
+        CHECK_MESSAGE(plan_roads("m.csv", half).total() == near(27), half);
+    }
+    const std::string list = "from,to,miles,minutes\ndepot,A,10,30\nB,depot,12,60\nA,B,5,15\n";
+    CHECK(plan_roads("m.csv", list).total() == near(27 * 1.609344));
+    CHECK(plan_roads("m.csv", list, "--set distance.times=m.csv").status == 0);
+    CHECK(plan_roads("m.csv", list + "B,A,4,9\n", "--set units.distance=mi").total() == near(26));
+    plan_roads("m.csv", list + "A,B,6,9\n").says(2, {"m.csv:5", "Keep one"});
+    plan_roads("m.csv", replaced(list, "A,B,5,15\n", "")).says(0, {"no row for 1 pair"});
+}
+
+TEST_CASE_FIXTURE(Workspace, "row numbers are not looked up as ids") {
+    write("t.csv", "indice,demand\n3,1\n4,1\n");
+    write("m.csv",
+          ",0,1,2,3,4\n0,0,1,2,30,40\n1,1,0,1,29,39\n2,2,1,0,28,38\n3,30,29,28,0,10\n4,40,39,38,10,0\n");
+    const std::string scenario = "depot: {id: 0}\nretailers: t.csv\ndistance: {matrix: m.csv}\n" + settings;
+    plan(scenario).says(2, {"no ids", "retailers.columns.id"});
+    CHECK(
+        load(replaced(scenario, "t.csv", "{file: t.csv, columns: {id: indice}}")).scenario.distances(0, 2) ==
+        40);
+}
+
+TEST_CASE_FIXTURE(Workspace, "distance.unit converts, and a unit that looks wrong gets a warning") {
+    write("t.csv", "id,Easting,Northing,demand\nA,443000,4478000,3\n");
+    const std::string grid =
+        "depot: {x: 440000, y: 4474000}\nretailers: t.csv\nunits: {distance: km}\n" + settings;
+    check_remarks(load(grid), {"look like metres"});
+    CHECK(load(grid + "distance: {unit: m}\n").scenario.distances(0, 1) == near(5));
+    write("m.csv", ",depot,A\ndepot,0,13000\nA,13000,0\n");
+    const std::string globe =
+        "depot: {lat: 48.9, lon: 2.9}\nretailers: [{id: A, lat: 49, lon: 2.9, demand: 1}]\n" + settings;
+    check_remarks(load(globe + "distance: {matrix: m.csv}\n"), {"1169 times", "metres"});
+    const LoadedScenario converted = load(globe + "distance: {matrix: m.csv, unit: m}\n");
+    CHECK(converted.scenario.distances(0, 1) == near(13));
+    CHECK(converted.notes.empty());
+}
+
+TEST_CASE_FIXTURE(Workspace, "a matrix with two labels swapped does not match the positions") {
+    write("t.csv", "id,x,y,demand\nA,1,0,1\nB,2,0,1\nC,3,0,1\nD,20,0,1\n");
+    const std::string matrix = ",depot,A,B,C,D\ndepot,0\nA,1,0\nB,2,1,0\nC,3,2,1,0\nD,20,19,18,17,0\n";
+    const std::string scenario =
+        "depot: {x: 0, y: 0}\nretailers: t.csv\ndistance: {matrix: m.csv}\n" + settings;
+    write("m.csv", matrix);
+    CHECK(plan(scenario).err.empty());
+    write("m.csv", replaced(replaced(replaced(matrix, "A", "?"), "D", "A"), "?", "D"));
+    plan(scenario).says(0, {"\"D\"", "do not match their positions"});
+}
+
+TEST_CASE_FIXTURE(Workspace, "routers' replies are matched to the sites by position, in their own units") {
+    const auto read = [](const std::string& reply) {
+        write("m.json", reply);
+        return load(
+            "depot: {lat: 52, lon: 5}\nretailers: [{id: A, lat: 52.1, lon: 5, demand: 1}]\ndistance: "
+            "{matrix: m.json}\n" +
+            settings);
+    };
+    const std::string depot = R"({"location": [5, 52], "distance": 4})";
+    const std::string shop = R"({"location": [5, 52.1], "distance": 4})";
+    const std::string in_order = '[' + depot + ',' + shop + ']';
+    const std::string reversed = '[' + shop + ',' + depot + ']';
+    for (
+        const std::string& reply : std::vector<std::string>{
+            R"({"distances": [[0, 14000], [13000, 0]], "sources": )" + reversed + R"(, "destinations": )" +
+                reversed + '}',
+            R"({"distances": [[13000, 0], [0, 14000]], "sources": )" + in_order + R"(, "destinations": )" +
+                reversed + '}',
+            R"({"distances": [[0, 13], [14, 0]], "metadata": {"query": {"units": "km"}}})",
+            R"({"sources_to_targets": [[{"distance": 0}, {"distance": 13}], [{"distance": 14}, {"distance": 0}]], "units": "kilometers"})",
+            R"({"sources_to_targets": {"distances": [[0, 14], [13, 0]]}, "sources": )" + reversed +
+                R"(, "targets": )" + reversed + '}'}) {
+        const routing::Distances distances = read(reply).scenario.distances;
+        CHECK_MESSAGE(distances(0, 1) == near(13), reply);
+        CHECK(distances(1, 0) == near(14));
+    }
+    const std::string table = R"({"distances": [[0, 13000], [14000, 0]], )";
+    check_remarks(read(table + R"("sources": )" + replaced(in_order, ": 4", ": 6400000") + '}'),
+                  {"moved sites", "6400.0 km"});
+    check_remarks(read(table + R"("sources": )" + replaced(in_order, "52.1", "52.3") + '}'),
+                  {"far away", "\"A\" (22.2 km)"});
+    check_remarks(read(table + R"("fallback_speed_cells": [[0, 1]]})"), {"straight lines"});
+    plan_roads("m.json", R"({"code": "TooBig"})").says(2, {"max-table-size", "milkrun roads"});
+    plan_roads("m.json", R"({"error_code": 154, "error": "Path too long"})").says(2, {"Path too long"});
+}
+
 TEST_CASE_FIXTURE(Workspace, "a degree of the equator is 111.195 km") {
     const std::string scenario =
         "depot: {lat: 0, lon: 10}\nretailers: [{lat: 0, lon: 11, demand: 1}]\n" + settings;
@@ -61,6 +149,11 @@ TEST_CASE_FIXTURE(Workspace, "VRPLIB is read by keyword, with that format's roun
     CHECK(plan_instance(head + places + demands + "DEPOT_SECTION\n1\n-1\nEOF\n").total() == 2 + 6);
     CHECK(contents("i.sol") == "Route #1: 1\nRoute #2: 2\nCost 8\n");
     CHECK(milkrun("check i.vrp i.sol --format json").total() == 8);
+    write("i.sol", "Route #1: 1\nRoute #2: 2\nCost 8.03\n");
+    CHECK(milkrun("check i.vrp i.sol").err.empty());
+    write("i.sol", "Route #1: 1\nRoute #2: 2\nCost 8.3\n");
+    milkrun("check i.vrp i.sol").says(0, {"i.sol:3", "distance.metric=euclidean"});
+    plan_instance("TYPE : HFVRP\nCAPACITY_SECTION\n1 5\n" + head).says(2, {"TYPE \"HFVRP\""});
     CHECK(plan_instance(demands + places + head).total() == 8);
     CHECK(plan("retailers: i.vrp\ncosts: {holding: 0}\nfleet: {capacity: 4}\npolicy: {max_frequency: 1, "
                "intervals: [1]}\n")

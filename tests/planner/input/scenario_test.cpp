@@ -52,6 +52,29 @@ TEST_CASE_FIXTURE(Workspace, "scenarios as people save them") {
     CHECK(plan(replaced(one_shop, "id: A", "id: 010")).json()["routes"][0]["stops"][0]["retailer"] == "010");
 }
 
+TEST_CASE_FIXTURE(Workspace, "what Python's json and yaml write is read") {
+    const auto name_of = [](const std::string& written) {
+        return plan(one_shop + "name: " + written + '\n').json()["scenario"];
+    };
+    CHECK(name_of(R"("Milk \ud83e\udd5b")") == "Milk \U0001F95B");
+    CHECK(name_of(R"("a\\ud83e\\udd5b")") == R"(a\ud83e\udd5b)");
+    CHECK(name_of(R"("North\_End")") == "North End");
+    CHECK(name_of("'folded: over\n  lines: it''s'") == "folded: over lines: it's");
+    CHECK(
+        plan(one_shop + "calendar: {start: 2027-01-04 00:00:00}\n").json()["calendar"]["trips"][0]["date"] ==
+        "2027-01-04");
+}
+
+TEST_CASE_FIXTURE(Workspace, "an open quote is an error") {
+    const std::string two =
+        settings +
+        "depot: {x: 0, y: 0}\nretailers:\n  - x: 1\n    y: 1\n    demand: 1\n    name: 's-Hertogenbosch\n"
+        "  - x: 2\n    y: 2\n    demand: 1\n    name: Tilburg\n";
+    plan(two).says(2, {"s.yaml:9", "quote"});
+    plan(replaced(two, "Tilburg", "Peters'")).says(2, {"s.yaml:9", "quote"});
+    plan(replaced(two, "'s", "\"s")).says(2, {"s.yaml:9", "quote"});
+}
+
 TEST_CASE_FIXTURE(Workspace, "input past a limit is refused") {
     std::string bomb = "a0: &a0 [x, x, x, x, x, x, x, x, x, x]\n";
     for (char level = '1'; level <= '9'; ++level) {
@@ -98,9 +121,11 @@ void collect(const nlohmann::json& schema, const nlohmann::json& node, const std
         collect(schema, schema.at(nlohmann::json::json_pointer(node["$ref"].get<std::string>().substr(1))),
                 path, keys);
     if (node.contains("items"))
-        collect(schema, node["items"], path == "fleet" ? path : replaced(path, "fleet.", "costs.") + "[]",
-                keys);
-    for (const nlohmann::json& choice : node.value("oneOf", nlohmann::json::array()))
+        collect(
+            schema, node["items"],
+            is_among(path, {"fleet", "retailers.join"}) ? path : replaced(path, "fleet.", "costs.") + "[]",
+            keys);
+    for (const nlohmann::json& choice : node.value("anyOf", nlohmann::json::array()))
         collect(schema, choice, path, keys);
     if (!node.contains("properties")) return;
     CHECK(node["additionalProperties"] == false);

@@ -109,6 +109,10 @@ TEST_CASE_FIXTURE(Workspace, "a totals row never becomes a retailer, but a store
         gives_clean_plan(clean + row);
     CHECK(plan_table(clean + "Total,,,1255.25\n").json()["notes"][0] ==
           "Left out the totals row at t.csv:5.");
+    const std::string named = "id,name,lat,lon,demand\nA,a,52.1,5,4\nB,b,52,5.1,3\n";
+    plan_table(named + "C,Total Access,,,7\n").says(2, {"\"C\" has no position"});
+    CHECK(plan_table(named + "C,Total,52.2,5,7\n").json()["activity"]["retailers"] == 3);
+    plan_table(clean + "Total,,,5\n").says(2, {"\"Total\" has no position"});
     CHECK(plan_table(clean + "Total Wine,52,5.1,7\n").json()["activity"]["retailers"] == 4);
 }
 
@@ -150,10 +154,42 @@ TEST_CASE_FIXTURE(Workspace, "a workbook gives the same plan") {
         .says(2, {"limit of 128 MB"});
 }
 
+TEST_CASE_FIXTURE(Workspace, "positions in degrees and minutes, or with letters") {
+    const std::string scenario = "depot: {lat: 43 12 N, lon: 79.8 W}\nretailers: {file: t.csv}\n" + settings;
+    for (const char* table :
+         {"lat;lon;demand\n43°14'04.8\"N;79°50'11.4\"W;1\n", "lat;lon;demand\nN 43 14,08;-79:50:11.4;1\n",
+          "position;demand\n79° 50.19′ W, 43° 14.08′ N;1\n",
+          "Latitude (N);Longitude (W);demand\n43.2346667;79.8365;1\n"}) {
+        write("t.csv", table);
+        const auto positions = load(scenario).scenario.positions;
+        CHECK(positions[0].y == near(43.2));
+        CHECK(positions[1].y == near(43.2346667, 1e-8));
+        CHECK(positions[1].x == near(-79.8365));
+    }
+    plan_table("lat,lon,demand\n5.1 E,52 N,1\n").says(2, {"t.csv:2", "swapped"});
+    plan_table("lat,lon,demand\n52 75 N,5,1\n").says(2, {"t.csv:2", "degrees"});
+    gives_clean_plan(clean + "Unknown,0,0,1\nLost,#N/A,#N/A,1\n", ", skip_incomplete: true");
+}
+
+TEST_CASE_FIXTURE(Workspace, "the row with the depot's id is the depot") {
+    write("t.csv", "id,x,y,demand\nA,12,4,4\nDC,3,4,0\n");
+    CHECK(plan("depot: {id: DC}\nretailers: t.csv\n" + settings).total() == near(12));
+}
+
+TEST_CASE_FIXTURE(Workspace, "an encoding that holds back a letter loses none") {
+    write("t.csv", "x,y,demand,id\n1,2,3,Hanoi");
+    CHECK(load("depot: {x: 0, y: 0}\nretailers: {file: t.csv, encoding: windows-1258}\n" + settings)
+              .scenario.retailers[0]
+              .id == "Hanoi");
+}
+
 TEST_CASE_FIXTURE(Workspace, "likely mistakes get a warning") {
     plan_table(replaced(clean, "lat,lon", "lon,lat")).says(0, {"swapped"});
     plan_table(clean + "Unknown,0,0,1\n").says(0, {"t.csv:5", "0,0"});
     plan_table(clean + "Lost,12,100,1\n").says(0, {"t.csv:5", "far from all the others"});
+    plan_table(replaced(clean, "demand", "Demand (per week)")).says(0, {"retailers.demand_per to week"});
+    plan_table(replaced(replaced(clean, ",5.", ",-5."), ",4.", ",-4."))
+        .says(0, {"depot", "other sign of its longitude"});
     write("t.csv", replaced(clean, "lat,lon", "y,x"));
     plan("depot: {x: 5, y: 52}\nretailers: t.csv\n" + settings, "--iterations 0")
         .says(0, {"look like degrees"});

@@ -83,15 +83,20 @@ TEST_CASE("durations are hours, unless they say otherwise") {
 TEST_CASE("a date may have its day or its month first") {
     const auto dates = [](std::string_view text) {
         std::string all;
-        for (const std::chrono::sys_days date : possible_dates(text)) all += iso_text(date) + ' ';
+        for (const auto date : date_readings(text)) {
+            if (date && all.find(iso_date(date)) == std::string::npos) all += iso_date(date) + ' ';
+        }
         return all;
     };
     CHECK(dates("2027-01-04 00:00:00") == "2027-01-04 ");
     CHECK(dates("4/1/27") == "2027-01-04 2027-04-01 ");
     CHECK(dates("13.01.2027") == "2027-01-13 ");
-    for (const char* text : {"15 Jan 2027", "15-Jan-27", "January 15, 2027"})
+    for (const char* text :
+         {"15 Jan 2027", "15-Jan-27", "January 15, 2027", "Fri, 15th January 2027", "15JAN2027", "20270115",
+          "2027/1/15", "2027-01-15T23:59:00Z", "1/15/2027 7:30 PM"})
         CHECK(dates(text) == "2027-01-15 ");
-    CHECK(dates("2027-02-30").empty());
+    for (const char* text : {"2027-02-30", "2027-01", "1.2.3.4", "15 Foo 2027", "12345678"})
+        CHECK(dates(text).empty());
 }
 
 TEST_CASE("a number format tells times and dates from numbers") {

@@ -227,7 +227,7 @@ TEST_CASE_FIXTURE(Workspace, "travel times come from a table or from OSRM, and a
     CHECK(osrm.times.value()(1, 0) == routing::infinity);
 
     write("metres.json", R"({"distances": [[0, 1], [1, 0]]})");
-    refused(one_shop, {"distance.times=metres.json"}, "has distances but no durations");
+    refused(one_shop, {"distance.times=metres.json"}, "has no \"durations\"");
     refused(one_shop, {"distance.times=hours.csv", "distance.matrix=hours.csv"}, "the distance \"0:30\"");
     write("minutes.csv", ",depot,A\ndepot,0,30\nA,45,0\n");
     refused(one_shop, {"distance.times=minutes.csv", "distance.matrix=minutes.csv"}, "the same table");
