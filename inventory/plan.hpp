@@ -55,6 +55,9 @@ struct Activity {
     int split_retailers = 0;
 };
 
+/// How hard a bound tighter than the paper's was sought.
+enum class ProofEffort { none, quick, thorough };
+
 /// Lower bounds on every plan of fixed routes, each at a constant interval.
 struct Bounds {
     std::optional<double> lower;  ///< The best of those below.
@@ -62,6 +65,7 @@ struct Bounds {
     std::optional<double> v1;
     std::optional<double> v2;
     std::optional<double> certificate;  ///< By column generation or an exact solution.
+    ProofEffort effort = ProofEffort::none;
 };
 
 /// What other ways of serving the retailers cost. None where one was not tried, or breaks a rule.

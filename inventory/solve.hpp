@@ -14,6 +14,9 @@ struct SolveOptions {
     bool warm = false;
     /// Spend time on a tighter lower bound.
     bool certify = false;
+    /// Without `certify`: seek such a bound for about as long as the search takes, or for a fifth of an
+    /// effort that is set.
+    bool certify_quickly = false;
 };
 
 /// Plans by the scenario's method. Throws InvalidInput, NoPlan or TooLarge.

@@ -5,10 +5,10 @@ pkg_check_modules(milkrun_clp REQUIRED IMPORTED_TARGET GLOBAL clp)
 
 milkrun_module(routing
     annealing/race.cpp
-    certificate/certify.cpp certificate/column_generation.cpp
+    certificate/certify.cpp certificate/column_generation.cpp certificate/grids.cpp
     certificate/master/cuts.cpp certificate/master/master.cpp
-    certificate/pricing/batches.cpp certificate/pricing/labelling.cpp certificate/pricing/rounds.cpp
-    certificate/pricing/walks.cpp
+    certificate/pricing/arcs.cpp certificate/pricing/batches.cpp certificate/pricing/excess.cpp
+    certificate/pricing/labelling.cpp certificate/pricing/rounds.cpp certificate/pricing/walks.cpp
     construction/division.cpp construction/packing.cpp construction/shares.cpp construction/unsplit.cpp
     days/annealer.cpp days/construction.cpp days/fleet_trials.cpp days/levelling.cpp
     days/quantities.cpp days/search.cpp days/model/working_timetable.cpp
@@ -27,7 +27,8 @@ target_link_libraries(milkrun_routing PRIVATE Threads::Threads fmt::fmt PkgConfi
                       $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nanoflann::nanoflann>)
 milkrun_install(routing control.hpp route.hpp geometry/distances.hpp theory/partition.hpp
                 theory/radial_points.hpp theory/regional.hpp)
-set_source_files_properties(certificate/pricing/labelling.cpp PROPERTIES COMPILE_OPTIONS
-    "-fopenmp-simd;-fno-trapping-math;$<$<CXX_COMPILER_ID:GNU>:-fno-thread-jumps>;$<$<CXX_COMPILER_ID:Clang>:-Wno-pass-failed>")
-milkrun_hot(certificate/pricing/labelling.cpp certificate/pricing/rounds.cpp certificate/pricing/walks.cpp
+target_compile_options(milkrun_routing PRIVATE -fopenmp-simd)
+set_source_files_properties(certificate/pricing/excess.cpp certificate/pricing/labelling.cpp PROPERTIES COMPILE_OPTIONS
+    "-fno-trapping-math;$<$<CXX_COMPILER_ID:GNU>:-fno-thread-jumps>;$<$<CXX_COMPILER_ID:Clang>:-Wno-pass-failed>")
+milkrun_hot(certificate/pricing/excess.cpp certificate/pricing/labelling.cpp certificate/pricing/walks.cpp
             geometry/distances.cpp geometry/nearest.cpp geometry/subset_tours.cpp geometry/tour.cpp)

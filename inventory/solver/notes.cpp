@@ -7,11 +7,6 @@
 namespace milkrun::inventory {
 namespace {
 
-const char* without_certificate(const Bounds& bounds) {
-    if (bounds.v2) return "the bound stays V2";
-    return bounds.v1 ? "the bound stays V1" : "there is no bound";
-}
-
 template <typename Item, typename Test>
 bool any_of(const std::vector<Item>& items, Test test) {
     return std::any_of(items.begin(), items.end(), test);
@@ -99,18 +94,6 @@ void note_broken_start(const char* kind, std::size_t violations, const std::stri
     notes.push_back(fmt::format("The starting {} breaks {} here (first: {}), {}.", kind,
                                 counted(static_cast<long long>(violations), "rule"), first,
                                 mended ? "so the saving is over a mended copy" : "and could not be mended"));
-}
-
-void note_certificate(const Bounds& bounds, bool was_possible, const routing::Control& control,
-                      Notes& notes) {
-    if (!was_possible) {
-        notes.push_back(
-            fmt::format("The scenario is too large to certify, so {}.", without_certificate(bounds)));
-    } else if (bounds.certificate < std::max(bounds.v1, bounds.v2)) {
-        const bool cut_short = control.deadline || control.interrupted();
-        notes.push_back(fmt::format("Column generation proved no more{}, so {}.",
-                                    cut_short ? " in the time it had" : "", without_certificate(bounds)));
-    }
 }
 
 void note_token_routes(const Model& model, const std::vector<PlannedRoute>& routes, Notes& notes) {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "milkrun/inventory/solver/model.hpp"
-#include "milkrun/routing/control.hpp"
 
 /// Remarks on a plan. Each adds a sentence to `notes` if it has something to say.
 namespace milkrun::inventory {
@@ -16,8 +15,6 @@ void note_broken_start(const char* kind, std::size_t violations, const std::stri
 void note_rules_for_schedule(const Scenario& scenario, Notes& notes);
 void note_rules_for_plan(const Scenario& scenario, Notes& notes);
 void note_rules_beside_dispatch(const Scenario& scenario, Notes& notes);
-/// Says why a certificate that was asked for is not the best bound.
-void note_certificate(const Bounds& bounds, bool was_possible, const routing::Control& control, Notes& notes);
 /// Names the routes that only make up the number that policy.routes asks for.
 void note_token_routes(const Model& model, const std::vector<PlannedRoute>& routes, Notes& notes);
 

@@ -5,10 +5,10 @@
 #include "milkrun/inventory/solver/bounds.hpp"
 #include "milkrun/inventory/solver/feasibility.hpp"
 #include "milkrun/inventory/solver/notes.hpp"
+#include "milkrun/inventory/solver/proof.hpp"
 #include "milkrun/inventory/solver/stages.hpp"
 #include "milkrun/inventory/support/names.hpp"
 #include "milkrun/inventory/support/validation.hpp"
-#include "milkrun/routing/tuning/certificate.hpp"
 
 namespace milkrun::inventory {
 namespace {
@@ -22,8 +22,7 @@ constexpr double share_before_calendar = 0.95;
 Plan plan_routes(const Model& model, const SolveOptions& options, const Control& control) {
     const bool searches = model.scenario.solver.method == Method::search;
     refuse_impossible(model, control);
-    const std::optional<routing::Certifier> certifier = certifier_if_wanted(model, options);
-    const bool certifies = certifier && certifier->is_possible();
+    const Proof proof(model, options, control);
 
     control.report("regions", 0);
     const PaperModel paper(model);
@@ -32,18 +31,17 @@ Plan plan_routes(const Model& model, const SolveOptions& options, const Control&
     Starts starts = searches ? carry_starts(model, options, control) : Starts{};
     Baselines baselines = baselines_of(model, constructed, starts);
 
-    const double search_share = certifies ? routing::certificate_tuning.budget.search_share : 1;
     routing::Routes routes;
     if (searches) {
         routes = search_routes(model, std::move(constructed), std::move(starts.routes),
-                               {.warm = options.warm, .time_share = search_share}, control);
+                               {.warm = options.warm, .time_share = proof.search_share()}, control);
     } else {
         routes = regional_routes(model, std::move(constructed), control);
     }
 
-    routing::Certificate certificate =
-        certifies ? certifier->certify(routes, control) : routing::Certificate{};
+    routing::Certificate certificate = proof.certify(routes, control);
     if (searches && certificate.cheaper) routes = std::move(*certificate.cheaper);
+    bounds.effort = proof.effort();
     if (certificate.bound) bounds.certificate = *certificate.bound + model.safety_cost;
 
     Plan plan = cheaper_of(price_afresh(model, std::move(routes)), std::move(starts.cheapest));
@@ -52,7 +50,7 @@ Plan plan_routes(const Model& model, const SolveOptions& options, const Control&
     plan.baselines = baselines;
     plan.bounds = settled(bounds, plan.cost.total(), certificate.exact);
     plan.notes = std::move(starts.notes);
-    if (certifier) note_certificate(bounds, certifies, control, plan.notes);
+    proof.add_note(bounds, control, plan.notes);
     note_token_routes(model, plan.routes, plan.notes);
     return plan;
 }

@@ -44,11 +44,6 @@ Routes completed(const Model& model, Routes partial, const Control& control) {
 
 }  // namespace
 
-std::optional<routing::Certifier> certifier_if_wanted(const Model& model, const SolveOptions& options) {
-    if (!options.certify) return std::nullopt;
-    return routing::Certifier(model.problem);
-}
-
 routing::PricedRoutes direct_shipping(const routing::Problem& problem) {
     routing::PricedRoutes direct{routing::direct_routes(problem)};
     if (problem.counts_routes()) routing::choose_vehicles(problem, direct.routes);

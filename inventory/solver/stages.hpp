@@ -1,7 +1,6 @@
 #pragma once
 
 #include "milkrun/inventory/solver/paper.hpp"
-#include "milkrun/routing/certificate/certify.hpp"
 
 /// The stages of `solve`, in their order. Each is a function from plain values to a plain value.
 namespace milkrun::inventory {
@@ -9,9 +8,6 @@ namespace milkrun::inventory {
 [[nodiscard]] inline std::optional<double> finite(double cost) {
     return cost < infinity ? std::optional(cost) : std::nullopt;
 }
-
-[[nodiscard]] std::optional<routing::Certifier> certifier_if_wanted(const Model& model,
-                                                                    const SolveOptions& options);
 
 /// The plans that need no search. One that breaks a rule costs infinity, and may be unfinished.
 struct Constructed {

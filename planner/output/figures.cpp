@@ -24,6 +24,8 @@ constexpr std::size_t group_digits = 3;
 constexpr double least_coarse_share = 0.00995;
 /// The same for a share that is rounded up.
 constexpr double least_coarse_excess = 0.0099;
+/// A wider gap says more about the bound than about the plan.
+constexpr double widest_telling_gap = 0.1;
 
 std::string grouped(double value, int significant, int least_decimals) {
     const double size = std::abs(value);
@@ -106,16 +108,37 @@ std::string cost_unit(const inventory::Units& units) {
     return units.currency.empty() ? "per " + units.time : units.currency + '/' + units.time;
 }
 
-std::vector<Saving> savings(const inventory::Scenario& scenario, const inventory::Plan& plan) {
+std::optional<Saving> saving_over_start(const inventory::Plan& plan) {
+    const std::optional<double> start = plan.baselines.start;
+    if (!start) return std::nullopt;
+    return Saving{plan.baselines.start_mended ? "the mended start" : "the starting plan", *start,
+                  plan.saving_over(start).value_or(0)};
+}
+
+std::vector<Saving> savings_over_yardsticks(const inventory::Scenario& scenario,
+                                            const inventory::Plan& plan) {
     std::vector<Saving> all;
     const auto add = [&](const char* over, std::optional<double> baseline) {
         if (baseline) all.push_back({over, *baseline, plan.saving_over(baseline).value_or(0)});
     };
-    add(plan.baselines.start_mended ? "the mended start" : "the starting plan", plan.baselines.start);
     add("direct shipping", plan.baselines.direct);
     if (plan.method != name_of(inventory::Origin::mcrp))
         add(scheme_name(scenario.solver.scheme), plan.baselines.mcrp);
     return all;
+}
+
+std::vector<std::string> yardstick_sentences(const inventory::Scenario& scenario,
+                                             const inventory::Plan& plan) {
+    std::vector<std::string> sentences;
+    if (plan.baselines.direct)
+        sentences.emplace_back("Direct shipping gives each retailer routes of its own.");
+    if (plan.baselines.mcrp && plan.method != name_of(inventory::Origin::mcrp))
+        sentences.push_back(fmt::format("{} is the method of Anily and Federgruen (1990).",
+                                        scheme_name(scenario.solver.scheme)));
+    if (plan.bounds.v1 || plan.bounds.v2)
+        sentences.emplace_back(
+            "No plan costs less than a lower bound. V1 and V2, from the 1990 paper, are quick but loose.");
+    return sentences;
 }
 
 std::string bound_name(const std::string& source) {
@@ -124,12 +147,29 @@ std::string bound_name(const std::string& source) {
     return source == name_of(inventory::BoundSource::v1) ? "the paper's V1" : "the paper's V2";
 }
 
+std::optional<std::string> proved_excess(const inventory::Plan& plan) {
+    const bool is_certified = plan.bounds.source == name_of(inventory::BoundSource::column_generation);
+    if (!plan.excess() || (!is_certified && plan.gap() > widest_telling_gap)) return std::nullopt;
+    const double step = *plan.excess() < least_coarse_excess ? 1e-4 : 1e-3;  // A promise is rounded up.
+    return percent(std::ceil(*plan.excess() / step) * step);
+}
+
 std::string verdict(const inventory::Plan& plan) {
     if (plan.optimal()) return "The plan is optimal";
-    if (!plan.excess()) return "There is no lower bound to set this plan against";
-    const double step = *plan.excess() < least_coarse_excess ? 1e-4 : 1e-3;  // A promise is rounded up.
-    return fmt::format("The plan is at most {} above the optimum",
-                       percent(std::ceil(*plan.excess() / step) * step));
+    if (!plan.bounds.lower) return "There is no lower bound to set this plan against";
+    if (const auto excess = proved_excess(plan))
+        return fmt::format("The plan is at most {} above the optimum", *excess);
+    return fmt::format("No tight bound was {}, so the plan's distance from the optimum is not known",
+                       plan.bounds.effort == inventory::ProofEffort::none ? "sought" : "found");
+}
+
+std::string proof_advice(const inventory::Plan& plan) {
+    if (plan.gap() <= widest_telling_gap || plan.bounds.effort == inventory::ProofEffort::thorough) return {};
+    if (plan.method == name_of(inventory::Origin::check))
+        return "Planning with --start and these routes seeks a tight bound.";
+    return plan.bounds.effort == inventory::ProofEffort::none
+               ? "Planning with --certify seeks a tight bound."
+               : "Planning with --certify seeks a tighter bound for longer.";
 }
 
 std::string restriction_sentence(const inventory::Scenario& scenario, const inventory::Plan& plan) {

@@ -52,12 +52,24 @@ struct Saving {
         return (share < -rounding_noise ? "Dearer than " : "Saving over ") + over;
     }
 };
-[[nodiscard]] std::vector<Saving> savings(const inventory::Scenario& scenario, const inventory::Plan& plan);
+/// Over the routes that the search started from, if any were given.
+[[nodiscard]] std::optional<Saving> saving_over_start(const inventory::Plan& plan);
+/// Over the yardsticks: direct shipping, and the paper's method.
+[[nodiscard]] std::vector<Saving> savings_over_yardsticks(const inventory::Scenario& scenario,
+                                                          const inventory::Plan& plan);
+/// What those yardsticks and the paper's bounds are, for a reader who does not know the paper.
+[[nodiscard]] std::vector<std::string> yardstick_sentences(const inventory::Scenario& scenario,
+                                                           const inventory::Plan& plan);
 
 /// "the paper's V2".
 [[nodiscard]] std::string bound_name(const std::string& source);
-/// "At most 2.1% above the optimum", "Optimal", or that there is no bound.
+/// "2.1%": the most that the plan lies above the optimum, rounded up. None if no bound is tight enough to say
+/// anything about the plan.
+[[nodiscard]] std::optional<std::string> proved_excess(const inventory::Plan& plan);
+/// "The plan is at most 2.1% above the optimum", that it is optimal, or that there is no tight bound.
 [[nodiscard]] std::string verdict(const inventory::Plan& plan);
+/// How to get a tighter bound, as a sentence; empty if the bound is tight, or all has been tried.
+[[nodiscard]] std::string proof_advice(const inventory::Plan& plan);
 /// What restricted intervals cost; empty if they are not restricted.
 [[nodiscard]] std::string restriction_sentence(const inventory::Scenario& scenario,
                                                const inventory::Plan& plan);

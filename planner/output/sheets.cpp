@@ -18,7 +18,8 @@ void summary_rows(const Scenario& scenario, const Plan& plan, const RowSink& add
     add({"Scenario", {}, scenario.name});
     add({"Total cost", plan.cost.total(), unit});
     for (const CostPart& part : cost_parts) add({part.label, plan.cost.*part.value, unit});
-    for (const Saving& saving : savings(scenario, plan))
+    if (const auto start = saving_over_start(plan)) add({"Cost of " + start->over, start->baseline, unit});
+    for (const Saving& saving : savings_over_yardsticks(scenario, plan))
         add({"Cost of " + saving.over, saving.baseline, unit});
     if (plan.baselines.free_intervals)
         add({"Cost with free intervals", *plan.baselines.free_intervals, unit});

@@ -25,6 +25,10 @@ constexpr int most_days = 10;
 constexpr std::size_t most_trucks = 12;
 constexpr std::size_t most_visit_columns = 30;
 
+std::vector<std::string> saving_row(const Saving& saving) {
+    return {saving.label(), percent(std::abs(saving.share)), "of " + money(saving.baseline)};
+}
+
 std::string summary(const Scenario& scenario, const Plan& plan) {
     const double total = plan.cost.total();
     TextTable table("lrl");
@@ -36,18 +40,24 @@ std::string summary(const Scenario& scenario, const Plan& plan) {
                 {std::string("  ") + part.label, money(value), fmt::format("{:3.0f}%", 100 * value / total)});
     }
     if (!plan.violations.empty()) return table.text();
-    table.add({});
-    for (const Saving& saving : savings(scenario, plan)) {
-        table.add({saving.label(), percent(std::abs(saving.share)), "of " + money(saving.baseline)});
-    }
+    if (const auto saving = saving_over_start(plan)) table.add(saving_row(*saving));
+    std::vector<std::string> proof{verdict(plan) + '.', proof_advice(plan)};
+    std::erase(proof, "");
+    return table.text() + lines_of(proof, "");
+}
+
+std::string yardsticks(const Scenario& scenario, const Plan& plan) {
+    TextTable table("lrl");
+    for (const Saving& saving : savings_over_yardsticks(scenario, plan)) table.add(saving_row(saving));
     if (plan.gap()) {
         table.add(
             {"Gap to the lower bound", percent(*plan.gap()),
              fmt::format("bound {}, by {}", money(*plan.bounds.lower), bound_name(plan.bounds.source))});
     }
-    const bool could_certify = !plan.optimal() && !plan.bounds.certificate &&
-                               plan.method == inventory::name_of(inventory::Origin::search);
-    return table.text() + verdict(plan) + (could_certify ? ". --certify seeks a tighter bound.\n" : ".\n");
+    if (plan.bounds.v1) table.add({"Lower bound V1", money(*plan.bounds.v1)});
+    if (plan.bounds.v2) table.add({"Lower bound V2", money(*plan.bounds.v2)});
+    const std::string explanation = lines_of(yardstick_sentences(scenario, plan), "");
+    return explanation.empty() ? explanation : explanation + table.text();
 }
 
 std::string activity(const Scenario& scenario, const Plan& plan) {
@@ -175,6 +185,7 @@ std::string plan_text(const Scenario& scenario, const Plan& plan, bool full) {
     if (plan.method == inventory::name_of(inventory::Origin::check))
         text += broken_rules_text("plan", violation_lines(plan.violations));
     text += summary(scenario, plan) + activity(scenario, plan);
+    if (plan.violations.empty()) text += yardsticks(scenario, plan);
     if (!plan.routes.empty()) text += route_table(scenario, plan, full);
     if (plan.calendar) text += calendar_table(scenario, plan, full);
     if (plan.calendar && full) text += stock_table(scenario, plan);

@@ -1,162 +1,133 @@
 #include "milkrun/routing/certificate/column_generation.hpp"
 
-#include <cmath>
-
+#include "milkrun/routing/certificate/grids.hpp"
 #include "milkrun/routing/tuning/certificate.hpp"
 
 namespace milkrun::routing {
 namespace {
 
-/// Below this, the master's use of its slacks is rounding.
-constexpr double no_slack = 1e-7;
+constexpr const CertificateTuning::Stabilisation& step_tuning = certificate_tuning.stabilisation;
 
-/// Shares most of a walk's cost among its sites, partly by the legs beside them and partly by load.
-void share_out(const WalkModel& model, const Walk& walk, Duals& duals) {
-    const std::vector<Stop>& stops = walk.stops;
-    const double stem = model.leg(depot, stops.front().site) + model.leg(stops.back().site, depot);
-    const double inner = model.length(stops) - stem;
-    const double by_legs =
-        certificate_tuning.stabilisation.by_legs_share * (walk.cost - model.cost(stops, walk.vehicle, stem));
-    const auto load = static_cast<double>(Route{stops}.points());
-    for (std::size_t at = 0; at < stops.size(); ++at) {
-        const auto [site, units] = stops[at];
-        const double leg_before = at > 0 ? model.leg(stops[at - 1].site, site) : 0;
-        const double leg_after = at + 1 < stops.size() ? model.leg(site, stops[at + 1].site) : 0;
-        const double share = certificate_tuning.stabilisation.first_dual_share * double(units) /
-                             double(model.sites[site].points);
-        if (inner > 0) duals.per_visit[site] += share * by_legs * (leg_before + leg_after) / (2 * inner);
-        const double per_unit = share * (walk.cost - by_legs) / load;
-        if (model.splits) {
-            duals.per_unit[site] += per_unit;
-        } else {
-            duals.per_visit[site] += per_unit * double(units);
+WalkModel with_costs(WalkModel model, const Problem& problem, const Routes& plan) {
+    model.add_costs(problem, problem.price(plan) / problem.site_count());
+    return model;
+}
+
+/// Tells what share of a stage's rough rounds is done. Under a deadline, it keeps time for the exact pricing.
+class StageClock {
+public:
+    StageClock(const Stage& stage, double exact_work, const Control& control)
+        : stage_(stage), exact_work_(exact_work), control_(control) {}
+
+    /// To be called before each round, with the stage's work so far.
+    double share_done(int round, double work) {
+        const double by_rounds = round / stage_.most_rounds;
+        const double by_work = work / (stage_.work - exact_work_);
+        // The first round pays for memory, and says little about the pace.
+        if (round == 1) {
+            paced_from_ = Clock::now();
+            work_before_ = work;
         }
+        if (!control_.deadline || round <= 1) return std::max(by_rounds, by_work);
+        const double seconds = std::chrono::duration<double>(Clock::now() - paced_from_).count();
+        const double reserve =
+            certificate_tuning.stages.last_pricing_margin * exact_work_ * seconds / (work - work_before_);
+        const double by_time = seconds / (seconds + std::max(0.0, control_.seconds_left() - reserve));
+        return std::max({by_rounds, by_time, stage_.is_timed ? 0 : by_work});
     }
-}
 
-/// The mean share by which the walks undercut their duals.
-double mean_gain(const std::vector<Walk>& walks, const Duals& duals) {
-    double gain = 0;
-    for (const Walk& walk : walks) gain -= duals.reduced_cost(walk) / walk.cost / double(walks.size());
-    return gain;
-}
-
-/// The marks of a ruler: 1, 2, 1, 4, 1, 2, 1, 8 and so on.
-std::int64_t ruler_mark(unsigned round) {
-    return round & -round;
-}
+private:
+    const Stage& stage_;
+    double exact_work_;
+    const Control& control_;
+    Clock::time_point paced_from_;
+    double work_before_ = 0;
+};
 
 }  // namespace
 
-ColumnGeneration::ColumnGeneration(const Problem& problem, const PricingGrid& grid, double budget,
-                                   const Control& control)
+ColumnGeneration::ColumnGeneration(const Problem& problem, WalkModel model, const Routes& plan,
+                                   const ColumnGeneration* earlier, const Control& control)
     : problem_(problem),
-      model_(grid.model),
+      model_(with_costs(std::move(model), problem, plan)),
       control_(control),
-      master_(model_, problem),
-      pricing_(grid, problem.distances.subset(model_.nodes).plane(), control),
-      exact_work_(grid.exact_work),
-      budget_(std::min(budget, certificate_tuning.budget.most_exact_rounds * exact_work_ +
-                                   certificate_tuning.budget.least_work)),
-      exact_share_(exact_work_ / (control.deadline ? budget : budget_)) {}
-
-/// The share of the time that is used up; without a deadline, of the work.
-double ColumnGeneration::done() const {
-    if (!control_.deadline) return work_ / budget_;
-    if (*control_.deadline <= began_) return 1;
-    return std::chrono::duration<double>(Clock::now() - began_) / (*control_.deadline - began_);
+      master_(model_, problem, plan),
+      arcs_(model_),
+      pricing_(model_, control) {
+    if (earlier == nullptr) return;
+    master_.continue_from(earlier->master_);
+    round_ = earlier->round_;
 }
 
-/// Once the master is settled, its value caps the bound.
-bool ColumnGeneration::little_left_to_win(const Duals& duals) const {
-    const double bound = bound_.value_or(0);
-    const double plan_cost = problem_.site_count();
-    return duals.total - bound < certificate_tuning.budget.least_open_gap * (plan_cost - bound);
+void ColumnGeneration::price_roughly() {
+    const CertificateTuning::Pricing& tuning = certificate_tuning.pricing;
+    const FrequencyRange range =
+        round_ % tuning.rounds_between_all_frequencies == 0 ? FrequencyRange() : master_.frequencies();
+    // With a step that varies, the corners fall on other frequencies each time.
+    const Batches batches =
+        batches_within(model_, certificate_tuning.grid.rough_step * (0.9 + 0.2 * random_.unit()), range);
+    const Duals duals = master_.duals();
+    const Flow flow = master_.flow();
+    master_.add(pricing_.roughly(duals, batches, arcs_.choose(duals, flow, random_)));
+    work_ += labelling_work(model_, batches, ArcChooser::legs_per_site(model_));
+
+    const CertificateTuning::Cuts& cut_tuning = certificate_tuning.cuts;
+    const bool seeks_cuts = round_ >= cut_tuning.first_round && round_ % cut_tuning.rounds_between == 0;
+    ++round_;
+    if (!seeks_cuts) return;
+    SeparatedCuts found = separate_cuts(model_, flow, random_);
+    master_.add(std::move(found.cuts));
+    work_ += found.work;
 }
 
-std::optional<double> ColumnGeneration::run(const Routes& plan) {
-    Duals duals(model_.size(), problem_.fleet.size());
-    std::vector<Walk> first_walks;
-    for (const Route& route : plan) {
-        const Walk& walk = first_walks.emplace_back(model_.walk_of(route));
-        if (!walk.stops.empty() && walk.cost < infinity) share_out(model_, walk, duals);
-    }
-    master_.add(std::move(first_walks));
-
-    const int sites = model_.size() - 1;
-    int smallest_cell = certificate_tuning.pricing.smallest_cell;
-    for (unsigned round = 1; !control_.should_stop(); ++round) {
-        control_.report("certify", std::min(1.0, done()));
-        duals = solve_master(duals);
-
-        const int cell = static_cast<int>(std::min<std::int64_t>(sites, smallest_cell * ruler_mark(round)));
-        const bool last = done() + certificate_tuning.budget.last_round_margin * exact_share_ >= 1;
-        const bool exact_is_due =
-            work_ - priced_exactly_at_ > certificate_tuning.pricing.work_between_exact * exact_work_;
-        const bool exact = last || smallest_cell >= sites || (cell == sites && exact_is_due);
-        std::vector<Walk> walks;
-        if (exact) {
-            walks = price_exactly(duals);
-        } else {
-            walks = price_in_cells(duals, cell);
-        }
-        if (last) break;
-
-        const double gain = mean_gain(walks, duals);
-        const bool exhausted = walks.empty();
-        if (exhausted && cell == smallest_cell) smallest_cell = std::min(sites, 2 * smallest_cell);
-        if (gain > certificate_tuning.pricing.rich_gain)
-            smallest_cell = std::max(certificate_tuning.pricing.smallest_cell, smallest_cell / 2);
-        const bool settled = extend_master(std::move(walks), gain);
-        if (settled && exact && (exhausted || little_left_to_win(duals))) break;
-    }
-    return bound_;
-}
-
-Duals ColumnGeneration::solve_master(const Duals& centre) {
-    const CertificateTuning::Stabilisation& boxes = certificate_tuning.stabilisation;
-    master_.stabilise(centre, boxes.first_width * std::pow(boxes.last_width / boxes.first_width, done()));
-    work_ += master_.solve(control_);
-    pool_routes(master_.solution());
-    return master_.duals();
-}
-
-std::vector<Walk> ColumnGeneration::price_in_cells(const Duals& duals, int size) {
-    work_ += pricing_.cell_work(size);
-    return pricing_.in_cells(duals, size);
-}
-
-std::vector<Walk> ColumnGeneration::price_exactly(const Duals& duals) {
-    const double done_before = done();
-    work_ += exact_work_;
-    priced_exactly_at_ = work_;
-    auto [walks, bound] = pricing_.exactly(duals);
-    exact_share_ = done() - done_before;
-    if (bound) bound_ = std::max(bound_.value_or(0), *bound);
-    return std::move(walks);
-}
-
-bool ColumnGeneration::extend_master(std::vector<Walk> walks, double gain) {
-    const double slack = master_.slack_used();
-    std::vector<CapacityCut> cuts;
-    if (slack < certificate_tuning.cuts.steady_slack && gain < certificate_tuning.cuts.steady_gain)
-        cuts = separate_cuts(
-            model_, master_.solution(),
-            certificate_tuning.cuts.per_round + model_.size() / certificate_tuning.cuts.sites_per_cut);
-    master_.prune();
-    master_.add(cuts);
+std::optional<double> ColumnGeneration::price_exactly(const Stage& stage, double visit_margin) {
+    const Batches batches = exact_batches(model_, stage.work, master_.frequencies());
+    auto [walks, bound] = pricing_.exactly(master_.duals(model_.splits ? visit_margin : 0), batches);
     master_.add(std::move(walks));
-    return cuts.empty() && slack <= no_slack;
+    work_ += exact_work(model_, batches);
+    return bound;
 }
 
-void ColumnGeneration::pool_routes(const std::vector<UsedWalk>& solution) {
+void ColumnGeneration::settle_duals(const Stage& stage, const std::function<void(double)>& on_progress) {
+    const double first_step = stage.step_share * step_tuning.first_step;
+    const double last_step =
+        stage.step_share * (model_.splits ? step_tuning.last_split_step : step_tuning.last_step);
+    StageClock clock(stage, exact_work(model_, exact_batches(model_, stage.work, master_.frequencies())),
+                     control_);
+    const double work_before = work_;
+    for (int round = 0; !control_.should_stop(); ++round) {
+        const double done = std::min(1.0, clock.share_done(round, work_ - work_before));
+        on_progress(done);
+        work_ += master_.solve(first_step * std::pow(last_step / first_step, done));
+        if (done == 1) return;
+        price_roughly();
+    }
+}
+
+std::optional<double> ColumnGeneration::run(const Stage& stage,
+                                            const std::function<void(double)>& on_progress) {
+    settle_duals(stage, on_progress);
+    if (control_.should_stop()) return std::nullopt;
+    const double promised = master_.duals().total;
+    const std::optional<double> bound = price_exactly(stage, step_tuning.visit_margin * stage.step_share);
+    if (!bound || *bound >= (1 - step_tuning.most_loss) * promised) return bound;
+
+    const double small_step = stage.step_share * step_tuning.mending_step;
+    for (int round = 0; round < step_tuning.mending_rounds && !control_.should_stop(); ++round) {
+        work_ += master_.solve(small_step);
+        price_roughly();
+    }
+    work_ += master_.solve(small_step);
+    return std::max(bound, price_exactly(stage, step_tuning.mending_visit_margin));
+}
+
+void ColumnGeneration::pool_routes(std::set<std::pair<std::vector<Stop>, int>>& pool) const {
     const auto is_sliver = [&](const Stop& stop) { return problem_.is_sliver(stop); };
-    for (const UsedWalk& used : solution) {
-        if (pool_.size() >= certificate_tuning.recombination.most_routes) return;
-        Route route = model_.route_of(*used.walk, problem_);
-        if (std::any_of(route.stops.begin(), route.stops.end(), is_sliver)) continue;
-        const bool is_new = pooled_.insert(route.stops).second;
-        if (is_new) pool_.push_back(std::move(route));
+    for (const Walk* walk : master_.walks_used(certificate_tuning.recombination.least_use)) {
+        if (pool.size() >= certificate_tuning.recombination.most_routes) return;
+        Route route = model_.route_of(*walk, problem_);
+        if (std::none_of(route.stops.begin(), route.stops.end(), is_sliver))
+            pool.emplace(std::move(route.stops), route.vehicle);
     }
 }
 

@@ -1,51 +1,53 @@
 #pragma once
 
+#include <set>
+
 #include "milkrun/routing/certificate/master/master.hpp"
 #include "milkrun/routing/certificate/pricing/rounds.hpp"
 
 namespace milkrun::routing {
 
-/// The master proposes duals, and pricing answers with walks and, now and then, a bound.
-///
-/// Most rounds price only within cells of the map. The bound is the best from the rounds that priced
-/// everything, and is true whatever the duals, so the loop may stop at any time (Lübbecke and Desrosiers,
-/// 2005).
+/// How long a stage runs, and how far its duals move.
+struct Stage {
+    double work = 0;
+    double most_rounds = 0;
+    double step_share = 1;  ///< Of the first stage's steps.
+    /// Whether it ends by the deadline, however much work that is.
+    bool is_timed = false;
+};
+
+/// Column generation on one grid of loads. The master proposes duals, and pricing answers with walks. Costs
+/// are in a scale in which the plan's is 1 for each site.
 class ColumnGeneration {
 public:
-    /// Without a deadline, it stops after `budget` steps of work.
-    ColumnGeneration(const Problem& problem, const PricingGrid& grid, double budget, const Control& control);
+    /// It goes on from `earlier`, if that is not null.
+    ColumnGeneration(const Problem& problem, WalkModel model, const Routes& plan,
+                     const ColumnGeneration* earlier, const Control& control);
 
-    /// The best bound, in the model's scale, in which the plan costs 1 for each site. None if there was no
-    /// time for one.
-    std::optional<double> run(const Routes& plan);
+    /// Prices roughly while the steps shrink, and ends with an exact pricing. Returns the bound from that,
+    /// which is true whatever the duals (Lübbecke and Desrosiers, 2005); none if time ran out. If the duals
+    /// prove to be far from settled, it mends them and prices exactly once more.
+    std::optional<double> run(const Stage& stage, const std::function<void(double done)>& on_progress);
 
-    /// The routes among the walks that the master has used.
-    [[nodiscard]] const Routes& pool() const { return pool_; }
+    /// The work done so far.
+    [[nodiscard]] double work() const { return work_; }
+    /// Adds the routes among the walks that the master uses.
+    void pool_routes(std::set<std::pair<std::vector<Stop>, int>>& pool) const;
 
 private:
-    [[nodiscard]] double done() const;
-    [[nodiscard]] bool little_left_to_win(const Duals& duals) const;
-    Duals solve_master(const Duals& centre);
-    std::vector<Walk> price_in_cells(const Duals& duals, int size);
-    std::vector<Walk> price_exactly(const Duals& duals);
-    /// Returns whether the master is settled: it breaks no cut, and does not lean on its stabilisation.
-    bool extend_master(std::vector<Walk> walks, double gain);
-    void pool_routes(const std::vector<UsedWalk>& solution);
+    void price_roughly();
+    std::optional<double> price_exactly(const Stage& stage, double visit_margin);
+    void settle_duals(const Stage& stage, const std::function<void(double done)>& on_progress);
 
     const Problem& problem_;
-    const WalkModel& model_;
+    WalkModel model_;
     const Control& control_;
     Master master_;
+    ArcChooser arcs_;
     PricingRounds pricing_;
-    Clock::time_point began_ = Clock::now();
-    double exact_work_;
-    double budget_;
+    Random random_{1};
+    int round_ = 0;
     double work_ = 0;
-    double priced_exactly_at_ = 0;  ///< In work.
-    double exact_share_ = 0;        ///< Of the time or budget, that one exact pricing takes.
-    std::optional<double> bound_;
-    Routes pool_;
-    std::set<std::vector<Stop>> pooled_;
 };
 
 }  // namespace milkrun::routing

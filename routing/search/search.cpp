@@ -15,14 +15,17 @@ bool has_fine_shares(const Problem& problem) {
     return problem.splits && problem.sharing.least > 1;
 }
 
+std::int64_t counted_sites(const Problem& problem) {
+    const std::int64_t sites = problem.site_count();
+    return has_fine_shares(problem)
+               ? std::max<std::int64_t>(sites, search_tuning.effort.fewest_sites_with_fine_shares)
+               : sites;
+}
+
 std::int64_t steps_for(const Problem& problem, const SearchOptions& options, bool timed) {
     const SearchTuning::Effort& effort = search_tuning.effort;
-    std::int64_t sites = problem.site_count();
-    if (has_fine_shares(problem)) sites = std::max<std::int64_t>(sites, effort.fewest_sites_with_fine_shares);
-    if (timed) return effort.timed_steps_per_pair * sites * sites;
-    const std::int64_t usual =
-        std::min(effort.steps_per_pair * sites * sites, effort.base_steps + effort.steps_per_site * sites);
-    const std::int64_t steps = options.steps.value_or(usual);
+    if (timed) return effort.timed_steps_per_pair * counted_sites(problem) * counted_sites(problem);
+    const std::int64_t steps = options.steps.value_or(usual_steps(problem));
     return options.warm ? steps / effort.warm_divisor : steps;
 }
 
@@ -171,6 +174,12 @@ Routes search_with_few_splits(const Problem& problem, std::vector<Routes> starts
 }
 
 }  // namespace
+
+std::int64_t usual_steps(const Problem& problem) {
+    const SearchTuning::Effort& effort = search_tuning.effort;
+    const std::int64_t sites = counted_sites(problem);
+    return std::min(effort.steps_per_pair * sites * sites, effort.base_steps + effort.steps_per_site * sites);
+}
 
 Routes search(const Problem& problem, std::vector<Routes> starts, const SearchOptions& options,
               const Control& control) {

@@ -24,4 +24,7 @@ struct SearchOptions {
 [[nodiscard]] Routes search(const Problem& problem, std::vector<Routes> starts, const SearchOptions& options,
                             const Control& control);
 
+/// The steps of a search that is given neither steps nor time.
+[[nodiscard]] std::int64_t usual_steps(const Problem& problem);
+
 }  // namespace milkrun::routing

@@ -50,7 +50,7 @@ class Bench:
         return path
 
     def plan(self, scenario: Path, *options: object) -> Run:
-        return measure([self.program, "plan", scenario, *options])
+        return measure([self.program, "plan", scenario, "--no-certify", *options])
 
     def threads(self) -> None:
         print_header("Retailers", "One thread", "Two threads", "Ratio", "Same bytes")

@@ -85,7 +85,8 @@ TEST_CASE("the certificate lies below enumeration, also from a poor plan and wit
         }
         if (enumerated.cost == infinity) continue;
         scenario.solver.method = Method::mcrp;
-        const double bound = solve(scenario, {.certify = true}).bounds.certificate.value();
+        const double bound =
+            solve(scenario, {.certify = round % 8 == 0, .certify_quickly = true}).bounds.certificate.value();
         CHECK(bound <= enumerated.cost);
         shares += bound / enumerated.cost;
         ++compared;

@@ -8,13 +8,32 @@
 namespace milkrun::inventory {
 namespace {
 
+constexpr routing::CertificateEffort one_stage{1e8, true};
+constexpr routing::CertificateEffort several_stages{1e11, true};
+
+/// Every stage and any quick certificate must bound the optimum. Small efforts leave the duals far from
+/// settled, and the grids coarse.
+void check_all_stages(const Model& model, const routing::Routes& rough,
+                      const routing::Certificate& certificate, double optimum) {
+    for (const double bound : certificate.stages) CHECK(bound <= optimum);
+    CHECK(certificate.bound.value() ==
+          *std::max_element(certificate.stages.begin(), certificate.stages.end()));
+    for (const double work : {3e5, 1e6, 1e7}) {
+        CAPTURE(work);
+        CHECK(routing::Certifier(model.problem, {work}).generate_columns(rough, {}).bound.value_or(0) <=
+              optimum);
+    }
+}
+
 /// Column generation from a rough plan, without the exact shortcut. Returns bound / optimum.
-std::optional<double> certified_share(const Scenario& scenario, double optimum) {
+std::optional<double> certified_share(const Scenario& scenario, double optimum,
+                                      routing::CertificateEffort effort = one_stage) {
     const Model model(scenario);
     routing::Routes rough;
     if (optimum == infinity || !routing::make_feasible(model.problem, rough, 2'000, {})) return std::nullopt;
-    const routing::Certificate certificate = routing::Certifier(model.problem).generate_columns(rough, {});
-    CHECK(certificate.bound.value() <= optimum);
+    const routing::Certificate certificate =
+        routing::Certifier(model.problem, effort).generate_columns(rough, {});
+    check_all_stages(model, rough, certificate, optimum);
     if (certificate.cheaper) {
         const Plan plan = price(scenario, model.drafts(*certificate.cheaper));
         CHECK(plan.violations.empty());
@@ -33,7 +52,8 @@ TEST_CASE("the bound never exceeds the enumerated optimum, and is near it") {
             CAPTURE(round);
             const Scenario scenario =
                 random_scenario(random, {splits ? 4 : 6, splits, kind / 2 % 2 == 1, kind / 4 == 1});
-            if (const auto share = certified_share(scenario, oracle_optimum(scenario)))
+            if (const auto share = certified_share(scenario, oracle_optimum(scenario),
+                                                   round % 4 == 1 ? several_stages : one_stage))
                 shares.push_back(*share);
         }
         CHECK(std::accumulate(shares.begin(), shares.end(), 0.0) / double(shares.size()) >
@@ -74,8 +94,8 @@ TEST_CASE("small scenarios without splits are solved exactly, and called optimal
 TEST_CASE("the generated routes combine into a cheaper plan") {
     const Scenario scenario = scenario_of({{50, 0, 1}, {50, 1, 1}, {-50, 0, 1}, {-50, 1, 1}}, 100);
     const Model model(scenario);
-    const routing::Certificate certificate =
-        routing::Certifier(model.problem).generate_columns(routing::direct_routes(model.problem), {});
+    const routing::Certificate certificate = routing::Certifier(model.problem, thorough)
+                                                 .generate_columns(routing::direct_routes(model.problem), {});
     CHECK(model.problem.price(certificate.cheaper.value()) == near(oracle_optimum(scenario)));
 }
 

@@ -22,6 +22,20 @@ TEST_CASE_FIXTURE(Workspace, "the five shops cost what their comment works out")
     }
 }
 
+TEST_CASE_FIXTURE(Workspace, "a plan has a proof unless told otherwise, and the same on any threads") {
+    const std::string command = "plan " + example("depot-rules.yaml") + " --iterations 200000";
+    const Outcome proved = milkrun(command + " --format json --threads 1");
+    CHECK(proved.json()["bounds"]["source"] == "column_generation");
+    CHECK(proved.out == milkrun(command + " --format json --threads 3").out);
+    const Outcome unproved = milkrun(command + " --format json --no-certify");
+    CHECK(unproved.json()["bounds"]["certificate"].is_null());
+    CHECK(unproved.json()["routes"] == proved.json()["routes"]);
+    const std::string by_paper = milkrun(command + " --method mcrp").out;
+    CHECK(contains(by_paper, "No tight bound was sought"));
+    CHECK_FALSE(contains(by_paper, "above the optimum"));
+    milkrun(command + " --certify --no-certify").says(2, {"--no-certify"});
+}
+
 TEST_CASE_FIXTURE(Workspace, "every example plans without a warning, and its files check at the same cost") {
     for (const char* name : {"five-shops", "road-matrix", "depot-rules", "regional-grocer"}) {
         const std::string scenario = example(name + std::string(".yaml"));

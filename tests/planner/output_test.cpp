@@ -59,5 +59,16 @@ TEST_CASE("figures stay readable at any size, and a promise is rounded up") {
           "The plan is at most 2.1% above the optimum");
 }
 
+TEST_CASE("a wide gap to the paper's bounds stays out of the headline") {
+    inventory::Plan plan{.cost = {150}, .bounds = {.lower = 100, .source = "v2"}};
+    CHECK(verdict(plan).starts_with("No tight bound was sought"));
+    CHECK(contains(proof_advice(plan), "--certify"));
+    plan.bounds.effort = inventory::ProofEffort::thorough;
+    CHECK(verdict(plan).starts_with("No tight bound was found"));
+    CHECK(proof_advice(plan).empty());
+    plan.bounds.source = "column_generation";
+    CHECK(verdict(plan) == "The plan is at most 50.0% above the optimum");
+}
+
 }  // namespace
 }  // namespace milkrun::planner

@@ -197,6 +197,9 @@ void read_server(const GivenOptions& given, OsrmServer& server) {
 
 void read_what_to_do(const GivenOptions& given, Arguments& arguments) {
     arguments.certify = given.has("certify");
+    arguments.skips_proof = given.has("no-certify");
+    if (arguments.certify && arguments.skips_proof)
+        throw InputError("--certify", "cannot go with --no-certify. Give one of them.");
     arguments.schedules = given.has("schedule");
     arguments.start = given.one("start");
     arguments.follow = given.one("follow");

@@ -17,6 +17,7 @@ struct Arguments {
     bool full = false;
     bool quiet = false;
     bool certify = false;
+    bool skips_proof = false;
     bool schedules = false;    ///< Whether a comparison is of schedules.
     bool is_dispatch = false;  ///< Whether a table to check is a dispatch, whatever its columns.
     std::vector<std::string> outputs;

@@ -47,8 +47,10 @@ Exit make_and_write(const Session& session, const LoadedScenario& loaded,
 
 Exit run_plan(const Session& session) {
     LoadedScenario loaded = session.load_scenario();
+    const bool searches = loaded.scenario.solver.method == inventory::Method::search;
     const inventory::SolveOptions options{.starts = session.load_starts(loaded.scenario, loaded.files),
-                                          .certify = session.arguments.certify};
+                                          .certify = session.arguments.certify,
+                                          .certify_quickly = searches && !session.arguments.skips_proof};
     return make_and_write(session, loaded, [&](const routing::Control& control) {
         return inventory::solve(loaded.scenario, options, control);
     });

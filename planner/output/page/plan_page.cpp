@@ -6,6 +6,7 @@
 #include "milkrun/planner/output/figures.hpp"
 #include "milkrun/planner/output/json.hpp"
 #include "milkrun/planner/output/page/frame.hpp"
+#include "milkrun/planner/support/text.hpp"
 
 namespace milkrun::planner {
 namespace {
@@ -17,13 +18,16 @@ using kainjow::mustache::data;
 List plan_tiles(const Scenario& scenario, const Plan& plan) {
     const inventory::Units& units = scenario.units;
     List tiles{tile("total", "Total cost", money(plan.cost.total()), cost_unit(units))};
-    for (const Saving& saving : savings(scenario, plan)) {
-        tiles.emplace_back(tile("saving", saving.label(), percent(std::abs(saving.share)),
-                                fmt::format("of {} {}", money(saving.baseline), cost_unit(units))));
+    if (const auto saving = saving_over_start(plan)) {
+        tiles.emplace_back(tile("saving", saving->label(), percent(std::abs(saving->share)),
+                                fmt::format("of {} {}", money(saving->baseline), cost_unit(units))));
     }
-    if (plan.gap())
-        tiles.emplace_back(tile("gap", "Gap to the bound", percent(*plan.gap()),
-                                plan.optimal() ? "proved optimal" : "by " + bound_name(plan.bounds.source)));
+    if (plan.optimal()) {
+        tiles.emplace_back(tile("gap", "Proof", "Optimal", "no plan costs less"));
+    } else if (const auto excess = proved_excess(plan)) {
+        tiles.emplace_back(tile("gap", "Proved within", *excess, "of the optimum"));
+    }
+    tiles.emplace_back(tile("trips", "Trips", amount(plan.activity.trips), "per " + units.time));
     tiles.emplace_back(tile("routes", "Routes", amount(double(plan.routes.size())),
                             fmt::format("for {} retailer{}", amount(plan.activity.retailers),
                                         plan.activity.retailers == 1 ? "" : "s")));
@@ -34,18 +38,23 @@ List plan_tiles(const Scenario& scenario, const Plan& plan) {
     return tiles;
 }
 
-const char* gap_explanation(const Plan& plan) {
-    if (plan.optimal()) return "";
-    if (plan.bounds.certificate) return " The optimum lies between that and this plan's cost.";
-    return " This bound is quick but loose, so the plan is probably much closer. Planning with --certify "
-           "seeks a tighter one.";
-}
-
 std::string bound_explanation(const Scenario& scenario, const Plan& plan) {
     if (!plan.bounds.lower) return {};
-    return fmt::format("No plan of fixed routes at steady intervals can cost less than {} {} (bound: {}).{}",
+    return fmt::format("No plan of fixed routes at steady intervals can cost less than {} {} (bound: {}). {}",
                        money(*plan.bounds.lower), cost_unit(scenario.units), bound_name(plan.bounds.source),
-                       gap_explanation(plan));
+                       proof_advice(plan));
+}
+
+List yardstick_rows(const Scenario& scenario, const Plan& plan) {
+    List rows;
+    const auto add = [&](const std::string& label, std::optional<double> cost, const std::string& share) {
+        if (cost) rows.emplace_back(Fields{{"label", label}, {"share", share}, {"value", money(*cost)}});
+    };
+    for (const Saving& saving : savings_over_yardsticks(scenario, plan))
+        add(saving.label(), saving.baseline, percent(std::abs(saving.share)) + " of");
+    add("Lower bound V1", plan.bounds.v1, "");
+    add("Lower bound V2", plan.bounds.v2, "");
+    return rows;
 }
 
 /// What the page's scripts draw from.
@@ -95,7 +104,9 @@ std::string plan_page(const Scenario& scenario, const Plan& plan, const MapTiles
          {"restriction", restriction_sentence(scenario, plan)},
          {"verdict", verdict(plan)},
          {"bound", bound_explanation(scenario, plan)},
-         {"bound_share", plan.gap() ? data(percent(1 - *plan.gap())) : data(false)},
+         {"bound_share", plan.gap() && proved_excess(plan) ? data(percent(1 - *plan.gap())) : data(false)},
+         {"yardstick_sentences", joined(yardstick_sentences(scenario, plan), " ")},
+         {"yardsticks", yardstick_rows(scenario, plan)},
          {"violations", violations},
          {"noun", "plan"},
          {"has_violations", !violations.empty()},

@@ -1,25 +1,25 @@
 #pragma once
 
-#include "milkrun/routing/certificate/pricing/walks.hpp"
+#include "milkrun/routing/certificate/pricing/arcs.hpp"
 
 namespace milkrun::routing {
 
 /// A rounded capacity inequality: walks must enter a set of sites as often as its load needs trips.
 struct CapacityCut {
+    CapacityCut(const WalkModel& model, std::vector<int> sites);
+
+    std::vector<int> members;
     std::vector<bool> inside;  ///< By site.
     double entries = 0;        ///< The fewest.
-
-    [[nodiscard]] int entries_of(const Walk& walk) const;
 };
 
-struct UsedWalk {
-    const Walk* walk;
-    double times;
+struct SeparatedCuts {
+    std::vector<CapacityCut> cuts;
+    double work = 0;
 };
 
-/// Up to `most` cuts that the fractional solution violates, found by growing a set greedily from each site
-/// (after Lysgaard, Letchford and Eglese, 2004).
-[[nodiscard]] std::vector<CapacityCut> separate_cuts(const WalkModel& model,
-                                                     const std::vector<UsedWalk>& solution, std::size_t most);
+/// Some cuts that the flow violates, found by growing sets greedily from sites drawn by lot (after Lysgaard,
+/// Letchford and Eglese, 2004).
+[[nodiscard]] SeparatedCuts separate_cuts(const WalkModel& model, const Flow& flow, Random& random);
 
 }  // namespace milkrun::routing

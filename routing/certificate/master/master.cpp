@@ -1,223 +1,310 @@
 #include "milkrun/routing/certificate/master/master.hpp"
 
-#include <cmath>
-#include <map>
+#include <tuple>
+#include <utility>
 
-#include "milkrun/routing/support/linear_programme.hpp"
 #include "milkrun/routing/tuning/certificate.hpp"
 
 namespace milkrun::routing {
 namespace {
 
 constexpr const CertificateTuning::Master& master_tuning = certificate_tuning.master;
-/// In the model's scale, a cost or a dual beyond this is of no use, and would upset the programme.
-constexpr double largest_figure = 1e9;
-constexpr double least_dual = 1e-9;
-constexpr double least_use = 1e-6;
-/// Clp's codes.
-constexpr int no_scaling = 0;
-constexpr int always_perturb = 50;
+constexpr const CertificateTuning::Stabilisation& stabilisation = certificate_tuning.stabilisation;
+/// A walk is worth a column if it gains this share of its cost.
+constexpr double least_gain_share = 1e-6;
 
 }  // namespace
 
-Master::Master(const WalkModel& model, const Problem& problem)
-    : model_(model),
-      types_(static_cast<int>(problem.fleet.size())),
-      programme_(std::make_unique<ClpSimplex>()) {
-    programme_->setLogLevel(0);
-    add_rows(problem);
-    add_slacks();
-    programme_->scaling(no_scaling);
-    programme_->setPerturbation(always_perturb);
-}
-
-Master::~Master() = default;
-
-void Master::add_rows(const Problem& problem) {
-    const auto trips = [&](Points units) { return std::ceil(double(units) / model_.capacity); };
-    const auto at_least = [&](int row, double least) { programme_->setRowBounds(row, least, COIN_DBL_MAX); };
+Master::Master(const WalkModel& model, const Problem& problem, const Routes& plan)
+    : model_(model), types_(static_cast<int>(problem.fleet.size())), rows_(cut_row(0)) {
     const auto at_most = [&](int row, int most) {
-        at_least(row, -std::min(double(most), double(model_.total)));
+        rows_[row].demand = -std::min(double(most), double(model.total));
     };
-    programme_->resize(cut_row(0), 0);
     for (int site = 1; site <= sites(); ++site) {
-        at_least(visit_row(site), trips(model_.sites[site].points));
-        if (model_.splits) at_least(unit_row(site), 1);  // As a share of the site's units.
+        rows_[visit_row(site)].demand = model.trips_for(model.sites[site].points);
+        if (model.splits) rows_[unit_row(site)].demand = 1;  // As a share of the site's units.
     }
-    const bool keeps_routes = problem.routes && !model_.skips_stops;
-    at_least(fewest_walks_row(), keeps_routes ? *problem.routes : trips(model_.total));
+    const bool keeps_routes = problem.routes && !model.skips_stops;
+    rows_[fewest_walks_row()].demand = keeps_routes ? *problem.routes : model.trips_for(model.total);
     at_most(most_walks_row(), problem.routes.value_or(unlimited));
     for (int type = 0; type < types_; ++type) at_most(type_row(type), problem.fleet[type].max_routes);
+
+    for (const Route& route : plan) {
+        Walk walk = model.walk_of(route);
+        if (walk.stops.empty() || walk.cost == infinity) continue;
+        share_out(walk);
+        columns_.push_back({std::move(walk), 1});
+    }
+    index_cuts();
 }
 
-void Master::add_slacks() {
-    SparseVectors slacks;
-    for (int row = 0; row <= fewest_walks_row(); ++row) {
-        slacks.put(row, 1);
-        slacks.close(row == fewest_walks_row() ? master_tuning.lacking_route_cost * model_.size() : 0);
-        slacks.put(row, -1);
-        slacks.close(0);
+/// Shares most of a walk's cost among its sites, partly by the legs beside them and partly by load.
+void Master::share_out(const Walk& walk) {
+    const std::vector<Stop>& stops = walk.stops;
+    const double stem = model_.leg(depot, stops.front().site) + model_.leg(stops.back().site, depot);
+    const double inner = model_.length(stops) - stem;
+    const double by_legs =
+        stabilisation.by_legs_share * (walk.cost - model_.priced(stem, stops, walk.vehicle).cost);
+    const auto load = static_cast<double>(Route{stops}.points());
+    for (std::size_t at = 0; at < stops.size(); ++at) {
+        const auto [site, units] = stops[at];
+        const double leg_before = at > 0 ? model_.leg(stops[at - 1].site, site) : 0;
+        const double leg_after = at + 1 < stops.size() ? model_.leg(site, stops[at + 1].site) : 0;
+        const double share =
+            stabilisation.first_dual_share * double(units) / double(model_.sites[site].points);
+        if (inner > 0)
+            rows_[visit_row(site)].dual += share * by_legs * (leg_before + leg_after) / (2 * inner);
+        rows_[model_.splits ? unit_row(site) : visit_row(site)].dual +=
+            stabilisation.first_dual_share * (walk.cost - by_legs) * double(units) / load;
     }
-    slacks.add_as_columns(*programme_);
-    // The floor of a box gives way under enough weight, since walks may show it to be too high.
-    for (int row = 0; row < site_rows(); ++row) programme_->setColumnUpper(surplus_column(row), 1);
+}
+
+void Master::continue_from(const Master& other) {
+    std::vector<int> site_of(other.model_.size());  // The depot, for one that this grid drops.
+    for (int old = 1; old <= other.sites(); ++old) {
+        const int site = place_in(model_.nodes, other.model_.nodes[old]);
+        if (site > sites() || model_.nodes[site] != other.model_.nodes[old]) continue;
+        site_of[old] = site;
+        rows_[visit_row(site)].dual = other.dual_of(visit_row(old));
+        if (model_.splits) rows_[unit_row(site)].dual = other.dual_of(other.unit_row(old));
+    }
+    for (int row = 0; fewest_walks_row() + row < cut_row(0); ++row)
+        rows_[fewest_walks_row() + row].dual = other.dual_of(other.fewest_walks_row() + row);
+    for (int cut = 0; cut < std::ssize(other.cuts_); ++cut) {
+        std::vector<int> members;
+        for (const int old : other.cuts_[cut].cut.members) members.push_back(site_of[old]);
+        std::erase(members, depot);
+        cuts_.push_back({{model_, std::move(members)}});
+        rows_.push_back({cuts_.back().cut.entries, other.dual_of(other.cut_row(cut))});
+    }
+    for (Column& column : columns_) column.times = 0;
+    for (const Column& column : other.columns_) {
+        std::vector<Stop> stops;
+        for (const auto& [old, units] : column.walk.stops) {
+            const double share = double(units) / double(other.model_.sites[old].points);
+            const int site = site_of[old];
+            if (site != depot)
+                stops.push_back(
+                    {site, std::max<Points>(1, Points(share * double(model_.sites[site].points)))});
+        }
+        Walk walk = model_.priced(std::move(stops), column.walk.vehicle);
+        if (!walk.stops.empty() && walk.cost < infinity) columns_.push_back({std::move(walk), column.times});
+    }
+    index_cuts();
+}
+
+void Master::set_entries(Column& column) {
+    std::vector<Entry>& entries = column.entries;
+    entries = {{fewest_walks_row()}, {most_walks_row()}, {type_row(column.walk.vehicle)}};
+    tally_[fewest_walks_row()] = 1;
+    tally_[most_walks_row()] = -1;
+    tally_[type_row(column.walk.vehicle)] = -1;
+    const auto count = [&](int row, double value) {
+        if (tally_[row] == 0) entries.push_back({row});
+        tally_[row] += static_cast<float>(value);
+    };
+    int before = depot;
+    for (const auto& [site, units] : column.walk.stops) {
+        count(visit_row(site), 1);
+        if (model_.splits) count(unit_row(site), double(units) / double(model_.sites[site].points));
+        for (const int cut : cuts_at_[site]) {
+            if (!cuts_[cut].cut.inside[before]) count(cut_row(cut), 1);
+        }
+        work_ += double(cuts_at_[site].size() + 2);
+        before = site;
+    }
+    for (Entry& entry : entries) entry.value = std::exchange(tally_[entry.row], 0.0F);
+}
+
+/// Must follow every change to the cuts.
+void Master::index_cuts() {
+    cuts_at_.assign(model_.size(), {});
+    for (int cut = 0; cut < std::ssize(cuts_); ++cut) {
+        for (const int site : cuts_[cut].cut.members) cuts_at_[site].push_back(cut);
+    }
+    tally_.assign(rows_.size(), 0);
+    for (Column& column : columns_) set_entries(column);
 }
 
 void Master::add(std::vector<Walk> walks) {
-    SparseVectors columns;
+    std::erase_if(columns_, [](const Column& column) { return column.idle > master_tuning.longest_idle; });
+    const auto order = [](const Walk& walk) { return std::tie(walk.stops, walk.vehicle); };
+    std::sort(walks.begin(), walks.end(), [&](const Walk& a, const Walk& b) { return order(a) < order(b); });
+    walks.erase(std::unique(walks.begin(), walks.end(),
+                            [&](const Walk& a, const Walk& b) { return order(a) == order(b); }),
+                walks.end());
     for (Walk& walk : walks) {
-        if (walk.stops.empty() || walk.cost > largest_figure) continue;
-        const bool is_new = known_.emplace(walk.stops, walk.vehicle).second;
-        if (!is_new) continue;
-        std::map<int, double> rows{
-            {fewest_walks_row(), 1}, {most_walks_row(), -1}, {type_row(walk.vehicle), -1}};
-        for (const auto& [site, units] : walk.stops) {
-            ++rows[visit_row(site)];
-            if (model_.splits) rows[unit_row(site)] += double(units) / double(model_.sites[site].points);
-        }
-        for (const auto& [row, value] : rows) columns.put(row, value);
-        for (int cut = 0; cut < std::ssize(cuts_); ++cut)
-            columns.put(cut_row(cut), cuts_[cut].cut.entries_of(walk));
-        columns.close(walk.cost);
-        walks_.push_back(std::move(walk));
-    }
-    columns.add_as_columns(*programme_);
-}
-
-void Master::add(const std::vector<CapacityCut>& cuts) {
-    SparseVectors rows;
-    for (const CapacityCut& cut : cuts) {
-        // A slack that stands in for a visit also enters the set, which keeps the programme feasible.
-        for (int site = 1; site <= sites(); ++site) {
-            if (cut.inside[site]) rows.put(shortfall_column(visit_row(site)), 1);
-        }
-        for (int walk = 0; walk < std::ssize(walks_); ++walk)
-            rows.put(walk_column(walk), cut.entries_of(walks_[walk]));
-        rows.close(cut.entries);
-        cuts_.push_back({cut});
-    }
-    rows.add_as_rows(*programme_);
-}
-
-void Master::set_box(int row, double floor, double ceiling) {
-    programme_->setObjectiveCoefficient(shortfall_column(row), ceiling);
-    programme_->setObjectiveCoefficient(surplus_column(row), -std::max(0.0, floor));
-}
-
-void Master::stabilise(const Duals& centre, double width) {
-    for (int site = 1; site <= sites(); ++site) {
-        const double for_visit = centre.per_visit[site];
-        const double for_units = centre.per_unit[site] * double(model_.sites[site].points);
-        // Halfway between the site's own worth and that of a mean site, which is 1.
-        const double reach = width * (0.5 + 0.5 * (for_visit + for_units));
-        set_box(visit_row(site), for_visit - reach, for_visit + reach + centre.from_cuts[site]);
-        if (model_.splits) set_box(unit_row(site), for_units - reach, for_units + reach);
+        if (walk.stops.empty() || walk.cost == infinity) continue;
+        Column column{std::move(walk)};
+        set_entries(column);
+        if (reduced_cost(column) < -least_gain_share * column.walk.cost)
+            columns_.push_back(std::move(column));
     }
 }
 
-double Master::solve(const Control& control) {
-    const StopWatcher watcher(control);
-    programme_->passInEventHandler(&watcher);
-    programme_->setMaximumIterations(master_tuning.pivots_per_row * programme_->numberRows() +
-                                     master_tuning.base_pivots);
-    programme_->primal();
+void Master::drop_idle_cuts() {
+    const auto is_idle = [](const CutRow& row) { return row.idle > certificate_tuning.cuts.longest_idle; };
+    int kept = 0;
     for (int cut = 0; cut < std::ssize(cuts_); ++cut) {
-        const bool has_dual = programme_->dualRowSolution()[cut_row(cut)] > least_dual;
-        cuts_[cut].idle = has_dual ? 0 : cuts_[cut].idle + 1;
+        if (is_idle(cuts_[cut])) continue;
+        rows_[cut_row(kept)] = rows_[cut_row(cut)];
+        ++kept;
     }
-    const double rows = programme_->numberRows();
-    const double pivot_work = rows * rows / master_tuning.square_divisor +
-                              programme_->getNumElements() / master_tuning.nonzero_divisor;
-    return (programme_->numberIterations() + master_tuning.pivots_of_overhead) * pivot_work;
+    rows_.resize(cut_row(kept));
+    std::erase_if(cuts_, is_idle);
 }
 
-void Master::add_cut_dual(const CapacityCut& cut, double dual, Duals& duals) const {
-    const std::size_t nodes = model_.size();
-    duals.per_leg.resize(nodes * nodes);
-    std::vector<std::size_t> members;
-    for (std::size_t site = 1; site < nodes; ++site) {
-        if (cut.inside[site]) members.push_back(site);
+void Master::add(std::vector<CapacityCut> cuts) {
+    if (cuts.empty()) return;
+    drop_idle_cuts();
+    for (CapacityCut& cut : cuts) {
+        rows_.push_back({cut.entries});
+        cuts_.push_back({std::move(cut)});
     }
-    for (const std::size_t site : members) duals.from_cuts[site] += dual;
-    for (std::size_t from = 0; from < nodes; ++from) {
-        if (cut.inside[from]) continue;
-        for (const std::size_t to : members) duals.per_leg[from * nodes + to] += static_cast<float>(dual);
+    index_cuts();
+}
+
+double Master::reduced_cost(const Column& column) const {
+    double value = column.walk.cost;
+    for (const Entry entry : column.entries) value -= entry.value * dual_of(entry.row);
+    return value;
+}
+
+/// Moves the duals as if the walk were used so much more.
+void Master::change_use(const Column& column, double change) {
+    for (const Entry entry : column.entries)
+        rows_[entry.row].dual -= rows_[entry.row].step * entry.value * change;
+}
+
+/// Each dual becomes the last one, plus its step for what its row lacks under the walks in use.
+void Master::recentre(double step) {
+    for (Row& row : rows_)
+        row.step = step * stabilisation.cut_worth * (model_.splits ? stabilisation.split_cut_share : 1);
+    for (int site = 1; site <= sites(); ++site) {
+        Row& visits = rows_[visit_row(site)];
+        const double for_visits = dual_of(visit_row(site)) * visits.demand;
+        const double base = stabilisation.base_worth * (model_.splits ? stabilisation.split_visit_share : 1);
+        visits.step = step * (base + for_visits) / (visits.demand * visits.demand);
+        if (model_.splits)
+            rows_[unit_row(site)].step =
+                step * (stabilisation.base_worth + for_visits + dual_of(unit_row(site)));
+    }
+    for (Row& row : rows_) row.dual = std::max(0.0, row.dual) + row.step * row.demand;
+    for (Column& column : columns_) {
+        column.curvature = 0;
+        for (const Entry entry : column.entries)
+            column.curvature += rows_[entry.row].step * entry.value * entry.value;
+        if (column.times > 0) change_use(column, column.times);
     }
 }
 
-Duals Master::duals() const {
+double Master::solve(double step) {
+    recentre(step);
+    const auto settle = [&](Column& column) {
+        work_ += double(column.entries.size());
+        const double change =
+            std::max(-column.times, -master_tuning.over_relaxation * reduced_cost(column) / column.curvature);
+        if (change == 0) return;
+        work_ += double(column.entries.size());
+        column.times += change;
+        change_use(column, change);
+    };
+    std::vector<Column*> used;
+    for (int sweep = 0; sweep < master_tuning.sweeps; ++sweep) {
+        used.clear();
+        for (Column& column : columns_) {
+            settle(column);
+            if (column.times > 0) used.push_back(&column);
+        }
+        for (int again = 0; again < master_tuning.sweeps_of_used; ++again) {
+            for (Column* column : used) settle(*column);
+        }
+    }
+    for (Column& column : columns_) column.idle = column.times > 0 ? 0 : column.idle + 1;
+    for (int cut = 0; cut < std::ssize(cuts_); ++cut)
+        cuts_[cut].idle = dual_of(cut_row(cut)) > 0 ? 0 : cuts_[cut].idle + 1;
+    return std::exchange(work_, 0) * master_tuning.work_per_entry;
+}
+
+Duals Master::duals(double visit_margin) const {
+    const auto lowered = [&](int row) {
+        return dual_of(row) * (row < sites() || row >= cut_row(0) ? 1 - visit_margin : 1);
+    };
     Duals duals(model_.size(), types_);
-    std::vector<double> by_row(programme_->numberRows());
-    for (int row = 0; row < std::ssize(by_row); ++row) {
-        const double dual = programme_->dualRowSolution()[row];
-        by_row[row] = dual > 0 && dual < largest_figure ? dual : 0;
-        duals.gross += by_row[row] * std::abs(programme_->rowLower()[row]);
-        duals.total += by_row[row] * programme_->rowLower()[row];
+    for (int row = 0; row < std::ssize(rows_); ++row) {
+        duals.gross += lowered(row) * std::abs(rows_[row].demand);
+        duals.total += lowered(row) * rows_[row].demand;
     }
     for (int site = 1; site <= sites(); ++site) {
-        duals.per_visit[site] = by_row[visit_row(site)];
-        if (model_.splits) duals.per_unit[site] = by_row[unit_row(site)] / double(model_.sites[site].points);
+        duals.per_visit[site] = lowered(visit_row(site));
+        if (model_.splits) duals.per_unit[site] = dual_of(unit_row(site)) / double(model_.sites[site].points);
+        for (const int cut : cuts_at_[site]) {
+            const double dual = lowered(cut_row(cut));
+            duals.per_visit[site] += dual;
+            if (dual > 0) duals.cuts_at[site].push_back({&cuts_[cut].cut.inside, dual});
+        }
     }
     for (int type = 0; type < types_; ++type)
-        duals.per_walk[type] = by_row[fewest_walks_row()] - by_row[most_walks_row()] - by_row[type_row(type)];
-    for (int cut = 0; cut < std::ssize(cuts_); ++cut) {
-        if (by_row[cut_row(cut)] > 0) add_cut_dual(cuts_[cut].cut, by_row[cut_row(cut)], duals);
-    }
+        duals.per_walk[type] =
+            dual_of(fewest_walks_row()) - dual_of(most_walks_row()) - dual_of(type_row(type));
     return duals;
 }
 
-std::vector<UsedWalk> Master::solution() const {
-    std::vector<UsedWalk> used;
-    for (int walk = 0; walk < std::ssize(walks_); ++walk) {
-        const double times = programme_->primalColumnSolution()[walk_column(walk)];
-        if (times > least_use) used.push_back({&walks_[walk], times});
+Flow Master::flow() const {
+    Flow flow(model_.size());
+    const auto drive = [&](int from, int to, double times) {
+        if (from == depot) return;
+        auto& edges = flow[from];
+        const auto edge =
+            std::find_if(edges.begin(), edges.end(), [&](const auto& known) { return known.first == to; });
+        if (edge == edges.end()) {
+            edges.emplace_back(to, times);
+        } else {
+            edge->second += times;
+        }
+    };
+    for (const Column& column : columns_) {
+        if (column.times == 0) continue;
+        int at = depot;
+        for (const Stop& stop : column.walk.stops) {
+            drive(at, stop.site, column.times);
+            drive(stop.site, at, column.times);
+            at = stop.site;
+        }
+        drive(at, depot, column.times);
     }
-    return used;
+    for (auto& edges : flow)
+        std::stable_sort(edges.begin(), edges.end(),
+                         [](const auto& a, const auto& b) { return a.second > b.second; });
+    return flow;
 }
 
-double Master::slack_used() const {
-    double sum = 0;
-    for (int column = 0; column < walk_column(0); ++column) {
-        if (programme_->objective()[column] != 0) sum += programme_->primalColumnSolution()[column];
+FrequencyRange Master::frequencies() const {
+    std::vector<std::pair<double, double>> costs;  // By frequency.
+    double total = 0;
+    for (const Column& column : columns_) {
+        if (column.times == 0) continue;
+        costs.emplace_back(column.walk.frequency, column.times * column.walk.cost);
+        total += costs.back().second;
     }
-    return sum / site_rows();
+    std::sort(costs.begin(), costs.end());
+    const CertificateTuning::Pricing& tuning = certificate_tuning.pricing;
+    FrequencyRange range;
+    double below = 0;
+    for (const auto& [frequency, cost] : costs) {
+        if (below <= tuning.frequency_tail * total) range.lowest = frequency / tuning.frequency_reach;
+        if (below <= (1 - tuning.frequency_tail) * total) range.highest = frequency * tuning.frequency_reach;
+        below += cost;
+    }
+    return range;
 }
 
-/// It waits until there are half as many again as it keeps.
-void Master::prune_walks() {
-    const int kept = master_tuning.columns_per_row * programme_->numberRows() + master_tuning.base_columns;
-    std::vector<int> columns;
-    for (int column = walk_column(0); column < programme_->numberColumns(); ++column) {
-        if (programme_->getColumnStatus(column) != ClpSimplex::basic) columns.push_back(column);
+std::vector<const Walk*> Master::walks_used(double at_least) const {
+    std::vector<const Walk*> walks;
+    for (const Column& column : columns_) {
+        if (column.times >= at_least) walks.push_back(&column.walk);
     }
-    if (std::ssize(columns) <= kept + kept / 2) return;
-    const double* const reduced = programme_->dualColumnSolution();
-    std::stable_sort(columns.begin(), columns.end(), [&](int a, int b) { return reduced[a] > reduced[b]; });
-    columns.resize(columns.size() - kept);
-    for (const int column : columns) {
-        Walk& walk = walks_[column - walk_column(0)];
-        known_.erase({walk.stops, walk.vehicle});
-        walk.stops.clear();
-    }
-    std::erase_if(walks_, [](const Walk& walk) { return walk.stops.empty(); });
-    programme_->deleteColumns(static_cast<int>(columns.size()), columns.data());
-}
-
-void Master::prune_cuts() {
-    const auto is_idle = [](const CutRow& row) { return row.idle > certificate_tuning.cuts.longest_idle; };
-    std::vector<int> rows;
-    for (int cut = 0; cut < std::ssize(cuts_); ++cut) {
-        // Deleting a tight row would spoil the basis.
-        if (programme_->getRowStatus(cut_row(cut)) != ClpSimplex::basic) cuts_[cut].idle = 0;
-        if (is_idle(cuts_[cut])) rows.push_back(cut_row(cut));
-    }
-    std::erase_if(cuts_, is_idle);
-    if (!rows.empty()) programme_->deleteRows(static_cast<int>(rows.size()), rows.data());
-}
-
-void Master::prune() {
-    prune_walks();
-    prune_cuts();
+    return walks;
 }
 
 }  // namespace milkrun::routing

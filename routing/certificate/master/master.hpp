@@ -1,12 +1,7 @@
 #pragma once
 
-#include <set>
-
 #include "milkrun/routing/certificate/master/cuts.hpp"
-#include "milkrun/routing/certificate/pricing/duals.hpp"
-#include "milkrun/routing/control.hpp"
-
-class ClpSimplex;
+#include "milkrun/routing/certificate/pricing/batches.hpp"
 
 namespace milkrun::routing {
 
@@ -16,31 +11,52 @@ namespace milkrun::routing {
 /// the cuts. Its value is no bound; its duals, whatever they are, give one once they have been priced
 /// exactly.
 ///
-/// Each site's row has two slack columns, whose costs hold its dual in a box: the stabilisation of du Merle,
-/// Villeneuve, Desrosiers and Hansen (1999).
+/// Each solve is one proximal step: the best duals that no known walk undercuts, less a penalty on the square
+/// of their distance from the last ones (Rockafellar, 1976). It is found one walk at a time (Hildreth, 1957).
+/// Unlike a simplex method's, such duals do not swing between extremes, and so few unknown walks undercut
+/// them.
 class Master {
 public:
-    Master(const WalkModel& model, const Problem& problem);
-    Master(const Master&) = delete;
-    Master& operator=(const Master&) = delete;
-    ~Master();
+    /// Starts from a plan's walks, with their costs shared out as duals.
+    Master(const WalkModel& model, const Problem& problem, const Routes& plan);
 
+    /// Takes over the duals, walks and cuts of a master on another grid.
+    void continue_from(const Master& other);
     void add(std::vector<Walk> walks);
-    void add(const std::vector<CapacityCut>& cuts);
-    /// Centres the boxes on these duals. `width` is a share of each site's worth.
-    void stabilise(const Duals& centre, double width);
+    void add(std::vector<CapacityCut> cuts);
 
-    /// Returns the work done, in the units of one step of pricing.
-    double solve(const Control& control);
-    /// None is negative.
-    [[nodiscard]] Duals duals() const;
-    [[nodiscard]] std::vector<UsedWalk> solution() const;
-    /// How much the solution leans on the boxes, for each row. At 0 it solves the programme without them.
-    [[nodiscard]] double slack_used() const;
-    /// Drops the unused walks that are furthest from being used, and the cuts that have long been slack.
-    void prune();
+    /// `step` is the share of a site's worth by which its dual rises if no walk calls there. Returns the work
+    /// done.
+    double solve(double step);
+
+    /// None is negative. They refer to the cuts, and so hold until the next change. Those of visits and cuts
+    /// are lower by a share of `visit_margin`.
+    [[nodiscard]] Duals duals(double visit_margin = 0) const;
+    [[nodiscard]] Flow flow() const;
+    /// Around those of the walks in use.
+    [[nodiscard]] FrequencyRange frequencies() const;
+    [[nodiscard]] std::vector<const Walk*> walks_used(double at_least) const;
 
 private:
+    struct Entry {
+        int row = 0;
+        float value = 0;
+    };
+
+    struct Column {
+        Walk walk;
+        double times = 0;
+        int idle = 0;  ///< Rounds since it was used.
+        std::vector<Entry> entries;
+        double curvature = 0;  ///< How fast its reduced cost rises with its use.
+    };
+
+    struct Row {
+        double demand = 0;
+        double dual = 0;  ///< Below zero where the row is slack, which counts as zero.
+        double step = 0;
+    };
+
     struct CutRow {
         CapacityCut cut;
         int idle = 0;  ///< Rounds since it had a dual.
@@ -49,29 +65,28 @@ private:
     [[nodiscard]] int sites() const { return model_.size() - 1; }
     [[nodiscard]] static int visit_row(int site) { return site - 1; }
     [[nodiscard]] int unit_row(int site) const { return sites() + site - 1; }
-    [[nodiscard]] int site_rows() const { return model_.splits ? 2 * sites() : sites(); }
-    [[nodiscard]] int fewest_walks_row() const { return site_rows(); }
-    [[nodiscard]] int most_walks_row() const { return site_rows() + 1; }
-    [[nodiscard]] int type_row(int type) const { return site_rows() + 2 + type; }
+    [[nodiscard]] int fewest_walks_row() const { return model_.splits ? 2 * sites() : sites(); }
+    [[nodiscard]] int most_walks_row() const { return fewest_walks_row() + 1; }
+    [[nodiscard]] int type_row(int type) const { return most_walks_row() + 1 + type; }
     [[nodiscard]] int cut_row(int cut) const { return type_row(types_) + cut; }
-    /// The rows up to that of the fewest walks each have these two columns.
-    [[nodiscard]] static int shortfall_column(int row) { return 2 * row; }
-    [[nodiscard]] static int surplus_column(int row) { return 2 * row + 1; }
-    [[nodiscard]] int walk_column(int walk) const { return shortfall_column(fewest_walks_row() + 1) + walk; }
+    [[nodiscard]] double dual_of(int row) const { return std::max(0.0, rows_[row].dual); }
 
-    void add_rows(const Problem& problem);
-    void add_slacks();
-    void set_box(int row, double floor, double ceiling);
-    void add_cut_dual(const CapacityCut& cut, double dual, Duals& duals) const;
-    void prune_walks();
-    void prune_cuts();
+    void share_out(const Walk& walk);
+    void index_cuts();
+    void set_entries(Column& column);
+    [[nodiscard]] double reduced_cost(const Column& column) const;
+    void change_use(const Column& column, double change);
+    void recentre(double step);
+    void drop_idle_cuts();
 
     const WalkModel& model_;
     int types_;
-    std::unique_ptr<ClpSimplex> programme_;
-    std::vector<Walk> walks_;
-    std::set<std::pair<std::vector<Stop>, int>> known_;
+    std::vector<Row> rows_;
+    std::vector<Column> columns_;
     std::vector<CutRow> cuts_;
+    std::vector<std::vector<int>> cuts_at_;  ///< By site.
+    std::vector<float> tally_;               ///< By row: zeros, between the uses of `set_entries`.
+    double work_ = 0;                        ///< Since the last solve.
 };
 
 }  // namespace milkrun::routing

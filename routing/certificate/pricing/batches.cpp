@@ -13,20 +13,28 @@ constexpr double least_corner_gap = 1e-5;
 
 /// Corners from the lowest frequency that any load can have. They fall on whole loads wherever they
 /// can, since the chord is exact there.
-std::vector<double> corners(const WalkModel& model, const CostShape::Line& line, double step) {
+std::vector<double> corners(const WalkModel& model, const CostShape::Line& line, double step,
+                            FrequencyRange range) {
     const double top = model.shape.any_up_to;
-    const double wide_step = std::max(step, grid_tuning.idle_step);
+    const double outer_step =
+        std::max(step, std::min(step * grid_tuning.outer_ratio, grid_tuning.widest_step));
+    const auto step_at = [&](double frequency) {
+        return range.has(frequency) || range.has(frequency * (1 + outer_step)) ? step : outer_step;
+    };
+    const auto wide_step_at = [&](double frequency) {
+        return std::max(step_at(frequency), grid_tuning.idle_step);
+    };
     std::vector<double> frequencies;
     if (model.spare_units > 0) frequencies.push_back(0);
     for (int load = 1; load / line.capacity < top && load <= model.capacity;
-         load += std::max(1, int(load * step))) {
-        const int parts = static_cast<int>(std::ceil(1 / (load * wide_step)));
+         load += std::max(1, int(load * step_at(load / line.capacity)))) {
+        const int parts = static_cast<int>(std::ceil(1 / (load * wide_step_at(load / line.capacity))));
         for (int part = 0; part < parts; ++part)
             frequencies.push_back((load + double(part) / parts) / line.capacity);
     }
     // Beyond the largest load, the vehicle is never full.
     while (!frequencies.empty() && frequencies.back() > 0 && frequencies.back() < top)
-        frequencies.push_back(frequencies.back() * (1 + wide_step));
+        frequencies.push_back(frequencies.back() * (1 + wide_step_at(frequencies.back())));
     std::erase_if(frequencies, [&](double frequency) { return frequency >= top * (1 - least_corner_gap); });
     frequencies.push_back(top);
     return frequencies;
@@ -63,41 +71,46 @@ void add_batches(const WalkModel& model, int line, const std::vector<double>& fr
     }
 }
 
-}  // namespace
-
-Batches batches_of(const WalkModel& model, double step) {
+Batches batches_for(const WalkModel& model, double step, FrequencyRange fine, FrequencyRange kept) {
     const CostShape& shape = model.shape;
     Batches batches;
     for (int line = 0; line < std::ssize(shape.lines); ++line) {
         add_batches(model, line, shape.frequencies, false, batches);
-        if (shape.any_up_to > 0)
-            add_batches(model, line, corners(model, shape.lines[line], step), true, batches);
+        if (shape.any_up_to == 0) continue;
+        std::vector<double> frequencies = corners(model, shape.lines[line], step, fine);
+        std::erase_if(frequencies, [&](double frequency) { return !kept.has(frequency); });
+        if (frequencies != std::vector{0.0}) add_batches(model, line, frequencies, true, batches);
     }
     std::stable_sort(batches.begin(), batches.end(),
                      [](const Batch& a, const Batch& b) { return a.capacity > b.capacity; });
     return batches;
 }
 
-double pricing_work(const WalkModel& model, const Batches& batches, int cell_size) {
-    double work = 0;
-    for (const Batch& batch : batches) {
-        double per_load = double(model.size()) * (cell_size + grid_tuning.legs_of_overhead);
-        if (model.splits) {
-            for (const Site& site : model.sites)
-                per_load += double(std::min<Points>(site.points, batch.capacity));
-        }
-        work += per_load * batch.capacity;
-    }
-    return work;
+}  // namespace
+
+Batches batches_of(const WalkModel& model, double step, FrequencyRange range) {
+    return batches_for(model, step, range, {});
 }
 
-PricingGrid::PricingGrid(WalkModel walks) : model(std::move(walks)) {
-    const double affordable = certificate_tuning.limits.most_exact_work * grid_tuning.exact_work_share;
-    for (double step = grid_tuning.finest_step;; step *= grid_tuning.step_growth) {
-        batches = batches_of(model, step);
-        exact_work = pricing_work(model, batches, model.size());
-        if (exact_work <= affordable || step > grid_tuning.coarsest_step) break;
+Batches batches_within(const WalkModel& model, double step, FrequencyRange range) {
+    return batches_for(model, step, {}, range);
+}
+
+double labelling_work(const WalkModel& model, const Batches& batches, int legs) {
+    const int overhead = grid_tuning.legs_of_overhead + (model.splits ? grid_tuning.legs_for_splits : 0);
+    double loads = 0;
+    for (const Batch& batch : batches) loads += batch.capacity + 1;
+    return loads * model.size() * (legs + overhead);
+}
+
+double exact_work(const WalkModel& model, const Batches& batches) {
+    double work = labelling_work(model, batches, model.size()) * (model.symmetric ? 1 : 2);
+    for (const Batch& batch : batches) {
+        const double classes = std::min(batch.capacity, grid_tuning.most_load_classes);
+        work +=
+            model.size() * (classes * classes / 2 + double(batch.capacity) * grid_tuning.legs_of_overhead);
     }
+    return work;
 }
 
 }  // namespace milkrun::routing

@@ -23,20 +23,22 @@ struct Batch {
 
 using Batches = std::vector<Batch>;
 
-/// Batches that cover every line and frequency, the largest first. Corners are at most `step` apart, as a
-/// share.
-[[nodiscard]] Batches batches_of(const WalkModel& model, double step);
+struct FrequencyRange {
+    double lowest = 0;
+    double highest = infinity;
 
-/// The work of pricing all batches, with each site reached from `cell_size` others.
-[[nodiscard]] double pricing_work(const WalkModel& model, const Batches& batches, int cell_size);
-
-/// A walk model with its batches for exact pricing, as fine as the limit on work allows.
-struct PricingGrid {
-    explicit PricingGrid(WalkModel walks);
-
-    WalkModel model;
-    Batches batches;
-    double exact_work = 0;  ///< Of one exact pricing.
+    [[nodiscard]] bool has(double frequency) const { return frequency >= lowest && frequency <= highest; }
 };
+
+/// Batches that cover every line and frequency, the largest first. Corners are at most `step` apart, as a
+/// share, and further outside the range.
+[[nodiscard]] Batches batches_of(const WalkModel& model, double step, FrequencyRange range = {});
+/// The same without the corners outside the range.
+[[nodiscard]] Batches batches_within(const WalkModel& model, double step, FrequencyRange range);
+
+/// The work of labelling all batches, with each site reached by so many legs.
+[[nodiscard]] double labelling_work(const WalkModel& model, const Batches& batches, int legs);
+/// The work of an exact pricing: labelling with all legs, and joining the halves of walks.
+[[nodiscard]] double exact_work(const WalkModel& model, const Batches& batches);
 
 }  // namespace milkrun::routing

@@ -1,39 +1,36 @@
 #pragma once
 
 #include "milkrun/routing/certificate/pricing/labelling.hpp"
-#include "milkrun/routing/support/random.hpp"
 
 namespace milkrun::routing {
 
-/// Prices all batches in parallel, either roughly for new walks, or exactly for a Lagrangian bound as well.
+/// Prices batches in parallel, either roughly for new walks, or exactly for a bound as well.
 class PricingRounds {
 public:
-    PricingRounds(const PricingGrid& grid, std::vector<Position> plane, const Control& control);
+    PricingRounds(const WalkModel& model, const Control& control);
 
-    /// Cuts the map at random into cells of at most `size` sites, and prices within each. That is
-    /// quick, and spreads the new walks over the map.
-    [[nodiscard]] std::vector<Walk> in_cells(const Duals& duals, int size);
-    [[nodiscard]] double cell_work(int size) const;
+    [[nodiscard]] std::vector<Walk> roughly(const Duals& duals, const Batches& batches, const Arcs& arcs);
 
     struct Exact {
         std::vector<Walk> walks;
-        std::optional<double> bound;  ///< The Lagrangian bound at these duals. None if time ran out.
+        std::optional<double> bound;  ///< None if time ran out.
     };
-    [[nodiscard]] Exact exactly(const Duals& duals);
+    /// The batches must cover all frequencies.
+    [[nodiscard]] Exact exactly(const Duals& duals, const Batches& batches);
 
 private:
-    void halve(std::span<int> sites, int size, std::vector<std::vector<int>>& cells);
-    void run(std::size_t count, const std::function<void(std::size_t, LabelMemory&)>& task);
-    [[nodiscard]] std::vector<Walk> best_of(std::vector<Priced>& results, const Duals& duals) const;
+    struct Memory {
+        LabelMemory outward;
+        LabelMemory homeward;
+    };
+
+    /// Gathers the walks of a task for each batch.
+    std::vector<Walk> run(const Batches& batches,
+                          const std::function<std::vector<Walk>(const Batch&, Memory&)>& task);
 
     const WalkModel& model_;
-    const Batches& fine_;
-    Batches rough_;
-    std::vector<Position> plane_;
     const Control& control_;
-    std::vector<int> sites_;
-    std::vector<LabelMemory> memories_;  ///< One for each thread.
-    Random random_{1};
+    std::vector<Memory> memories_;  ///< One for each thread.
 };
 
 }  // namespace milkrun::routing

@@ -35,10 +35,6 @@ Points lossless_unit(const Problem& problem) {
     return divisor;
 }
 
-bool needs_closing(const WalkModel& model, const Problem& problem) {
-    return model.skips_stops && !problem.distances.metric();
-}
-
 }  // namespace
 
 std::optional<WalkModel> WalkModel::on_grid(const Problem& problem, int most_units) {
@@ -48,8 +44,11 @@ std::optional<WalkModel> WalkModel::on_grid(const Problem& problem, int most_uni
     const auto largest = static_cast<double>(problem.largest_capacity());
     const double finest = largest / std::min(most_units, limits.most_states / count);
 
-    WalkModel model{
-        .nodes = {depot}, .sites = {{}}, .shape = problem.cost->shape(), .splits = problem.splits};
+    WalkModel model{.nodes = {depot},
+                    .sites = {{}},
+                    .shape = problem.cost->shape(),
+                    .splits = problem.splits,
+                    .symmetric = problem.distances.symmetric()};
     model.coarse = finest > lossless;
     model.unit = model.coarse ? std::ceil(finest) : lossless;
     model.spare_units = model.coarse && problem.splits ? 1 : 0;
@@ -59,13 +58,14 @@ std::optional<WalkModel> WalkModel::on_grid(const Problem& problem, int most_uni
         const Points units = site.points / static_cast<Points>(model.unit);
         if (units == 0) continue;
         model.nodes.push_back(node);
-        model.sites.push_back({units, site.weight * model.unit, site.limit * (1 + limit_slack)});
+        model.sites.push_back(
+            {units, site.weight * double(site.points) / double(units), site.limit * (1 + limit_slack)});
         model.total += units;
     }
     for (CostShape::Line& line : model.shape.lines) line.capacity /= model.unit;
     model.skips_stops = problem.splits ? model.coarse || problem.sharing.continuous : model.size() <= count;
-    if (model.total == 0 || (needs_closing(model, problem) && count > limits.most_closed_sites))
-        return std::nullopt;
+    model.needs_closing = model.skips_stops && !problem.distances.metric();
+    if (model.total == 0 || (model.needs_closing && count > limits.most_closed_sites)) return std::nullopt;
     return model;
 }
 
@@ -78,7 +78,7 @@ void WalkModel::add_costs(const Problem& problem, double cost_scale) {
     }
     const std::size_t all_nodes = problem.sites.size();
     std::vector<float> all_legs = problem.distances.table();
-    if (needs_closing(*this, problem)) close_under_detours(all_legs, all_nodes);
+    if (needs_closing) close_under_detours(all_legs, all_nodes);
     for (const int from : nodes) {
         for (const int to : nodes) legs.push_back(all_legs[from * all_nodes + to]);
     }
@@ -94,35 +94,37 @@ double WalkModel::length(const std::vector<Stop>& stops) const {
     return sum + leg(at, depot);
 }
 
-double WalkModel::cost(const std::vector<Stop>& stops, int vehicle, double length) const {
-    if (length == infinity) return infinity;
+Walk WalkModel::priced(double length, std::vector<Stop> stops, int vehicle) const {
+    Walk walk{std::move(stops), vehicle};
+    if (length == infinity) return walk;
     Totals totals;
-    for (const Stop& stop : stops) totals = totals.with(sites[stop.site], stop.points);
-    double least = infinity;
+    for (const Stop& stop : walk.stops) totals = totals.with(sites[stop.site], stop.points);
     for (const CostShape::Line& line : shape.lines) {
         if (line.vehicle != vehicle) continue;
-        const double trip = line.fixed + line.per_length * length + line.per_stop * double(stops.size());
+        const double trip = line.fixed + line.per_length * length + line.per_stop * double(walk.stops.size());
         const double when_full = (double(totals.points) - spare_units) / line.capacity;
         const double lowest = std::max({when_full, 1 / totals.limit, lowest_frequency});
         const auto try_at = [&](double frequency) {
-            if (frequency >= lowest)
-                least = std::min(least, trip * frequency + totals.weight / (2 * frequency));
+            if (frequency < lowest) return;
+            const double cost = trip * frequency + totals.weight / (2 * frequency);
+            if (cost >= walk.cost) return;
+            walk.cost = cost;
+            walk.frequency = frequency;
         };
         const double economic = trip > 0 ? std::sqrt(totals.weight / (2 * trip)) : infinity;
         try_at(std::min(shape.any_up_to, std::max(lowest, economic)));
         for (const double frequency : shape.frequencies) try_at(frequency);
     }
-    return least;
+    return walk;
 }
 
 Walk WalkModel::walk_of(const Route& route) const {
-    Walk walk{.vehicle = route.vehicle};
+    std::vector<Stop> stops;
     for (const Stop& stop : route.stops) {
         const Points units = stop.points / static_cast<Points>(unit);
-        if (units > 0) walk.stops.push_back({place_in(nodes, stop.site), units});
+        if (units > 0) stops.push_back({place_in(nodes, stop.site), units});
     }
-    walk.cost = cost(walk.stops, walk.vehicle, length(walk.stops));
-    return walk;
+    return priced(std::move(stops), route.vehicle);
 }
 
 Route WalkModel::route_of(const Walk& walk, const Problem& problem) const {

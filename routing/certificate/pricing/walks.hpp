@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cmath>
+
 #include "milkrun/routing/model/problem.hpp"
 
 namespace milkrun::routing {
@@ -9,13 +11,15 @@ struct Walk {
     std::vector<Stop> stops;
     int vehicle = 0;
     double cost = infinity;
+    double frequency = 0;  ///< At which it costs that.
 };
 
 /// The problem that the certificate bounds. For every feasible plan it has a set of walks that costs no more.
 ///
-/// Loads lie on a grid. If the best shares may lie off it, demands are rounded down, and
-/// sites left with none are dropped. With splits, each trip then also gets one more unit of room: for
-/// fixed routes the shares are a flow, which has a whole-numbered optimum once capacities are whole.
+/// Loads lie on a grid. If the best shares may lie off it, demands are rounded down, though each keeps its
+/// whole weight, and sites left with none are dropped. With splits, each trip then also gets one more unit of
+/// room: for fixed routes the shares are a flow, which has a whole-numbered optimum once capacities are
+/// whole.
 struct WalkModel {
     /// The loads alone, with no walk over about `most_units`. None if the problem is too large.
     [[nodiscard]] static std::optional<WalkModel> on_grid(const Problem& problem, int most_units);
@@ -27,8 +31,12 @@ struct WalkModel {
         return legs[static_cast<std::size_t>(from) * size() + to];
     }
     [[nodiscard]] double length(const std::vector<Stop>& stops) const;
-    /// On the best of the vehicle's lines, at the best frequency. Infinite if there is none.
-    [[nodiscard]] double cost(const std::vector<Stop>& stops, int vehicle, double length) const;
+    /// On the best of the vehicle's lines, at the best frequency. Its cost is infinite if there is none.
+    [[nodiscard]] Walk priced(std::vector<Stop> stops, int vehicle) const {
+        const double tour = length(stops);
+        return priced(tour, std::move(stops), vehicle);
+    }
+    [[nodiscard]] Walk priced(double length, std::vector<Stop> stops, int vehicle) const;
     /// A feasible route on the grid; it has no stops if all its sites were dropped.
     [[nodiscard]] Walk walk_of(const Route& route) const;
     /// The reverse, without any second call at a site. The route need not be feasible.
@@ -43,12 +51,17 @@ struct WalkModel {
     std::vector<float> legs;
     CostShape shape;
     bool splits = false;
-    bool coarse = false;       ///< Whether demands were rounded.
-    bool skips_stops = false;  ///< Whether a plan's walks may lack some of its stops, and so whole routes.
-    double unit = 1;           ///< Demand points in a unit.
-    double spare_units = 0;    ///< The extra room for rounded splits.
-    int capacity = 0;          ///< The most units on any walk.
+    bool symmetric = false;
+    bool needs_closing = false;  ///< Whether legs are replaced by shortest paths.
+    bool coarse = false;         ///< Whether demands were rounded.
+    bool skips_stops = false;    ///< Whether a plan's walks may lack some of its stops, and so whole routes.
+    double unit = 1;             ///< Demand points in a unit.
+    double spare_units = 0;      ///< The extra room for rounded splits.
+    int capacity = 0;            ///< The most units on any walk.
     Points total = 0;
+
+    /// The fewest walks that bring so many units.
+    [[nodiscard]] double trips_for(Points units) const { return std::ceil(double(units) / capacity); }
 };
 
 }  // namespace milkrun::routing
