@@ -8,9 +8,10 @@ milkrun_module(inventory
     days/stock_chooser.cpp days/trip_drafts.cpp days/trip_model.cpp days/trip_pricing.cpp
     days/trip_violations.cpp days/working_days.cpp
     dispatch/dispatch.cpp dispatch/dispatch_notes.cpp dispatch/following.cpp dispatch/shortage.cpp
+    serving/cost_to_serve.cpp
     solver/bounds.cpp solver/feasibility.cpp solver/model.cpp solver/notes.cpp solver/paper.cpp solver/proof.cpp
     solver/remedies.cpp solver/schedule.cpp solver/schedule_starts.cpp solver/solve.cpp solver/stages.cpp
     solver/truck_shortage.cpp
-    support/names.cpp support/validation.cpp support/wording.cpp)
+    support/depots.cpp support/names.cpp support/validation.cpp support/wording.cpp)
 target_link_libraries(milkrun_inventory PUBLIC milkrun::routing PRIVATE fmt::fmt $<BUILD_INTERFACE:Boost::headers>)
 milkrun_install(inventory errors.hpp plan.hpp scenario.hpp solve.hpp)

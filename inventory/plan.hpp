@@ -14,13 +14,15 @@ struct Cost {
     double route_charges = 0;
     double distance = 0;
     double stop_charges = 0;
+    double depots = 0;  ///< Their fixed costs, which no route has a part of.
 
-    [[nodiscard]] double total() const { return holding + route_charges + distance + stop_charges; }
+    [[nodiscard]] double total() const { return holding + route_charges + distance + stop_charges + depots; }
     Cost& operator+=(const Cost& more) {
         holding += more.holding;
         route_charges += more.route_charges;
         distance += more.distance;
         stop_charges += more.stop_charges;
+        depots += more.depots;
         return *this;
     }
 };
@@ -43,6 +45,7 @@ struct PlannedRoute {
     std::optional<std::int64_t> first_day;  ///< With a calendar.
     Cost cost;
     std::vector<Delivery> stops;
+    int depot = 0;  ///< See Scenario::depot.
 };
 
 /// What a plan does per time unit.
@@ -95,6 +98,7 @@ struct Calendar {
     std::optional<std::int64_t> cycle;   ///< Working days after which all repeats; none beyond 10^15.
     std::vector<Trip> trips;
     std::vector<std::chrono::sys_days> dates;  ///< Of each working day listed. Empty without a start.
+    std::vector<int> trucks_by_depot;
 
     [[nodiscard]] std::optional<std::chrono::sys_days> date(int day) const {
         return dates.empty() ? std::nullopt : std::optional(dates[day]);
@@ -157,6 +161,7 @@ struct GivenRoute {
     std::optional<std::string> vehicle;
     std::optional<double> interval;
     std::vector<Stop> stops;
+    std::optional<std::string> depot;
 };
 
 using GivenRoutes = std::vector<GivenRoute>;

@@ -17,6 +17,7 @@ using routing::infinity;
 
 inline constexpr int days_in_a_week = 7;
 inline constexpr double hours_in_a_day = 24;
+inline constexpr const char* default_depot_id = "depot";
 
 /// From Monday.
 using Weekdays = std::array<bool, days_in_a_week>;
@@ -52,6 +53,7 @@ struct Retailer {
     std::optional<double> visits;        ///< Delivery days in a week; 0.5 is every other week.
     std::optional<double> safety_stock;  ///< In place of Policy::safety_cover times its demand.
     std::optional<double> stock;         ///< At the start of a dispatch's first day. Below zero, it is owed.
+    std::optional<int> depot;            ///< The only one that may serve it.
 };
 
 /// A charge for each unit of distance, up to a length of the trip.
@@ -87,6 +89,7 @@ struct Vehicle {
     double per_truck = 0;          ///< For each truck that is used at all, on every working day.
     double load_time = 0;          ///< Hours at the depot before each trip.
     std::optional<int> max_trips;  ///< Of a truck in a day. By default 1 without a shift, and otherwise any.
+    std::optional<int> depot;  ///< The only one at which it may be based. Its limits count over all depots.
 
     [[nodiscard]] double hours(double length, int stops) const {
         return (speed ? length / *speed : 0) + stops * stop_time;
@@ -146,11 +149,17 @@ struct DispatchRules {
     bool final = false;                          ///< Nothing is asked of the closing stock.
 };
 
-/// For a dispatch. Without a stock, the depot has all that is needed and pays no holding.
+/// For a dispatch from one depot. Without a stock, the depot has all that is needed and pays no holding.
 struct DepotStock {
     std::optional<double> stock;
     double supply = 0;   ///< Arrives on each working day, before the trips.
     double holding = 0;  ///< Per unit of its closing stock and day.
+};
+
+struct Depot {
+    std::string id;
+    double fixed = 0;  ///< Per time unit, whether it is used or not.
+    OpeningHours hours;
 };
 
 enum class Method { search, mcrp };
@@ -178,10 +187,10 @@ struct Solver {
 struct Scenario {
     std::string name;
     Units units;
-    std::string depot_id = "depot";
+    std::string depot_id = default_depot_id;
     std::vector<Retailer> retailers;
     std::string retailer_file;
-    /// Between nodes: the depot, and then the retailers in their order.
+    /// Between nodes: the depot, the retailers in their order, and any more depots.
     routing::Distances distances;
     std::string distance_method;  ///< How they were found, for reports.
     /// By node, for maps. Empty if a matrix is all there is.
@@ -198,6 +207,17 @@ struct Scenario {
     ScheduleRules schedule;
     DispatchRules dispatch;
     DepotStock depot_stock;
+    double depot_fixed = 0;
+    /// Depots are numbered from 0, which is the one of `depot_id`. These follow it.
+    std::vector<Depot> more_depots;
+
+    [[nodiscard]] int depot_count() const { return 1 + static_cast<int>(more_depots.size()); }
+    [[nodiscard]] Depot depot(int index) const {
+        return index == 0 ? Depot{depot_id, depot_fixed, depot_hours} : more_depots[index - 1];
+    }
+    [[nodiscard]] int depot_node(int index) const {
+        return index == 0 ? routing::depot : static_cast<int>(retailers.size()) + index;
+    }
 
     /// What a retailer sells per time unit, with a calendar's sales spread over its working days.
     [[nodiscard]] double rate(const Retailer& retailer) const { return retailer.demand * mean_sales(); }

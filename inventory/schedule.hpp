@@ -50,6 +50,7 @@ struct TimedTrip {
 struct Truck {
     std::string name;           ///< Such as "lorry 1", or as a given schedule has it.
     int vehicle = 0;            ///< Index into Scenario::fleet.
+    int depot = 0;              ///< See Scenario::depot.
     std::vector<double> hours;  ///< By day, from its first loading to its last return.
     int trips = 0;              ///< Over the cycle.
     double length = 0;
@@ -62,6 +63,7 @@ struct StockCycle {
     double opening = 0;  ///< Before the first day's drops.
     double safety = 0;
     double peak = 0;
+    double mean = 0;            ///< On which holding is charged. Not in a dispatch.
     std::vector<int> days;      ///< With a drop, rising.
     std::vector<double> drops;  ///< On each of those days, over all trips.
 
@@ -184,6 +186,8 @@ struct GivenTrip {
     /// Without one, it follows the truck's trip that is given before it on that day, and waits least.
     std::optional<double> start;
     std::vector<Stop> stops;
+    /// Without one: that of the truck's other trips, or the nearest that it may use.
+    std::optional<std::string> depot;
 };
 
 using GivenTrips = std::vector<GivenTrip>;

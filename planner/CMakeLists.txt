@@ -18,7 +18,8 @@ set_source_files_properties(page_assets.cpp PROPERTIES COMPILE_OPTIONS -Wno-over
 # Code that runs for every cell read, or for every stop written.
 set(hot_sources
     support/text.cpp
-    output/csv.cpp output/exports.cpp output/geojson.cpp output/json.cpp output/json_writer.cpp output/sheets.cpp
+    output/csv.cpp output/exports.cpp output/geojson.cpp output/json.cpp output/json_writer.cpp
+    output/serving.cpp output/sheets.cpp
     output/schedule/json.cpp)
 # The rest gains nothing from more than -O1, and compiles much faster with it.
 set(cold_sources

@@ -11,12 +11,12 @@ milkrun_module(routing
     certificate/pricing/labelling.cpp certificate/pricing/rounds.cpp certificate/pricing/walks.cpp
     construction/division.cpp construction/packing.cpp construction/shares.cpp construction/unsplit.cpp
     days/annealer.cpp days/construction.cpp days/fleet_trials.cpp days/levelling.cpp
-    days/quantities.cpp days/search.cpp days/model/working_timetable.cpp
+    days/quantities.cpp days/search.cpp days/model/fleet_limits.cpp days/model/working_timetable.cpp
     days/moves/fleet_fitting.cpp days/moves/inserter.cpp days/moves/rebalancer.cpp days/moves/ruin.cpp
     days/moves/trip_moves.cpp
     exact/set_partitioning.cpp exact/subsets.cpp
     geometry/distances.cpp geometry/nearest.cpp geometry/subset_tours.cpp geometry/tour.cpp
-    model/problem.cpp model/vehicle_assignment.cpp
+    model/depots.cpp model/problem.cpp model/vehicle_assignment.cpp
     search/annealer.cpp search/areas.cpp search/epoch.cpp search/repair.cpp search/savings.cpp search/search.cpp
     search/moves/offers.cpp search/moves/reconnect.cpp search/moves/recreate.cpp search/moves/ruin.cpp
     search/moves/working_plan.cpp

@@ -7,6 +7,7 @@
 
 #include "milkrun/inventory/calendar/rota.hpp"
 #include "milkrun/inventory/errors.hpp"
+#include "milkrun/inventory/support/depots.hpp"
 #include "milkrun/inventory/support/tolerances.hpp"
 #include "milkrun/inventory/support/wording.hpp"
 
@@ -126,13 +127,14 @@ std::optional<Days> cycle_of(const Plan& plan) {
     return cycle;
 }
 
-/// Gives the routes of one vehicle type their first days, and adds their trips. Returns their trucks.
-TruckCount add_rota(const Scenario& scenario, int type, Plan& plan, std::vector<Trip>& trips,
-                    const routing::Control& control) {
+/// Gives the routes of one vehicle type at one depot their first days, and adds their trips and trucks.
+void add_rota(const Scenario& scenario, Station station, Plan& plan, Calendar& calendar,
+              const routing::Control& control) {
+    const int type = station.vehicle;
     std::vector<int> routes;  // By duty.
     std::vector<Duty> duties;
     for (int index = 0; index < std::ssize(plan.routes); ++index) {
-        if (plan.routes[index].vehicle != type) continue;
+        if (plan.routes[index].vehicle != type || plan.routes[index].depot != station.depot) continue;
         routes.push_back(index);
         duties.push_back(duty_of(plan.routes[index], scenario.fleet[type].shift));
     }
@@ -142,9 +144,15 @@ TruckCount add_rota(const Scenario& scenario, int type, Plan& plan, std::vector<
     const auto departures = rota.departures(scenario.calendar->days);
     for (int day = 0; day < std::ssize(departures); ++day) {
         for (const auto [duty, truck] : departures[day])
-            trips.push_back({day, routes[duty], truck + 1, static_cast<int>(duties[duty].span)});
+            calendar.trips.push_back({day, routes[duty], calendar.by_vehicle[type].needed + truck + 1,
+                                      static_cast<int>(duties[duty].span)});
     }
-    return {rota.trucks(), fewest_trucks(duties)};
+    const int fewest = fewest_trucks(duties);
+    for (TruckCount* count : {&calendar.trucks, &calendar.by_vehicle[type]}) {
+        count->needed += rota.trucks();
+        count->lower_bound += fewest;
+    }
+    calendar.trucks_by_depot[station.depot] += rota.trucks();
 }
 
 }  // namespace
@@ -153,13 +161,11 @@ void add_calendar(const Scenario& scenario, Plan& plan, const routing::Control& 
     if (!scenario.calendar) return;
     refuse_too_many_trips(plan, scenario.calendar->days);
     refuse_endless_trips(plan);
-    Calendar calendar{.cycle = cycle_of(plan), .dates = working_dates(*scenario.calendar)};
-    for (int type = 0; type < std::ssize(scenario.fleet); ++type) {
-        const TruckCount trucks = add_rota(scenario, type, plan, calendar.trips, control);
-        calendar.by_vehicle.push_back(trucks);
-        calendar.trucks.needed += trucks.needed;
-        calendar.trucks.lower_bound += trucks.lower_bound;
-    }
+    Calendar calendar{.by_vehicle = std::vector<TruckCount>(scenario.fleet.size()),
+                      .cycle = cycle_of(plan),
+                      .dates = working_dates(*scenario.calendar),
+                      .trucks_by_depot = std::vector<int>(scenario.depot_count())};
+    for (const Station station : stations_of(scenario)) add_rota(scenario, station, plan, calendar, control);
     const auto order = [&](const Trip& trip) {
         return std::tuple(trip.day, plan.routes[trip.route].vehicle, trip.truck, trip.route);
     };

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <unordered_map>
 
+#include "milkrun/inventory/support/depots.hpp"
 #include "milkrun/inventory/support/names.hpp"
 
 namespace milkrun::inventory {
@@ -57,7 +58,10 @@ using RetailerIndex = std::unordered_map<std::string_view, int>;
 
 Draft draft_of(const Scenario& scenario, const RetailerIndex& index_of, const GivenRoute& route,
                std::vector<Violation>& faults) {
-    Draft draft{.id = route.id, .interval = route.interval};
+    Draft draft{.id = route.id, .interval = route.interval, .depot = depot_named(scenario, route.depot)};
+    if (route.depot && !draft.depot)
+        faults.push_back(fault(Rule::unknown_depot, route.id, "",
+                               fmt::format("the scenario has no depot \"{}\"", *route.depot)));
     for (int type = 0; type < std::ssize(scenario.fleet); ++type) {
         if (scenario.fleet[type].name == route.vehicle) draft.vehicle = type;
     }
@@ -104,7 +108,11 @@ Resolved resolve(const Scenario& scenario, const GivenRoutes& routes) {
 GivenRoutes named_routes(const Scenario& scenario, const Plan& plan) {
     GivenRoutes routes;
     for (const PlannedRoute& route : plan.routes) {
-        routes.push_back({route.id, scenario.fleet[route.vehicle].name, route.interval, {}});
+        routes.push_back({route.id,
+                          scenario.fleet[route.vehicle].name,
+                          route.interval,
+                          {},
+                          scenario.depot(route.depot).id});
         for (const Delivery& stop : route.stops)
             routes.back().stops.push_back({scenario.retailers[stop.retailer].id, stop.rate});
     }
@@ -126,7 +134,10 @@ Drafts carry_over(const Scenario& scenario, const GivenRoutes& routes, bool keep
     }
     for (Draft& draft : drafts) {
         draft.interval.reset();
-        if (!keep_vehicles) draft.vehicle.reset();
+        if (!keep_vehicles) {
+            draft.vehicle.reset();
+            draft.depot.reset();
+        }
         for (auto& [retailer, rate] : draft.stops) {
             const double demand = scenario.rate(scenario.retailers[retailer]);
             if (std::abs(served[retailer] - demand) > sum_noise * demand)

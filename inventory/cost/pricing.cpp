@@ -2,6 +2,7 @@
 
 #include "milkrun/inventory/cost/route_cost.hpp"
 #include "milkrun/inventory/cost/violations.hpp"
+#include "milkrun/inventory/support/depots.hpp"
 #include "milkrun/inventory/support/names.hpp"
 #include "milkrun/routing/model/vehicle_assignment.hpp"
 
@@ -9,9 +10,9 @@ namespace milkrun::inventory {
 namespace {
 
 /// A missing road adds no length here; it is reported as a broken rule.
-Workload workload(const Scenario& scenario, const Draft& draft) {
+Workload workload(const Scenario& scenario, const Draft& draft, int depot) {
     Workload work{.stops = static_cast<int>(draft.stops.size())};
-    int at = routing::depot;
+    int at = scenario.depot_node(depot);
     const auto drive_to = [&](int node) {
         const double leg = scenario.distances(at, node);
         if (leg < infinity) work.length += leg;
@@ -24,12 +25,32 @@ Workload workload(const Scenario& scenario, const Draft& draft) {
         work.holding_weight += scenario.holding(retailer) * stop.rate;
         work.longest = std::min(work.longest, longest_interval(scenario, retailer));
     }
-    drive_to(routing::depot);
+    drive_to(scenario.depot_node(depot));
     return work;
 }
 
+int depot_of(const Scenario& scenario, const Draft& draft, int type) {
+    if (draft.depot || scenario.more_depots.empty()) return draft.depot.value_or(0);
+    std::vector<int> retailers;
+    for (const Draft::Stop& stop : draft.stops) retailers.push_back(stop.retailer);
+    return depot_for(scenario, scenario.fleet[type], retailers);
+}
+
+bool suits(const Scenario& scenario, const Draft& draft, int type, int depot) {
+    if (scenario.more_depots.empty() || draft.stops.empty()) return true;
+    const auto is_allowed = [&](const Draft::Stop& stop) {
+        return allows(scenario.retailers[stop.retailer].depot, depot);
+    };
+    return allows(scenario.fleet[type].depot, depot) &&
+           std::all_of(draft.stops.begin(), draft.stops.end(), is_allowed) &&
+           stems(scenario, depot, draft.stops.front().retailer, draft.stops.back().retailer) < infinity;
+}
+
 /// The cost on one vehicle type at the draft's interval, or at the best; infinite if it cannot run it.
-double cost_on(const Costing& costing, const Draft& draft, const Workload& work, int type) {
+double cost_on(const Scenario& scenario, const Costing& costing, const Draft& draft, int type) {
+    const int depot = depot_of(scenario, draft, type);
+    if (!suits(scenario, draft, type, depot)) return infinity;
+    const Workload work = workload(scenario, draft, depot);
     const double interval = draft.interval.value_or(costing.best_interval(work, type));
     const Vehicle& vehicle = costing.fleet()[type];
     if (exceeds(work.rate * interval, vehicle.capacity) ||
@@ -40,8 +61,7 @@ double cost_on(const Costing& costing, const Draft& draft, const Workload& work,
 }
 
 /// A route that gets no feasible type goes on its cheapest, or else the largest, for the check to report.
-std::vector<int> vehicles_for(const Costing& costing, const Drafts& drafts,
-                              const std::vector<Workload>& works) {
+std::vector<int> vehicles_for(const Scenario& scenario, const Costing& costing, const Drafts& drafts) {
     const std::vector<Vehicle>& fleet = costing.fleet();
     std::vector<int> types(drafts.size());
     if (fleet.size() == 1) return types;
@@ -59,7 +79,7 @@ std::vector<int> vehicles_for(const Costing& costing, const Drafts& drafts,
         open.push_back(index);
         std::vector<double>& row = costs.emplace_back();
         for (int type = 0; type < std::ssize(fleet); ++type)
-            row.push_back(cost_on(costing, drafts[index], works[index], type));
+            row.push_back(cost_on(scenario, costing, drafts[index], type));
     }
     const auto largest = std::max_element(
         fleet.begin(), fleet.end(), [](const auto& a, const auto& b) { return a.capacity < b.capacity; });
@@ -138,17 +158,15 @@ void sum_up(const Scenario& scenario, Plan& plan) {
 
 Plan price(const Scenario& scenario, const Drafts& drafts) {
     const Costing costing(scenario);
-    std::vector<Workload> works;
-    works.reserve(drafts.size());
-    for (const Draft& draft : drafts) works.push_back(workload(scenario, draft));
-    const std::vector<int> vehicles = vehicles_for(costing, drafts, works);
+    const std::vector<int> vehicles = vehicles_for(scenario, costing, drafts);
 
-    Plan plan;
-    double free_cost = 0;
+    Plan plan{.cost = {.depots = depots_cost(scenario)}};
+    double free_cost = plan.cost.depots;
     for (std::size_t index = 0; index < drafts.size(); ++index) {
         const Draft& draft = drafts[index];
-        const Workload& work = works[index];
-        PlannedRoute route{.id = draft.id, .vehicle = vehicles[index], .length = work.length};
+        const int depot = depot_of(scenario, draft, vehicles[index]);
+        const Workload work = workload(scenario, draft, depot);
+        PlannedRoute route{.id = draft.id, .vehicle = vehicles[index], .length = work.length, .depot = depot};
         route.interval = draft.interval.value_or(costing.best_interval(work, route.vehicle));
         if (route.interval == infinity) route.interval = 1 / scenario.policy.max_frequency;
         route.load = work.rate * route.interval;

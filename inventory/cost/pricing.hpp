@@ -15,6 +15,7 @@ struct Draft {
     std::optional<int> vehicle;
     std::optional<double> interval;
     std::vector<Stop> stops;
+    std::optional<int> depot;
 };
 
 using Drafts = std::vector<Draft>;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "milkrun/inventory/cost/intervals.hpp"
+#include "milkrun/inventory/support/depots.hpp"
 #include "milkrun/inventory/support/names.hpp"
 #include "milkrun/inventory/support/wording.hpp"
 
@@ -56,6 +57,12 @@ private:
         const PlannedRoute& route = *route_;
         const Vehicle& vehicle = scenario_.fleet[route.vehicle];
         ++used_[route.vehicle];
+        if (!allows(vehicle.depot, route.depot)) {
+            report(
+                Rule::depot, nullptr,
+                fmt::format(R"(leaves from "{}", but "{}" is based at "{}")", scenario_.depot(route.depot).id,
+                            vehicle.name, scenario_.depot(*vehicle.depot).id));
+        }
         if (exceeds(route.load, vehicle.capacity)) {
             report(Rule::capacity, nullptr,
                    fmt::format("load {} at interval {} is over the capacity {} of \"{}\"", figure(route.load),
@@ -78,17 +85,14 @@ private:
     }
 
     void check_roads() {
-        const auto id = [&](int node) {
-            return node == routing::depot ? scenario_.depot_id : scenario_.retailers[retailer_at(node)].id;
-        };
-        int from = routing::depot;
+        const int home = scenario_.depot_node(route_->depot);
+        int from = home;
         for (std::size_t next = 0; next <= route_->stops.size(); ++next) {
-            const int to =
-                next < route_->stops.size() ? node_of(route_->stops[next].retailer) : routing::depot;
+            const int to = next < route_->stops.size() ? node_of(route_->stops[next].retailer) : home;
             if (scenario_.distances(from, to) == infinity) {
                 report(Rule::road, nullptr,
-                       fmt::format(R"(there is no road from "{}" to "{}"; that leg is not priced)", id(from),
-                                   id(to)));
+                       fmt::format(R"(there is no road from "{}" to "{}"; that leg is not priced)",
+                                   id_at(scenario_, from), id_at(scenario_, to)));
             }
             from = to;
         }
@@ -105,6 +109,11 @@ private:
             ++account.routes;
         }
         account.last = route_;
+        if (!allows(retailer.depot, route_->depot)) {
+            report(Rule::depot, &retailer,
+                   fmt::format(R"(is served from "{}", but its depot is "{}")",
+                               scenario_.depot(route_->depot).id, scenario_.depot(*retailer.depot).id));
+        }
         if (exceeds(interval, scenario_.max_interval(retailer))) {
             report(Rule::max_interval, &retailer,
                    fmt::format("waits {}, over its max_interval of {}", figure(interval),

@@ -18,17 +18,16 @@ constexpr std::size_t most_listed = 50;
 constexpr double max_schedule_trips = 1e6;
 
 std::string why_out_of_reach(const DayModel& model, int site) {
-    const Scenario& scenario = model.scenario;
     int best = -1;
-    for (int type = 0; type < std::ssize(scenario.fleet); ++type) {
-        if (scenario.fleet[type].trucks == 0) continue;
+    for (int type = 0; type < std::ssize(model.stations); ++type) {
+        if (model.vehicle(type).trucks == 0) continue;
         if (best < 0 || model.reach(site, type).excess < model.reach(site, best).excess) best = type;
     }
     const Reach reach = model.reach(site, best);
-    const Vehicle& vehicle = scenario.fleet[best];
+    const Vehicle& vehicle = model.vehicle(best);
+    const double depot_closes = model.scenario.depot(model.stations[best].depot).hours.closes;
     const double closes = model.retailer(site).hours.closes;
-    if (reach.hours == infinity)
-        return "cannot be reached from the depot and left again. Fill in its row and column of the matrix.";
+    if (reach.hours == infinity) return why_unreached(model.scenario, model.retailer(site));
     if (reach.hours > hours_in_a_day) {
         return fmt::format(
             "takes {} hours there and back, but a schedule's trips end on the day that they begin. "
@@ -43,11 +42,11 @@ std::string why_out_of_reach(const DayModel& model, int site) {
     if (reach.back > hours_in_a_day + hour_tolerance) {
         faults.push_back(fmt::format(
             "keeps a truck out until {}, which is past midnight. Let it and the depot open {} hours earlier.",
-            figure(reach.back), at_least(reach.back - scenario.depot_hours.closes)));
-    } else if (reach.back > scenario.depot_hours.closes + hour_tolerance) {
+            figure(reach.back), at_least(reach.back - depot_closes)));
+    } else if (reach.back > depot_closes + hour_tolerance) {
         faults.push_back(
             fmt::format("keeps a truck out until {}, but the depot closes at {}. Raise depot.closes to {}.",
-                        figure(reach.back), figure(scenario.depot_hours.closes), at_least(reach.back)));
+                        figure(reach.back), figure(depot_closes), at_least(reach.back)));
     }
     if (reach.hours > vehicle.shift.value_or(infinity)) {
         faults.push_back(fmt::format(
@@ -238,7 +237,7 @@ double least_hours(const DayModel& model, int site) {
     for (int type = 0; type < std::ssize(model.problem.fleet); ++type) {
         if (model.problem.fleet[type].most_trucks == 0) continue;
         const double on_the_way =
-            model.reach(site, type).hours - unloading_hours(model.retailer(site), model.scenario.fleet[type]);
+            model.reach(site, type).hours - unloading_hours(model.retailer(site), model.vehicle(type));
         least = std::min(least, on_the_way * sales / model.problem.fleet[type].capacity);
     }
     double unloading = infinity;
@@ -254,10 +253,14 @@ struct Work {
 
 Work fleet_in_a_day(const DayModel& model) {
     Work most;
-    for (const TruckType& type : model.problem.fleet) {
-        most.sales += double(type.most_trucks) * type.max_trips * type.capacity;
-        most.hours += type.most_trucks * (type.shift + hour_tolerance);
+    std::vector<Work> by_vehicle(model.scenario.fleet.size());  // Its trucks count over all depots.
+    for (std::size_t index = 0; index < model.stations.size(); ++index) {
+        const TruckType& type = model.problem.fleet[index];
+        Work& own = by_vehicle[model.stations[index].vehicle];
+        own = {double(type.most_trucks) * type.max_trips * type.capacity,
+               std::max(own.hours, type.most_trucks * (type.shift + hour_tolerance))};
     }
+    for (const Work& own : by_vehicle) most = {most.sales + own.sales, most.hours + own.hours};
     return most;
 }
 

@@ -21,6 +21,7 @@ Schedule price_schedule(const Scenario& scenario, const Cycle& cycle, ScheduleDr
         const Cycle::StockLevels levels = cycle.stock_of(retailer.demand, stock.safety, drops_of(stock));
         stock.opening = levels.opening;
         stock.peak = levels.peak;
+        stock.mean = levels.held / cycle.size();
         schedule.cost.running.holding += scenario.holding(retailer) * levels.held / cycle.size();
         schedule.activity.mean_stock += levels.held / cycle.size();
     }

@@ -7,6 +7,7 @@
 #include <unordered_map>
 
 #include "milkrun/inventory/days/cycle.hpp"
+#include "milkrun/inventory/support/depots.hpp"
 
 namespace milkrun::inventory {
 namespace {
@@ -50,6 +51,8 @@ public:
             if (trip.truck.empty()) continue;
             std::optional<int>& type = named_types_[trip.truck];
             if (!type) type = type_named(scenario, trip.vehicle);
+            std::optional<int>& depot = named_depots_[trip.truck];
+            if (!depot) depot = depot_named(scenario, trip.depot);
         }
         for (const GivenTrip& trip : trips) add_trip(trip);
         share_out();
@@ -65,14 +68,36 @@ private:
     }
 
     /// The first name of its type that is neither given nor taken on that day.
-    std::string spare_name(int day, int type) {
-        int& number = unnamed_[{day, type}];
+    std::string spare_name(int day, int type, int depot) {
+        std::string stem = scenario_.fleet[type].name;
+        if (!scenario_.more_depots.empty()) stem += ' ' + scenario_.depot(depot).id;
+        int& number = unnamed_[{day, stem}];
         std::string name;
         do {
             ++number;
-            name = fmt::format("{} {}", scenario_.fleet[type].name, number);
+            name = fmt::format("{} {}", stem, number);
         } while (named_types_.contains(name));
         return name;
+    }
+
+    int depot_of(const GivenTrip& trip, int type) {
+        const std::optional<int> given = depot_named(scenario_, trip.depot);
+        if (trip.depot && !given)
+            report(Rule::unknown_depot, trip.day, trip.truck, "",
+                   fmt::format("the scenario has no depot \"{}\"", *trip.depot));
+        const std::optional<int> known = trip.truck.empty() ? given : named_depots_.at(trip.truck);
+        if (given && given != known) {
+            report(Rule::depot, trip.day, trip.truck, "",
+                   fmt::format(R"(leaves from "{}" here, but from "{}" on another trip)", *trip.depot,
+                               scenario_.depot(*known).id));
+        }
+        if (known) return *known;
+        std::vector<int> retailers;
+        for (const GivenTrip::Stop& stop : trip.stops) {
+            if (const auto found = index_of_.find(stop.retailer); found != index_of_.end())
+                retailers.push_back(found->second);
+        }
+        return depot_for(scenario_, scenario_.fleet[type], retailers);
     }
 
     int truck_of(const GivenTrip& trip) {
@@ -87,10 +112,11 @@ private:
                    fmt::format(R"(is a "{}" here, but a "{}" on another trip)", *trip.vehicle,
                                scenario_.fleet[type].name));
         }
+        const int depot = depot_of(trip, type);
         std::string name = trip.truck;
-        if (name.empty()) name = spare_name(trip.day, type);
+        if (name.empty()) name = spare_name(trip.day, type, depot);
         const auto [entry, is_new] = truck_indices_.try_emplace(name, static_cast<int>(draft_.trucks.size()));
-        if (is_new) draft_.trucks.push_back({name, type});
+        if (is_new) draft_.trucks.push_back({name, type, depot});
         return entry->second;
     }
 
@@ -165,8 +191,9 @@ private:
     const WorkingDays& days_;
     RetailerIndex index_of_;
     std::map<std::string, std::optional<int>> named_types_;
+    std::map<std::string, std::optional<int>> named_depots_;
     std::map<std::string, int> truck_indices_;
-    std::map<std::pair<int, int>, int> unnamed_;  ///< By day and type: the last number given out.
+    std::map<std::pair<int, std::string>, int> unnamed_;  ///< By day and stem: the last number given out.
     ScheduleDraft draft_;
 };
 
@@ -178,7 +205,7 @@ void add_workday(const Workday& workday, int truck, ScheduleDraft& draft) {
 }
 
 /// Each day's longest workday goes to the truck that has worked least so far.
-void add_trucks(const Scenario& scenario, int type, std::map<int, std::vector<const Workday*>> by_day,
+void add_trucks(const Scenario& scenario, Station station, std::map<int, std::vector<const Workday*>> by_day,
                 ScheduleDraft& draft) {
     std::size_t count = 0;
     for (const auto& entry : by_day) count = std::max(count, entry.second.size());
@@ -188,9 +215,13 @@ void add_trucks(const Scenario& scenario, int type, std::map<int, std::vector<co
         int truck = 0;
     };
     std::vector<Worked> worked;
+    const auto is_alike = [&](const Truck& truck) { return truck.vehicle == station.vehicle; };
+    const std::size_t at_other_depots = std::count_if(draft.trucks.begin(), draft.trucks.end(), is_alike);
     for (std::size_t number = 1; number <= count; ++number) {
         worked.push_back({.truck = static_cast<int>(draft.trucks.size())});
-        draft.trucks.push_back({fmt::format("{} {}", scenario.fleet[type].name, number), type});
+        draft.trucks.push_back(
+            {fmt::format("{} {}", scenario.fleet[station.vehicle].name, at_other_depots + number),
+             station.vehicle, station.depot});
     }
     for (auto& [day, workdays] : by_day) {
         std::sort(workdays.begin(), workdays.end(), [](const Workday* a, const Workday* b) {
@@ -239,12 +270,13 @@ ScheduleDraft resolve(const Scenario& scenario, const WorkingDays& days, const G
 
 ScheduleDraft draft_of(const Scenario& scenario, const routing::days::Timetable& timetable) {
     ScheduleDraft draft;
-    for (int type = 0; type < std::ssize(scenario.fleet); ++type) {
+    const std::vector<Station> stations = stations_of(scenario);
+    for (int type = 0; type < std::ssize(stations); ++type) {
         std::map<int, std::vector<const Workday*>> by_day;
         for (const Workday& workday : timetable.workdays) {
             if (workday.type == type) by_day[workday.day].push_back(&workday);
         }
-        add_trucks(scenario, type, std::move(by_day), draft);
+        add_trucks(scenario, stations[type], std::move(by_day), draft);
     }
     return draft;
 }
@@ -262,6 +294,8 @@ GivenTrips carry_over(const Scenario& from, const Schedule& schedule, const Scen
         const Truck& truck = schedule.trucks[trip.truck];
         GivenTrip given{.day = day, .truck = truck.name, .vehicle = from.fleet[truck.vehicle].name};
         if (!type_named(to, given.vehicle)) given.vehicle.reset();
+        given.depot = from.depot(truck.depot).id;
+        if (!depot_named(to, given.depot)) given.depot.reset();
         for (const TimedStop& stop : trip.stops) {
             const Retailer& retailer = from.retailers[stop.retailer];
             const auto found = index_of.find(retailer.id);

@@ -19,7 +19,7 @@ struct TripDraft {
 };
 
 struct ScheduleDraft {
-    std::vector<Truck> trucks;  ///< With only their names and vehicle types.
+    std::vector<Truck> trucks;  ///< With only their names, vehicle types and depots.
     std::vector<TripDraft> trips;
     std::vector<ScheduleViolation> faults;  ///< Of what was given, and had to be left out.
 };

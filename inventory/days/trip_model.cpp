@@ -7,14 +7,15 @@
 namespace milkrun::inventory {
 namespace {
 
-using routing::depot;
 using routing::Distances;
 using routing::days::TruckType;
 
 /// A missing road takes this long, so that no trip over it is feasible.
 constexpr double hours_without_road = 2 * hours_in_a_day;
 
-TruckType truck_type(const Scenario& scenario, const Vehicle& vehicle, int days) {
+TruckType truck_type(const Scenario& scenario, Station station, int days) {
+    const Vehicle& vehicle = scenario.fleet[station.vehicle];
+    const OpeningHours hours = scenario.depot(station.depot).hours;
     TruckType type{.per_stop = scenario.costs.per_stop,
                    .per_truck = vehicle.per_truck * days,
                    .most_trucks = vehicle.trucks.value_or(max_schedule_trucks),
@@ -24,9 +25,9 @@ TruckType truck_type(const Scenario& scenario, const Vehicle& vehicle, int days)
                    .hours_per_length = vehicle.speed && !scenario.times ? 1 / *vehicle.speed : 0,
                    .stop_time = vehicle.stop_time,
                    .load_time = vehicle.load_time,
-                   .shift = std::min(vehicle.shift.value_or(infinity),
-                                     scenario.depot_hours.closes - scenario.depot_hours.opens),
-                   .home = depot};
+                   .shift = std::min(vehicle.shift.value_or(infinity), hours.closes - hours.opens),
+                   .home = scenario.depot_node(station.depot),
+                   .pool = station.vehicle};
     // A tariff in falling bands is the least of its bands' lines.
     double start = 0;
     double charge = vehicle.per_route.value_or(scenario.costs.per_route);
@@ -73,26 +74,33 @@ void set_roads(const Scenario& scenario, routing::days::Problem& problem) {
 
 }  // namespace
 
-TripModel::TripModel(const Scenario& source, int days) : scenario(source) {
+TripModel::TripModel(const Scenario& source, int days) : scenario(source), stations(stations_of(source)) {
     problem.days = days;
     problem.splits = scenario.policy.split_deliveries;
     set_roads(scenario, problem);
-    for (const Vehicle& vehicle : scenario.fleet)
-        problem.fleet.push_back(truck_type(scenario, vehicle, days));
-    const OpeningHours& depot_hours = scenario.depot_hours;
-    problem.places.push_back({depot_hours.opens, depot_hours.closes});
+    for (const Station station : stations) problem.fleet.push_back(truck_type(scenario, station, days));
+    problem.places.resize(scenario.distances.size());
+    OpeningHours widest{hours_in_a_day, 0};
+    for (int depot = 0; depot < scenario.depot_count(); ++depot) {
+        const auto [opens, closes] = scenario.depot(depot).hours;
+        problem.places[scenario.depot_node(depot)] = {opens, closes};
+        widest = {std::min(widest.opens, opens), std::max(widest.closes, closes)};
+        ways_.push_back(quickest_ways(scenario.depot_node(depot)));
+    }
     for (std::size_t index = 0; index < scenario.retailers.size(); ++index) {
         const Retailer& site = scenario.retailers[index];
-        problem.places.push_back({site.hours.opens, site.hours.closes, site.stop_time, site.demand > 0});
+        routing::days::Place& place = problem.places[node_of(index)];
+        place = {site.hours.opens, site.hours.closes, site.stop_time, site.demand > 0};
         if (site.demand <= 0) continue;
         problem.sites.push_back(node_of(index));
-        if (site.hours.opens > depot_hours.opens || site.hours.closes < depot_hours.closes)
-            problem.has_windows = true;
+        if (site.hours.opens > widest.opens || site.hours.closes < widest.closes) problem.has_windows = true;
+        if (!site.depot) continue;
+        place.home = scenario.depot_node(*site.depot);
+        problem.has_ties = true;
     }
-    find_quickest_ways();
 }
 
-void TripModel::find_quickest_ways() {
+TripModel::Ways TripModel::quickest_ways(int home) const {
     const int nodes = scenario.distances.size();
     const auto way = [&](int from, int to) {
         const double distance = scenario.distances(from, to);
@@ -100,28 +108,31 @@ void TripModel::find_quickest_ways() {
     };
     const bool direct_is_best = scenario.distances.metric() && !scenario.times;
     if (direct_is_best || nodes > Distances::max_shortest_path_nodes) {
+        Ways ways;
         for (int node = 0; node < nodes; ++node) {
-            way_out_.push_back(way(depot, node));
-            way_back_.push_back(way(node, depot));
+            ways.out.push_back(way(home, node));
+            ways.back.push_back(way(node, home));
         }
-        return;
+        return ways;
     }
-    way_out_ = routing::shortest_paths(nodes, depot, way);
-    way_back_ = routing::shortest_paths(nodes, depot, [&](int from, int to) { return way(to, from); });
+    return {routing::shortest_paths(nodes, home, way),
+            routing::shortest_paths(nodes, home, [&](int from, int to) { return way(to, from); })};
 }
 
 Reach TripModel::reach(int site, int type) const {
-    if (way_out_[site] == infinity || way_back_[site] == infinity)
+    const int depot = stations[type].depot;
+    const Ways& ways = ways_[depot];
+    if (ways.out[site] == infinity || ways.back[site] == infinity || !allows(retailer(site).depot, depot))
         return {infinity, infinity, infinity, infinity};
-    const Vehicle& vehicle = scenario.fleet[type];
+    const Vehicle& vehicle = this->vehicle(type);
+    const routing::days::Place& base = problem.places[problem.fleet[type].home];
     const OpeningHours& hours = retailer(site).hours;
     const double pace = scenario.times ? 1 : problem.fleet[type].hours_per_length;
-    const double out = vehicle.load_time + pace * way_out_[site];
-    const double home = unloading_hours(retailer(site), vehicle) + pace * way_back_[site];
-    Reach reach{.arrival = scenario.depot_hours.opens + out, .hours = out + home};
+    const double out = vehicle.load_time + pace * ways.out[site];
+    const double home = unloading_hours(retailer(site), vehicle) + pace * ways.back[site];
+    Reach reach{.arrival = base.opens + out, .hours = out + home};
     reach.back = std::max(reach.arrival, hours.opens) + home;
-    reach.excess = std::max(0.0, reach.arrival - hours.closes) +
-                   std::max(0.0, reach.back - scenario.depot_hours.closes) +
+    reach.excess = std::max(0.0, reach.arrival - hours.closes) + std::max(0.0, reach.back - base.closes) +
                    std::max(0.0, reach.hours - vehicle.shift.value_or(infinity));
     return reach;
 }

@@ -5,11 +5,11 @@
 #include "milkrun/inventory/cost/route_cost.hpp"
 #include "milkrun/inventory/days/trip_times.hpp"
 #include "milkrun/inventory/days/trip_violations.hpp"
+#include "milkrun/inventory/support/depots.hpp"
 
 namespace milkrun::inventory {
 namespace {
 
-using routing::depot;
 using routing::days::TimeSegment;
 
 /// Where the depot is open all night, trucks still start no sooner than this unless they must.
@@ -42,8 +42,10 @@ void order_trucks(ScheduleDraft& draft) {
 }
 
 /// The hour at which a truck starts these trips so as to be late least, and then to wait least.
-double best_start(const Scenario& scenario, const Vehicle& vehicle, std::span<const TripDraft> trips) {
-    const auto [opens, closes] = scenario.depot_hours;
+double best_start(const Scenario& scenario, const Truck& truck, std::span<const TripDraft> trips) {
+    const Vehicle& vehicle = scenario.fleet[truck.vehicle];
+    const int depot = scenario.depot_node(truck.depot);
+    const auto [opens, closes] = scenario.depot(truck.depot).hours;
     const auto at = [](std::optional<double> given, double duration, double earliest, double latest) {
         return TimeSegment{duration, 0, given.value_or(earliest), given.value_or(latest)};
     };
@@ -64,7 +66,9 @@ double best_start(const Scenario& scenario, const Vehicle& vehicle, std::span<co
     return std::max({opens, day.earliest, std::min(wanted, day.latest)});
 }
 
-TimedTrip drive(const Scenario& scenario, const Vehicle& vehicle, const TripDraft& draft, double start) {
+TimedTrip drive(const Scenario& scenario, const Truck& truck, const TripDraft& draft, double start) {
+    const Vehicle& vehicle = scenario.fleet[truck.vehicle];
+    const int depot = scenario.depot_node(truck.depot);
     TimedTrip trip{
         .day = draft.day, .truck = draft.truck, .start = start, .departure = start + vehicle.load_time};
     double hour = trip.departure;
@@ -98,11 +102,10 @@ void add_workday(const Scenario& scenario, std::span<TripDraft> trips, Schedule&
         std::stable_sort(trips.begin(), trips.end(),
                          [](const TripDraft& a, const TripDraft& b) { return a.start < b.start; });
     Truck& truck = schedule.trucks[trips.front().truck];
-    const Vehicle& vehicle = scenario.fleet[truck.vehicle];
-    const double first_start = trips.front().start.value_or(best_start(scenario, vehicle, trips));
+    const double first_start = trips.front().start.value_or(best_start(scenario, truck, trips));
     double back = first_start;
     for (const TripDraft& draft : trips) {
-        schedule.trips.push_back(drive(scenario, vehicle, draft, draft.start.value_or(back)));
+        schedule.trips.push_back(drive(scenario, truck, draft, draft.start.value_or(back)));
         back = std::max(back, schedule.trips.back().end);
     }
     CycleDay& day = schedule.days[trips.front().day];
@@ -126,6 +129,7 @@ void add_trips(const Scenario& scenario, std::vector<TripDraft>& trips, Schedule
 void add_costs(const Scenario& scenario, Schedule& schedule) {
     const Costing costing(scenario);
     const auto days = static_cast<double>(schedule.days.size());
+    schedule.cost.running.depots = depots_cost(scenario);
     for (TimedTrip& trip : schedule.trips) {
         Truck& truck = schedule.trucks[trip.truck];
         const Workload work{.length = trip.length, .stops = static_cast<int>(trip.stops.size())};

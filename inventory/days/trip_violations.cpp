@@ -4,6 +4,7 @@
 
 #include "milkrun/inventory/days/trip_drafts.hpp"
 #include "milkrun/inventory/days/trip_times.hpp"
+#include "milkrun/inventory/support/depots.hpp"
 #include "milkrun/inventory/support/tolerances.hpp"
 #include "milkrun/inventory/support/wording.hpp"
 
@@ -49,6 +50,8 @@ private:
         return scenario_.fleet[schedule_.trucks[trip.truck].vehicle];
     }
 
+    [[nodiscard]] int depot_of(const TimedTrip& trip) const { return schedule_.trucks[trip.truck].depot; }
+
     void check_workday(std::span<const TimedTrip> trips) {
         const TimedTrip& first = trips.front();
         const Vehicle& vehicle = vehicle_of(first);
@@ -78,7 +81,13 @@ private:
 
     void check_trip(const TimedTrip& trip) {
         const Vehicle& vehicle = vehicle_of(trip);
-        const auto [opens, closes] = scenario_.depot_hours;
+        const Depot depot = scenario_.depot(depot_of(trip));
+        const auto [opens, closes] = depot.hours;
+        if (!allows(vehicle.depot, depot_of(trip))) {
+            report(Rule::depot, trip, "",
+                   fmt::format(R"(leaves from "{}", but "{}" is based at "{}")", depot.id, vehicle.name,
+                               scenario_.depot(*vehicle.depot).id));
+        }
         if (exceeds(trip.load, vehicle.capacity)) {
             report(Rule::capacity, trip, "",
                    fmt::format("load {} is over the capacity {} of \"{}\"", figure(trip.load),
@@ -97,16 +106,14 @@ private:
     }
 
     void check_roads(const TimedTrip& trip) {
-        const auto id = [&](int node) {
-            return node == routing::depot ? scenario_.depot_id : scenario_.retailers[retailer_at(node)].id;
-        };
-        int from = routing::depot;
+        const int home = scenario_.depot_node(depot_of(trip));
+        int from = home;
         for (std::size_t next = 0; next <= trip.stops.size(); ++next) {
-            const int to = next < trip.stops.size() ? node_of(trip.stops[next].retailer) : routing::depot;
+            const int to = next < trip.stops.size() ? node_of(trip.stops[next].retailer) : home;
             if (driving_hours(scenario_, vehicle_of(trip), from, to) == infinity)
                 report(Rule::road, trip, "",
-                       fmt::format(R"(there is no road from "{}" to "{}"; that leg is not priced)", id(from),
-                                   id(to)));
+                       fmt::format(R"(there is no road from "{}" to "{}"; that leg is not priced)",
+                                   id_at(scenario_, from), id_at(scenario_, to)));
             from = to;
         }
     }
@@ -117,6 +124,10 @@ private:
         const auto served = [&](const char* but, double hour) {
             return fmt::format("is served at {}, but {} {}", clock_time(stop.time), but, clock_time(hour));
         };
+        if (!allows(retailer.depot, depot_of(trip)))
+            fault(Rule::depot,
+                  fmt::format(R"(is served from "{}", but its depot is "{}")",
+                              scenario_.depot(depot_of(trip)).id, scenario_.depot(*retailer.depot).id));
         if (!retailer.days.at(days_.days()[trip.day].weekday))
             fault(Rule::days, "takes no deliveries on that day");
         if (is_after(stop.arrival, stop.time))

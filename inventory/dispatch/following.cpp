@@ -181,8 +181,8 @@ routing::days::Timetable Guide::start_for(const DispatchModel& model) const {
         const int planned_day = cycle_day(day);
         const std::vector<double> got_before = got;
         for (const TimedTrip& planned : schedule_.trips) {
-            const int type = schedule_.trucks[planned.truck].vehicle;
-            if (planned.day != planned_day || model.problem.fleet[type].most_trucks == 0) continue;
+            const Vehicle& vehicle = model.scenario.fleet[schedule_.trucks[planned.truck].vehicle];
+            if (planned.day != planned_day || vehicle.trucks == 0) continue;
             TimedTrip& trip = trips.emplace_back(TimedTrip{.day = day, .truck = planned.truck});
             for (const TimedStop& stop : planned.stops) {
                 const int site = node_of(stop.retailer);

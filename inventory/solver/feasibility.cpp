@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "milkrun/inventory/solver/remedies.hpp"
+#include "milkrun/inventory/support/depots.hpp"
 #include "milkrun/inventory/support/wording.hpp"
 
 namespace milkrun::inventory {
@@ -35,20 +36,27 @@ std::string too_much_demand(const Model& model, const Retailer& retailer, const 
                        splits ? "Lower policy.base_rate" : "Set policy.split_deliveries to true", remedies);
 }
 
+/// No trip of the type to the site is shorter. Infinite if they have no depot in common.
+double least_trip(const Model& model, int site, int type) {
+    const routing::Problem& problem = model.problem;
+    const routing::Depots::Base base = problem.base_of(problem.alone({site, 1}), type);
+    if (routing::both_ties(problem.sites[site].tie, problem.fleet[type].tie) == routing::no_depot)
+        return infinity;
+    if (!model.radii_are_shortest) return 0;
+    return 2 * model.radii[site] + (problem.distances.metric() ? base.further : 0);
+}
+
 /// Why no vehicle can serve the site; empty if one can.
 std::string beyond_every_vehicle(const Model& model, int site) {
     const routing::Problem& problem = model.problem;
     const std::vector<Vehicle>& fleet = model.scenario.fleet;
-    const double trip = model.radii_are_shortest ? 2 * model.radii[site] : 0;
-    if (trip == infinity)
-        return "cannot be reached from the depot and left again. Fill in its row and column of the matrix.";
     int largest = -1;  // Of those that can make the trip.
     int quickest = -1;
-    const auto overtime = [&](int type) {
-        return fleet[type].hours(trip, 1) - fleet[type].shift.value_or(infinity);
-    };
+    const auto hours = [&](int type) { return fleet[type].hours(least_trip(model, site, type), 1); };
+    const auto overtime = [&](int type) { return hours(type) - fleet[type].shift.value_or(infinity); };
     for (int type = 0; type < std::ssize(fleet); ++type) {
-        if (problem.fleet[type].max_routes == 0) continue;
+        const double trip = least_trip(model, site, type);
+        if (problem.fleet[type].max_routes == 0 || trip == infinity) continue;
         if (quickest < 0 || overtime(type) < overtime(quickest)) quickest = type;
         if (!model.costing.within_shift(trip, 1, type)) continue;
         const Points least_drop = problem.splits ? 1 : problem.sites[site].points;
@@ -56,11 +64,12 @@ std::string beyond_every_vehicle(const Model& model, int site) {
         if (largest < 0 || fleet[type].capacity > fleet[largest].capacity) largest = type;
     }
     if (largest >= 0) return too_much_demand(model, model.retailer(site), fleet[largest]);
+    if (quickest < 0) return why_unreached(model.scenario, model.retailer(site));
     const Vehicle& vehicle = fleet[quickest];
     return fmt::format(
-        "takes {} hours there and back, but the shift of \"{}\" is {}. Raise fleet.shift to {}.",
-        figure(vehicle.hours(trip, 1)), vehicle.name, figure(*vehicle.shift),
-        at_least(vehicle.hours(trip, 1)));
+        "takes {} hours there and back{}, but the shift of \"{}\" is {}. Raise fleet.shift to {}.",
+        figure(hours(quickest)), problem.depots.several() ? " from the nearest depot that may serve it" : "",
+        vehicle.name, figure(*vehicle.shift), at_least(hours(quickest)));
 }
 
 Reasons faults_of(const Model& model, int site) {
@@ -205,6 +214,10 @@ Reasons binding_rules(const Model& model) {
         rules.emplace_back("fleet.max_routes");
     if (std::any_of(fleet.begin(), fleet.end(), [](const Vehicle& type) { return type.shift; }))
         rules.emplace_back("fleet.shift");
+    const auto is_tied = [](const auto& item) { return item.tie != routing::any_depot; };
+    if (std::any_of(problem.fleet.begin(), problem.fleet.end(), is_tied) ||
+        std::any_of(problem.sites.begin(), problem.sites.end(), is_tied))
+        rules.emplace_back("the ties to depots");
     if (!problem.counts_routes() && !problem.distances.metric())
         rules.emplace_back("the roads in the matrix");
     return rules;

@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "milkrun/inventory/errors.hpp"
+#include "milkrun/inventory/support/depots.hpp"
 #include "milkrun/inventory/support/wording.hpp"
 
 namespace milkrun::inventory {
@@ -98,17 +99,55 @@ routing::Sharing sharing_of(const Model& model) {
             .grain = continuous ? grain_of(model) : 1};
 }
 
+/// Makes node 0 as near to each site as the nearest depot that may serve it.
+void add_depots(Model& model) {
+    const Scenario& scenario = model.scenario;
+    routing::Problem& problem = model.problem;
+    std::vector<routing::Distances::DepotLegs> nearest(model.nodes.size(), {infinity, infinity});
+    nearest[routing::depot] = {};
+    const auto legs = [&](int depot, int site) {
+        const int home = scenario.depot_node(depot);
+        return routing::Distances::DepotLegs{scenario.distances(home, model.nodes[site]),
+                                             scenario.distances(model.nodes[site], home)};
+    };
+    for (int depot = 0; depot < scenario.depot_count(); ++depot) {
+        if (!has_vehicles(scenario, depot)) continue;
+        for (int site = 1; site <= problem.site_count(); ++site) {
+            if (!allows(model.retailer(site).depot, depot)) continue;
+            const auto [out, back] = legs(depot, site);
+            nearest[site] = {std::min(nearest[site].out, out), std::min(nearest[site].back, back)};
+        }
+    }
+    const auto beyond = [](double leg, double least) { return least < infinity ? leg - least : 0; };
+    problem.depots = {scenario.depot_count(), static_cast<int>(model.nodes.size())};
+    for (int site = 1; site <= problem.site_count(); ++site) {
+        problem.sites[site].tie = model.retailer(site).depot.value_or(routing::any_depot);
+        for (int depot = 0; depot < scenario.depot_count(); ++depot) {
+            const auto [out, back] = legs(depot, site);
+            problem.depots.further(depot, site) = {beyond(out, nearest[site].out),
+                                                   beyond(back, nearest[site].back)};
+        }
+    }
+    for (std::size_t type = 0; type < scenario.fleet.size(); ++type)
+        problem.fleet[type].tie = scenario.fleet[type].depot.value_or(routing::any_depot);
+    problem.distances = problem.distances.with_depot_legs(std::move(nearest));
+}
+
 }  // namespace
 
 Model::Model(const Scenario& source)
-    : scenario(source), costing(source), grid(checked_grid(source)), nodes{routing::depot} {
+    : scenario(source),
+      costing(source),
+      grid(checked_grid(source)),
+      nodes{routing::depot},
+      fixed_cost(depots_cost(source)) {
     problem.sites.emplace_back();
     for (std::size_t index = 0; index < scenario.retailers.size(); ++index) {
         const Retailer& site = scenario.retailers[index];
         if (site.demand <= 0) continue;
         const double rate = scenario.rate(site);
         const Points count = grid.of_demand(rate);
-        safety_cost += scenario.holding(site) * scenario.safety_stock(site);
+        fixed_cost += scenario.holding(site) * scenario.safety_stock(site);
         problem.sites.push_back(
             {count, scenario.holding(site) * rate / double(count), longest_interval(scenario, site)});
         nodes.push_back(node_of(index));
@@ -122,6 +161,7 @@ Model::Model(const Scenario& source)
                                  .full_load = std::min(points, grid.filling(top_rate(vehicle))),
                                  .max_routes = vehicle.max_routes.value_or(routing::unlimited)});
     }
+    if (!scenario.more_depots.empty()) add_depots(*this);
     problem.routes = scenario.policy.routes;
     problem.splits = scenario.policy.split_deliveries;
     problem.sharing = sharing_of(*this);
@@ -155,6 +195,8 @@ Drafts Model::drafts(routing::Routes routes) const {
     named.reserve(routes.size());
     for (const routing::Route& route : routes) {
         Draft draft{.id = fmt::format("R{}", named.size() + 1), .vehicle = route.vehicle};
+        if (problem.depots.several())
+            draft.depot = problem.base_of(problem.totals(route.stops), route.vehicle).depot;
         draft.stops.reserve(route.stops.size());
         for (const auto& [site, share] : route.stops) {
             const double demand = scenario.rate(retailer(site));

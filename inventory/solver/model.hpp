@@ -37,9 +37,9 @@ struct Model {
     std::vector<int> nodes;  ///< The scenario's node for each of the problem's.
     routing::Problem problem;
     routing::Points points = 0;  ///< Of all sites.
-    /// Of holding the safety stocks, which no route changes and the problem leaves out.
-    double safety_cost = 0;
-    std::vector<double> radii;
+    /// Of the depots and of holding the safety stocks, which no route changes and the problem leaves out.
+    double fixed_cost = 0;
+    std::vector<double> radii;        ///< From the nearest depot that may serve the site.
     bool radii_are_shortest = false;  ///< If not, they are direct distances, and give no bound.
 };
 

@@ -48,7 +48,9 @@ void note_rules_for_schedule(const Scenario& scenario, Notes& notes) {
           any_of(retailers, [](const Retailer& site) { return !site.hours.all_day(); })},
          {"retailers' stop_time", any_of(retailers, [](const Retailer& site) { return site.stop_time; })},
          {"retailers' visits", any_of(retailers, [](const Retailer& site) { return site.visits; })},
-         {"depot.opens and depot.closes", !scenario.depot_hours.all_day()},
+         {"depot.opens and depot.closes",
+          !scenario.depot_hours.all_day() ||
+              any_of(scenario.more_depots, [](const Depot& depot) { return !depot.hours.all_day(); })},
          {"distance.times", scenario.times.has_value()},
          {"costs.holding_on", scenario.costs.holding_on != HoldingOn::mean},
          {"fleet.trucks", any_of(fleet, [](const Vehicle& type) { return type.trucks; })},

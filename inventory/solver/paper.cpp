@@ -79,6 +79,7 @@ routing::RadialPoints radial_points(const Model& model, Points scale) {
 std::string beyond_the_paper(const Model& model) {
     const Scenario& scenario = model.scenario;
     const Vehicle& vehicle = model.costing.fleet().front();
+    if (model.problem.depots.several()) return "one depot";
     if (!model.problem.distances.metric()) return "Euclidean or great-circle distances";
     if (!model.problem.splits && model.points > model.problem.site_count())
         return "policy.split_deliveries: true";
@@ -130,9 +131,9 @@ Bounds PaperModel::bounds() const {
     const std::optional<int> routes =
         model_.problem.sharing.continuous ? std::nullopt : model_.problem.routes;
     const Points capacity = grid_.allowed_by(model_.top_rate());
-    Bounds bounds{.v1 = solve_p1(capacity, routes).value + model_.safety_cost};
+    Bounds bounds{.v1 = solve_p1(capacity, routes).value + model_.fixed_cost};
     if (const auto p2 = solve_p2(capacity, routes))
-        bounds.v2 = std::max(p2->value + model_.safety_cost, *bounds.v1);
+        bounds.v2 = std::max(p2->value + model_.fixed_cost, *bounds.v1);
     return bounds;
 }
 
@@ -180,8 +181,8 @@ void PaperModel::add_upper_bounds(BoundsStudy& study) const {
     }
     const routing::UpperBounds bounds =
         routing::upper_bounds(model_.problem.distances, radial_, partition, cost_);
-    study.theorem1 = bounds.theorem1 + model_.safety_cost;
-    if (bounds.theorem2 < infinity) study.theorem2 = bounds.theorem2 + model_.safety_cost;
+    study.theorem1 = bounds.theorem1 + model_.fixed_cost;
+    if (bounds.theorem2 < infinity) study.theorem2 = bounds.theorem2 + model_.fixed_cost;
 }
 
 }  // namespace milkrun::inventory

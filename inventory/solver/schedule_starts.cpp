@@ -64,8 +64,9 @@ Scenario steady_scenario(const DayModel& model) {
         retailer.max_interval = model.scenario.max_interval(retailer);
         if (retailer.visits) retailer.max_interval = model.cycle.week_size() / *retailer.visits;
     }
-    for (std::size_t type = 0; type < steady.fleet.size(); ++type) {
-        Vehicle& vehicle = steady.fleet[type];
+    for (int index = 0; index < std::ssize(steady.fleet); ++index) {
+        Vehicle& vehicle = steady.fleet[index];
+        const int type = station_of(model.stations, index, 0);
         pay_by_the_hour(model.scenario, model.problem.fleet[type], vehicle);
         const double hours_on_the_road = model.problem.fleet[type].shift - vehicle.load_time;
         vehicle.shift = hours_on_the_road > 0 ? hours_on_the_road : infinity;
@@ -90,7 +91,7 @@ std::vector<FixedRoute> routes_of(const DayModel& model, const Plan& plan) {
     }
     std::vector<FixedRoute> routes;
     for (const PlannedRoute& planned : plan.routes) {
-        FixedRoute route{.type = planned.vehicle};
+        FixedRoute route{.type = station_of(model.stations, planned.vehicle, planned.depot)};
         for (const Delivery& stop : planned.stops) {
             if (shares[stop.retailer] == 1) route.sites.push_back(node_of(stop.retailer));
         }
@@ -163,12 +164,13 @@ routing::days::Timetable timetable_of(const DayModel& model, const Schedule& sch
 std::vector<routing::days::Workday> workdays_of(const Scenario& scenario, const std::vector<Truck>& trucks,
                                                 const std::vector<TimedTrip>& trips) {
     std::vector<routing::days::Workday> workdays;
+    const std::vector<Station> stations = stations_of(scenario);
     const TimedTrip* last = nullptr;
     for (const TimedTrip& trip : trips) {
-        const int type = trucks[trip.truck].vehicle;
+        const Truck& truck = trucks[trip.truck];
         const bool goes_on = last != nullptr && last->day == trip.day && last->truck == trip.truck &&
-                             std::ssize(workdays.back().trips) < most_trips(scenario.fleet[type]);
-        if (!goes_on) workdays.push_back({trip.day, type});
+                             std::ssize(workdays.back().trips) < most_trips(scenario.fleet[truck.vehicle]);
+        if (!goes_on) workdays.push_back({trip.day, station_of(stations, truck.vehicle, truck.depot)});
         routing::days::Visits& visits = workdays.back().trips.emplace_back();
         for (const TimedStop& stop : trip.stops) visits.push_back({node_of(stop.retailer), stop.quantity});
         last = &trip;

@@ -42,7 +42,7 @@ Plan plan_routes(const Model& model, const SolveOptions& options, const Control&
     routing::Certificate certificate = proof.certify(routes, control);
     if (searches && certificate.cheaper) routes = std::move(*certificate.cheaper);
     bounds.effort = proof.effort();
-    if (certificate.bound) bounds.certificate = *certificate.bound + model.safety_cost;
+    if (certificate.bound) bounds.certificate = *certificate.bound + model.fixed_cost;
 
     Plan plan = cheaper_of(price_afresh(model, std::move(routes)), std::move(starts.cheapest));
     if (!searches) baselines.mcrp = plan.cost.total();
@@ -83,7 +83,7 @@ Plan check(const Scenario& scenario, const GivenRoutes& routes, const Control& c
     const Model model(scenario);
     if (is_impossible(model)) return plan;  // It passes only by the tolerances of several rules together.
     plan.bounds = settled(PaperModel(model).bounds(), plan.cost.total());
-    plan.baselines.direct = finite(direct_shipping(model.problem).cost + model.safety_cost);
+    plan.baselines.direct = finite(direct_shipping(model.problem).cost + model.fixed_cost);
     return plan;
 }
 
@@ -97,7 +97,7 @@ BoundsStudy study_bounds(const Scenario& scenario) {
     refuse_impossible(model, {});
     const PaperModel paper(model);
     study.fewest_routes = (model.points - 1) / model.problem.largest_capacity() + 1;
-    study.direct = finite(direct_shipping(model.problem).cost + model.safety_cost);
+    study.direct = finite(direct_shipping(model.problem).cost + model.fixed_cost);
     paper.add_upper_bounds(study);
     const double upper = std::min({study.direct.value_or(infinity), study.theorem1.value_or(infinity),
                                    study.theorem2.value_or(infinity)});

@@ -1,8 +1,10 @@
 #include "milkrun/inventory/solver/stages.hpp"
 
+#include <numeric>
 #include "milkrun/inventory/cost/given_routes.hpp"
 #include "milkrun/inventory/solver/feasibility.hpp"
 #include "milkrun/inventory/solver/notes.hpp"
+#include "milkrun/inventory/support/depots.hpp"
 #include "milkrun/routing/construction/division.hpp"
 #include "milkrun/routing/exact/subsets.hpp"
 #include "milkrun/routing/model/vehicle_assignment.hpp"
@@ -26,7 +28,7 @@ void take_as_baseline(const Model& model, const GivenRoutes& start, const std::o
         starts.first_cost = given.cost.total();
         return;
     }
-    if (mended) starts.first_cost = model.problem.price(*mended) + model.safety_cost;
+    if (mended) starts.first_cost = model.problem.price(*mended) + model.fixed_cost;
     if (!warm)
         note_broken_start("plan", given.violations.size(), given.violations.front().message,
                           mended.has_value(), starts.notes);
@@ -42,6 +44,62 @@ Routes completed(const Model& model, Routes partial, const Control& control) {
     return partial;
 }
 
+/// For each retailer with demand, the nearest depot that may serve it.
+std::vector<int> nearest_depots(const Model& model) {
+    const Scenario& scenario = model.scenario;
+    std::vector<int> nearest(scenario.retailers.size());
+    std::vector<double> shortest(scenario.retailers.size(), infinity);
+    for (int depot = 0; depot < scenario.depot_count(); ++depot) {
+        if (!has_vehicles(scenario, depot)) continue;
+        for (int retailer = 0; retailer < std::ssize(nearest); ++retailer) {
+            const double length = stems(scenario, depot, retailer, retailer);
+            if (length >= shortest[retailer] || !allows(scenario.retailers[retailer].depot, depot)) continue;
+            shortest[retailer] = length;
+            nearest[retailer] = depot;
+        }
+    }
+    return nearest;
+}
+
+/// One depot with its own vehicles, and with demand only at its own retailers. Routes are not counted.
+Scenario region_of(const Scenario& whole, int depot, const std::vector<int>& depots) {
+    Scenario region = whole;
+    std::vector<int> nodes(whole.retailers.size() + 1);
+    std::iota(nodes.begin(), nodes.end(), 0);
+    nodes.front() = whole.depot_node(depot);
+    region.distances = whole.distances.subset(nodes);
+    region.more_depots.clear();
+    region.policy.routes.reset();
+    std::erase_if(region.fleet,
+                  [&](const Vehicle& type) { return !allows(type.depot, depot) || type.max_routes == 0; });
+    for (Vehicle& type : region.fleet) type.max_routes.reset();
+    for (std::size_t index = 0; index < depots.size(); ++index) {
+        if (depots[index] != depot) region.retailers[index].demand = 0;
+    }
+    return region;
+}
+
+/// The paper's method around each depot, for the retailers that are nearest to it.
+routing::PricedRoutes regional_plan_by_depot(const Model& model, const Control& control) {
+    const std::vector<int> depots = nearest_depots(model);
+    const int count = model.scenario.depot_count();
+    Drafts drafts;
+    for (int depot = 0; depot < count; ++depot) {
+        const Scenario region = region_of(model.scenario, depot, depots);
+        if (region.fleet.empty()) continue;
+        const Model part(region);
+        if (part.points == 0 || is_impossible(part)) continue;  // Any retailers are left to the repair.
+        Drafts own =
+            part.drafts(PaperModel(part).regional_plan(control.with_share(1.0 / (count - depot))).routes);
+        std::move(own.begin(), own.end(), std::back_inserter(drafts));
+    }
+    routing::PricedRoutes plan{model.routes(drafts)};
+    const bool feasible = routing::make_feasible(model.problem, plan.routes,
+                                                 routing::search_tuning.repair.regional_steps, control);
+    plan.cost = feasible ? model.problem.price(plan.routes) : infinity;
+    return plan;
+}
+
 }  // namespace
 
 routing::PricedRoutes direct_shipping(const routing::Problem& problem) {
@@ -54,7 +112,11 @@ routing::PricedRoutes direct_shipping(const routing::Problem& problem) {
 Constructed construct(const Model& model, const PaperModel& paper, const Control& control) {
     Constructed plans;
     routing::parallel_invoke(
-        control.threads, [&] { plans.regional = paper.regional_plan(control); },
+        control.threads,
+        [&] {
+            plans.regional = model.problem.depots.several() ? regional_plan_by_depot(model, control)
+                                                            : paper.regional_plan(control);
+        },
         [&] { plans.direct = direct_shipping(model.problem); });
     return plans;
 }
@@ -78,8 +140,8 @@ Starts carry_starts(const Model& model, const SolveOptions& options, const Contr
 }
 
 Baselines baselines_of(const Model& model, const Constructed& constructed, const Starts& starts) {
-    return {.mcrp = finite(constructed.regional.cost + model.safety_cost),
-            .direct = finite(constructed.direct.cost + model.safety_cost),
+    return {.mcrp = finite(constructed.regional.cost + model.fixed_cost),
+            .direct = finite(constructed.direct.cost + model.fixed_cost),
             .start = starts.first_cost,
             .start_mended = starts.first_mended};
 }

@@ -9,6 +9,20 @@ namespace milkrun::inventory {
 using routing::days::Timetable;
 using routing::days::TruckType;
 
+namespace {
+
+/// Among equals, the first is.
+bool is_largest_at_a_depot(const DayModel& model, int vehicle) {
+    const std::vector<Vehicle>& fleet = model.scenario.fleet;
+    std::vector<int> largest(model.scenario.depot_count(), -1);
+    for (const auto [own, depot] : model.stations) {
+        if (largest[depot] < 0 || fleet[own].capacity > fleet[largest[depot]].capacity) largest[depot] = own;
+    }
+    return std::count(largest.begin(), largest.end(), vehicle) > 0;
+}
+
+}  // namespace
+
 std::optional<Timetable> with_fewest_trucks(const DayModel& model, const routing::days::Roads& roads,
                                             const std::vector<Timetable>& starts,
                                             const routing::Control& control) {
@@ -26,10 +40,12 @@ std::optional<Timetable> with_fewest_trucks(const DayModel& model, const routing
 
     routing::days::Problem raised = model.problem;
     for (TruckType& type : raised.fleet) type.per_truck = 0;
-    const auto smaller = [](const TruckType& a, const TruckType& b) { return a.capacity < b.capacity; };
-    TruckType& largest = *std::max_element(raised.fleet.begin(), raised.fleet.end(), smaller);
-    largest.most_trucks = max_schedule_trucks;
-    largest.per_truck = 1 + 10 * start_cost;  // More than any driving that one truck less could take.
+    for (int type = 0; type < std::ssize(raised.fleet); ++type) {
+        if (!is_largest_at_a_depot(model, model.stations[type].vehicle)) continue;
+        raised.fleet[type].most_trucks = max_schedule_trucks;
+        raised.fleet[type].per_truck =
+            1 + 10 * start_cost;  // More than any driving that one truck less could take.
+    }
     const Solver& solver = model.scenario.solver;
     routing::days::PricedTimetable found =
         search(raised, roads, {start}, {solver.seed, solver.iterations}, control);
@@ -44,12 +60,15 @@ NoPlan no_schedule(const DayModel& model, const std::string& proof, const std::o
                               other ? "fleet.trucks" : "the hours on the roads that there are");
     }
     if (other) {
-        const routing::days::Fleet trucks = trucks_of(model.problem, *other);
+        const std::vector<Vehicle>& fleet = model.scenario.fleet;
+        const routing::days::Fleet by_station = trucks_of(model.problem, *other);
+        std::vector<int> trucks(fleet.size());
+        for (std::size_t type = 0; type < by_station.size(); ++type)
+            trucks[model.stations[type].vehicle] += by_station[type];
         std::vector<std::string> changes;
         for (std::size_t type = 0; type < trucks.size(); ++type) {
-            if (trucks[type] <= model.problem.fleet[type].most_trucks) continue;
-            changes.push_back(
-                fmt::format("{} of \"{}\"", counted(trucks[type], "truck"), model.scenario.fleet[type].name));
+            if (trucks[type] <= fleet[type].trucks.value_or(max_schedule_trucks)) continue;
+            changes.push_back(fmt::format("{} of \"{}\"", counted(trucks[type], "truck"), fleet[type].name));
         }
         message += fmt::format(" There is a schedule with {}.", joined(changes, " and "));
     } else {

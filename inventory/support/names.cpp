@@ -43,12 +43,14 @@ std::string name_of(Rule rule) {
         case Rule::max_trips: return "max_trips";
         case Rule::weeks: return "weeks";
         case Rule::same_weekdays: return "same_weekdays";
+        case Rule::depot: return "depot";
         case Rule::road: return "road";
         case Rule::repeated_stop: return "repeated_stop";
         case Rule::empty_stop: return "empty_stop";
         case Rule::empty_route: return "empty_route";
         case Rule::unknown_retailer: return "unknown_retailer";
         case Rule::unknown_vehicle: return "unknown_vehicle";
+        case Rule::unknown_depot: return "unknown_depot";
         case Rule::overlap: return "overlap";
         case Rule::travel_time: return "travel_time";
         case Rule::truck_type: return "truck_type";

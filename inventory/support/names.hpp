@@ -34,6 +34,7 @@ enum class Rule {
     max_trips,
     weeks,
     same_weekdays,
+    depot,
     // Faults of a given plan or schedule.
     road,
     repeated_stop,
@@ -41,6 +42,7 @@ enum class Rule {
     empty_route,
     unknown_retailer,
     unknown_vehicle,
+    unknown_depot,
     overlap,
     travel_time,
     truck_type,

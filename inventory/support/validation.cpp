@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "milkrun/inventory/errors.hpp"
+#include "milkrun/inventory/support/depots.hpp"
 #include "milkrun/inventory/support/tolerances.hpp"
 #include "milkrun/inventory/support/wording.hpp"
 #include "milkrun/routing/support/sorting.hpp"
@@ -132,7 +133,7 @@ void validate_sites(const Scenario& scenario) {
             .refuse("its id is repeated. Give each retailer an id of its own.");
     }
     const Part distances("distances");
-    const auto nodes = std::ssize(scenario.retailers) + 1;
+    const auto nodes = std::ssize(scenario.retailers) + scenario.depot_count();
     if (scenario.distances.size() != nodes) {
         distances.refuse(
             fmt::format("they are for {} sites, but the depot and the retailers are {}. Set "
@@ -144,10 +145,33 @@ void validate_sites(const Scenario& scenario) {
     Part("times").require(
         !scenario.times || (scenario.times->size() == nodes && scenario.times->well_formed()),
         "they do not match the sites, or one is negative. Give hours between all nodes.");
-    validate_hours(Part("depot"), scenario.depot_hours);
     Part("positions")
         .require(scenario.positions.empty() || std::ssize(scenario.positions) == nodes,
                  "they do not match the sites. Give the depot's and then each retailer's, or none.");
+}
+
+void validate_depots(const Scenario& scenario) {
+    for (int index = 0; index < scenario.depot_count(); ++index) {
+        const Depot depot = scenario.depot(index);
+        const Part part("depot", scenario.more_depots.empty() ? nullptr : &depot.id);
+        part.not_negative("fixed", depot.fixed);
+        validate_hours(part, depot.hours);
+        part.require(depot_named(scenario, depot.id) == index,
+                     "its id is repeated. Give each depot an id of its own.");
+    }
+    const auto validate_tie = [&](const Part& part, std::optional<int> tie) {
+        part.require(!tie || (*tie >= 0 && *tie < scenario.depot_count()),
+                     "its depot is not among the scenario's. Give the number of one, from 0.");
+    };
+    for (const Vehicle& vehicle : scenario.fleet) validate_tie(Part("vehicle", &vehicle.name), vehicle.depot);
+    for (const Retailer& retailer : scenario.retailers)
+        validate_tie(Part("retailer", &retailer.id), retailer.depot);
+    const Part depot("depot");
+    depot.not_negative("stock", scenario.depot_stock.stock);
+    depot.not_negative("supply", scenario.depot_stock.supply);
+    depot.not_negative("holding", scenario.depot_stock.holding);
+    depot.require(!scenario.depot_stock.stock || scenario.more_depots.empty(),
+                  "its stock is followed only where it is the one depot. Leave the stock out.");
 }
 
 void validate_calendar(const CalendarRules& rules, const Intervals& intervals) {
@@ -173,10 +197,7 @@ void validate(const Scenario& scenario) {
     if (scenario.calendar) validate_calendar(*scenario.calendar, scenario.policy.intervals);
     Part("schedule").positive("weeks", scenario.schedule.weeks);
     Part("dispatch").positive("days", scenario.dispatch.days);
-    const Part depot("depot");
-    depot.not_negative("stock", scenario.depot_stock.stock);
-    depot.not_negative("supply", scenario.depot_stock.supply);
-    depot.not_negative("holding", scenario.depot_stock.holding);
+    validate_depots(scenario);
     Part("solver").not_negative("iterations", scenario.solver.iterations);
 }
 

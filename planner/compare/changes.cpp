@@ -86,7 +86,8 @@ std::optional<Number> difference(std::optional<Number> own, std::optional<Number
 Change change_between(const Figures& base, const Figures& own) {
     Change change{
         {.cost = {own.cost.holding - base.cost.holding, own.cost.route_charges - base.cost.route_charges,
-                  own.cost.distance - base.cost.distance, own.cost.stop_charges - base.cost.stop_charges},
+                  own.cost.distance - base.cost.distance, own.cost.stop_charges - base.cost.stop_charges,
+                  own.cost.depots - base.cost.depots},
          .truck_cost = difference(own.truck_cost, base.truck_cost),
          .total = own.total - base.total,
          .per_week = difference(own.per_week, base.per_week),
@@ -100,6 +101,23 @@ Change change_between(const Figures& base, const Figures& own) {
     change.share = change.total / base.total;
     if (change.per_week) change.week_share = *change.per_week / *base.per_week;
     return change;
+}
+
+std::vector<DepotChange> depots_changed(const Case& base, const Case& entry) {
+    std::unordered_map<std::string_view, int> old_depots;
+    for (std::size_t index = 0; index < base.scenario.retailers.size(); ++index) {
+        if (const std::optional<int> depot = base.shares->retailers[index].depot)
+            old_depots.emplace(base.scenario.retailers[index].id, *depot);
+    }
+    std::vector<DepotChange> changes;
+    for (int index = 0; index < std::ssize(entry.scenario.retailers); ++index) {
+        const auto old = old_depots.find(entry.scenario.retailers[index].id);
+        const std::optional<int> depot = entry.shares->retailers[index].depot;
+        if (old == old_depots.end() || !depot) continue;
+        DepotChange change{index, base.scenario.depot(old->second).id, entry.scenario.depot(*depot).id};
+        if (change.from != change.to) changes.push_back(std::move(change));
+    }
+    return changes;
 }
 
 void set_against_routes(const GivenRoutes& today, Case& entry) {
@@ -164,9 +182,13 @@ std::vector<int> days_changed(const Scenario& from, const Schedule& before, cons
 }
 
 void measure_changes(Comparison& comparison) {
+    const bool weighs_depots = comparison.weighs_depots();
     for (Case& entry : comparison.cases) {
         if (entry.plan) entry.figures = figures_of(*entry.plan);
         if (entry.schedule) entry.figures = figures_of(*entry.schedule, entry.working_days());
+        if (entry.figures && weighs_depots)
+            entry.shares = entry.plan ? cost_to_serve(entry.scenario, *entry.plan)
+                                      : cost_to_serve(entry.scenario, *entry.schedule);
     }
     const Case& base = comparison.cases.front();
     if (!base.figures) return;
@@ -174,6 +196,7 @@ void measure_changes(Comparison& comparison) {
     for (Case& entry : comparison.cases) {
         if (!entry.figures) continue;
         entry.change = change_between(*base.figures, *entry.figures);
+        if (weighs_depots) entry.change->depots_changed = depots_changed(base, entry);
         if (entry.plan) set_against_routes(today, entry);
         if (entry.schedule) set_against_schedule(base, entry);
         if (entry.cost_keeping_routes)

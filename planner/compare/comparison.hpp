@@ -1,6 +1,6 @@
 #pragma once
 
-#include "milkrun/inventory/schedule.hpp"
+#include "milkrun/inventory/serving/cost_to_serve.hpp"
 
 namespace milkrun::planner {
 
@@ -18,12 +18,19 @@ struct Figures {
     std::optional<int> trucks;
 };
 
+struct DepotChange {
+    int retailer = 0;  ///< In the case's scenario.
+    std::string from;
+    std::string to;
+};
+
 /// A case's figures less the base's.
 struct Change : Figures {
-    std::optional<double> share;       ///< Of the base's total, if that is not zero.
-    std::optional<double> week_share;  ///< The same for `per_week`.
-    int retailers_moved = 0;           ///< To another route, or to other days, than in the base.
-    std::vector<int> days_changed;     ///< For a schedule, those retailers.
+    std::optional<double> share;              ///< Of the base's total, if that is not zero.
+    std::optional<double> week_share;         ///< The same for `per_week`.
+    int retailers_moved = 0;                  ///< To another route, or to other days, than in the base.
+    std::vector<int> days_changed;            ///< For a schedule, those retailers.
+    std::vector<DepotChange> depots_changed;  ///< A retailer's depot is the one that brings it most.
 };
 
 /// A key that a case sets, and its value as the user wrote it.
@@ -51,6 +58,7 @@ struct Case {
     CaseStatus status = CaseStatus::none_found;
     std::string reason;  ///< Why there is no plan or schedule.
     std::optional<Figures> figures;
+    std::optional<inventory::CostToServe> shares;  ///< Only if the comparison weighs depots.
     std::optional<Change> change;
     /// The base's routes or trips under this case, with intervals or times set anew; none where they break
     /// a rule.
@@ -91,6 +99,16 @@ struct Comparison {
             return entry.working_days() != cases.front().working_days();
         };
         return of_schedules && std::any_of(cases.begin(), cases.end(), differs);
+    }
+    [[nodiscard]] bool weighs_depots() const {
+        return std::any_of(cases.begin(), cases.end(), [&](const Case& entry) {
+            return !entry.scenario.more_depots.empty() ||
+                   entry.scenario.depot_id != cases.front().scenario.depot_id;
+        });
+    }
+    [[nodiscard]] bool has_depot_costs() const {
+        return std::any_of(cases.begin(), cases.end(),
+                           [](const Case& entry) { return entry.figures && entry.figures->cost.depots > 0; });
     }
     [[nodiscard]] bool has_any_result() const {
         return std::any_of(cases.begin(), cases.end(),

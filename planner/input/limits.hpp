@@ -22,6 +22,7 @@ inline constexpr std::size_t table_rows = 10'000'000;
 inline constexpr std::size_t table_columns = 16'384;
 inline constexpr std::size_t retailers = 2'000'000;
 inline constexpr std::size_t matrix_sites = 6'000;
+inline constexpr std::size_t depots = 50;
 inline constexpr std::size_t vehicle_types = 32;
 inline constexpr std::size_t tariff_bands = 100;
 inline constexpr int calendar_days = 3'660;

@@ -15,6 +15,7 @@ list(APPEND cold_sources
     input/retailers/columns.cpp input/retailers/history.cpp input/retailers/id_index.cpp input/retailers/join.cpp
     input/retailers/listing.cpp input/retailers/retailer_table.cpp input/retailers/source.cpp
     input/retailers/totals_rows.cpp input/retailers/week_columns.cpp
+    input/scenario/depot_keys.cpp input/scenario/depot_overrides.cpp
     input/scenario/distance_keys.cpp input/scenario/document.cpp input/scenario/input_files.cpp
     input/scenario/network.cpp input/scenario/overrides.cpp input/scenario/retailer_keys.cpp
     input/scenario/retailer_overrides.cpp input/scenario/scenario_file.cpp input/scenario/section.cpp

@@ -15,8 +15,9 @@ void write_features(JsonWriter& json, const inventory::Scenario& scenario, const
             routes_at[stop.retailer].push_back(route.id);
             visited.push_back(stop.retailer);
         }
-        write_tour_feature(json, scenario, visited, "route", route.id, [&] {
+        write_tour_feature(json, scenario, route.depot, visited, "route", route.id, [&] {
             json.member("vehicle", scenario.fleet[route.vehicle].name);
+            json.member("depot", scenario.depot(route.depot).id);
             json.member("interval", route.interval);
             json.member("length", route.length);
             json.member("load", route.load);

@@ -108,6 +108,12 @@ std::string cost_unit(const inventory::Units& units) {
     return units.currency.empty() ? "per " + units.time : units.currency + '/' + units.time;
 }
 
+std::vector<CostPart> parts_of(const inventory::Cost& cost) {
+    std::vector<CostPart> parts(cost_parts.begin(), cost_parts.end());
+    if (cost.depots > 0) parts.push_back({"depots", "Depots", &inventory::Cost::depots});
+    return parts;
+}
+
 std::optional<Saving> saving_over_start(const inventory::Plan& plan) {
     const std::optional<double> start = plan.baselines.start;
     if (!start) return std::nullopt;

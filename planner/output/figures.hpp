@@ -42,6 +42,9 @@ inline constexpr std::array<CostPart, 4> cost_parts{
      {"distance", "Distance", &inventory::Cost::distance},
      {"stop_charges", "Stop charges", &inventory::Cost::stop_charges}}};
 
+/// Those of a route, and the depots' if they cost anything.
+[[nodiscard]] std::vector<CostPart> parts_of(const inventory::Cost& cost);
+
 /// Another way to serve the retailers, and what the plan saves over it.
 struct Saving {
     std::string over;

@@ -10,11 +10,11 @@ using Line = std::vector<Position>;
 constexpr double antimeridian = 180;
 
 /// A tour's line, cut wherever it crosses the antimeridian.
-std::vector<Line> lines_of(const inventory::Scenario& scenario, const std::vector<int>& retailers) {
-    std::vector<Line> lines{{scenario.positions[routing::depot]}};
+std::vector<Line> lines_of(const inventory::Scenario& scenario, int home, const std::vector<int>& retailers) {
+    std::vector<Line> lines{{scenario.positions[home]}};
     for (std::size_t next = 0; next <= retailers.size(); ++next) {
         const Position from = lines.back().back();
-        const int node = next < retailers.size() ? inventory::node_of(retailers[next]) : routing::depot;
+        const int node = next < retailers.size() ? inventory::node_of(retailers[next]) : home;
         const Position to = scenario.positions[node];
         if (std::abs(to.x - from.x) > antimeridian) {
             const double edge = std::copysign(antimeridian, from.x);
@@ -70,10 +70,10 @@ std::string feature_collection(const std::function<void(JsonWriter&)>& write_fea
     return json.finish();
 }
 
-void write_tour_feature(JsonWriter& json, const inventory::Scenario& scenario,
+void write_tour_feature(JsonWriter& json, const inventory::Scenario& scenario, int depot,
                         const std::vector<int>& retailers, const char* kind, const std::string& id,
                         const std::function<void()>& properties) {
-    const std::vector<Line> lines = lines_of(scenario, retailers);
+    const std::vector<Line> lines = lines_of(scenario, scenario.depot_node(depot), retailers);
     if (lines.size() == 1) {
         write_feature(json, "LineString", lines.front(), kind, id, properties);
     } else {
@@ -83,7 +83,9 @@ void write_tour_feature(JsonWriter& json, const inventory::Scenario& scenario,
 
 void write_site_features(JsonWriter& json, const inventory::Scenario& scenario,
                          const std::function<void(std::size_t retailer)>& properties) {
-    write_feature(json, "Point", scenario.positions[routing::depot], "depot", scenario.depot_id, [] {});
+    for (int depot = 0; depot < scenario.depot_count(); ++depot)
+        write_feature(json, "Point", scenario.positions[scenario.depot_node(depot)], "depot",
+                      scenario.depot(depot).id, [] {});
     for (std::size_t index = 0; index < scenario.retailers.size(); ++index) {
         const inventory::Retailer& retailer = scenario.retailers[index];
         write_feature(json, "Point", scenario.positions[inventory::node_of(index)], "retailer", retailer.id,

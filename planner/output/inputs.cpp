@@ -139,7 +139,8 @@ void add_week(Inputs& rows, const Scenario& scenario) {
                                            rules.same_weekdays ? "stay the same" : "may change"));
     rows.emplace_back("Working days",
                       weekdays_text(scenario.calendar.value_or(inventory::CalendarRules{}).workdays));
-    if (!scenario.depot_hours.all_day()) rows.emplace_back("Depot hours", hours_text(scenario.depot_hours));
+    if (scenario.more_depots.empty() && !scenario.depot_hours.all_day())
+        rows.emplace_back("Depot hours", hours_text(scenario.depot_hours));
     if (scenario.times) rows.emplace_back("Driving times", "from a table, in place of speeds");
     if (scenario.costs.holding_on == inventory::HoldingOn::closing)
         rows.emplace_back("Holding is charged on", "each day's closing stock");
@@ -149,6 +150,21 @@ void add_week(Inputs& rows, const Scenario& scenario) {
               [](const Retailer& site) { return !site.hours.all_day(); });
     add_count(rows, "Own unloading time", scenario, &Retailer::stop_time);
     add_count(rows, "Set visits a week", scenario, &Retailer::visits);
+}
+
+void add_depots(Inputs& rows, const Scenario& scenario) {
+    if (scenario.more_depots.empty() && scenario.depot_fixed == 0) return;
+    for (int index = 0; index < scenario.depot_count(); ++index) {
+        const inventory::Depot depot = scenario.depot(index);
+        std::string text =
+            fmt::format("{} per {}", price_text(depot.fixed, scenario.units), scenario.units.time);
+        if (!depot.hours.all_day()) text += "; open " + hours_text(depot.hours);
+        for (const inventory::Vehicle& vehicle : scenario.fleet) {
+            if (vehicle.depot == index) text += "; base of " + vehicle.name;
+        }
+        rows.emplace_back("Depot: " + depot.id, text);
+    }
+    add_count(rows, "Tied to a depot", scenario, [](const Retailer& site) { return site.depot.has_value(); });
 }
 
 void add_depot_stock(Inputs& rows, const Scenario& scenario) {
@@ -167,6 +183,7 @@ Inputs describe_inputs(const Scenario& scenario, Subject subject) {
     Inputs rows{{"Retailers", fmt::format("{} from {}", amount(double(scenario.retailers.size())),
                                           std::filesystem::path(scenario.retailer_file).filename().string())},
                 {"Distances", scenario.distance_method}};
+    add_depots(rows, scenario);
     add_costs(rows, scenario);
     for (const inventory::Vehicle& vehicle : scenario.fleet)
         rows.emplace_back("Fleet: " + vehicle.name, vehicle_text(vehicle, scenario.units, subject));

@@ -1,6 +1,7 @@
 #include "milkrun/planner/output/json.hpp"
 
 #include "milkrun/planner/output/figures.hpp"
+#include "milkrun/planner/output/serving.hpp"
 
 namespace milkrun::planner {
 namespace {
@@ -14,6 +15,11 @@ void write_lower_bounds(JsonWriter& json, const inventory::Bounds& bounds) {
     json.key("source").text_or_null(bounds.source);
     json.member("v1", bounds.v1);
     json.member("v2", bounds.v2);
+}
+
+void write_route_costs(JsonWriter& json, const inventory::Cost& cost, double total) {
+    json.member("total", total);
+    for (const CostPart& part : cost_parts) json.member(part.key, cost.*part.value);
 }
 
 void write_totals(JsonWriter& json, const Plan& plan) {
@@ -40,13 +46,15 @@ void write_totals(JsonWriter& json, const Plan& plan) {
 void write_route(JsonWriter& json, const Scenario& scenario, const inventory::PlannedRoute& route) {
     json.member("id", route.id);
     json.member("vehicle", scenario.fleet[route.vehicle].name);
+    json.member("depot", scenario.depot(route.depot).id);
     json.member("interval", route.interval);
     json.member("limited_by", route.limited_by);
     json.member("length", route.length);
     json.member("load", route.load);
     json.member("hours", route.hours);
     json.member("first_day", route.first_day);
-    write_cost(json, route.cost);
+    json.key("cost").object(Layout::compact,
+                            [&] { write_route_costs(json, route.cost, route.cost.total()); });
     for (const inventory::Delivery& stop : route.stops)
         __builtin_prefetch(&scenario.retailers[stop.retailer]);
     json.key("stops").array(Layout::lines, [&] {
@@ -119,8 +127,8 @@ void write_header(JsonWriter& json, const char* format, const Scenario& scenario
 
 void write_cost(JsonWriter& json, const inventory::Cost& cost, std::optional<double> trucks) {
     json.key("cost").object(Layout::compact, [&] {
-        json.member("total", cost.total() + trucks.value_or(0));
-        for (const CostPart& part : cost_parts) json.member(part.key, cost.*part.value);
+        write_route_costs(json, cost, cost.total() + trucks.value_or(0));
+        json.member("depots", cost.depots);
         if (trucks) json.member("trucks", *trucks);
     });
 }
@@ -151,6 +159,9 @@ void write_plan(JsonWriter& json, const Scenario& scenario, const Plan& plan, De
             }
         });
         if (detail == Detail::whole) {
+            const inventory::CostToServe shares = cost_to_serve(scenario, plan);
+            write_depots(json, scenario, shares);
+            write_retailers(json, scenario, shares);
             json.key("routes").array(Layout::lines, [&] {
                 for (const auto& route : plan.routes)
                     json.object(Layout::lines, [&] { write_route(json, scenario, route); });
@@ -166,7 +177,7 @@ void write_plan(JsonWriter& json, const Scenario& scenario, const Plan& plan, De
 }
 
 std::string plan_json(const Scenario& scenario, const Plan& plan) {
-    constexpr std::size_t likely_bytes_per_stop = 128;
+    constexpr std::size_t likely_bytes_per_stop = 320;
     JsonWriter json(likely_bytes_per_stop * scenario.retailers.size());
     write_plan(json, scenario, plan, Detail::whole);
     return json.finish();

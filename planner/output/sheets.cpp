@@ -4,6 +4,7 @@
 
 #include "milkrun/planner/output/figures.hpp"
 #include "milkrun/planner/output/inputs.hpp"
+#include "milkrun/planner/output/serving.hpp"
 
 namespace milkrun::planner {
 namespace {
@@ -17,7 +18,7 @@ void summary_rows(const Scenario& scenario, const Plan& plan, const RowSink& add
     add({"Figure", "Value", "Unit or remark"});
     add({"Scenario", {}, scenario.name});
     add({"Total cost", plan.cost.total(), unit});
-    for (const CostPart& part : cost_parts) add({part.label, plan.cost.*part.value, unit});
+    for (const CostPart& part : parts_of(plan.cost)) add({part.label, plan.cost.*part.value, unit});
     if (const auto start = saving_over_start(plan)) add({"Cost of " + start->over, start->baseline, unit});
     for (const Saving& saving : savings_over_yardsticks(scenario, plan))
         add({"Cost of " + saving.over, saving.baseline, unit});
@@ -51,6 +52,7 @@ void route_rows(const Scenario& scenario, const Plan& plan, const RowSink& add) 
                with_unit("Load", units.quantity),
                with_unit("Cost", cost_unit(units))};
     for (const CostPart& part : cost_parts) header.emplace_back(with_unit(part.label, cost_unit(units)));
+    append_depot(header, scenario, std::nullopt);
     add(header);
     for (const auto& route : plan.routes) {
         Row row{route.id,
@@ -64,6 +66,7 @@ void route_rows(const Scenario& scenario, const Plan& plan, const RowSink& add) 
                 route.load,
                 route.cost.total()};
         for (const CostPart& part : cost_parts) row.emplace_back(route.cost.*part.value);
+        append_depot(row, scenario, route.depot);
         add(row);
     }
 }
@@ -74,17 +77,37 @@ void stop_rows(const Scenario& scenario, const Plan& plan, bool with_units, cons
     const auto heading = [&](const char* name, const std::string& unit) {
         return with_units ? with_unit(name, unit) : name;
     };
-    add({"route", "stop", "retailer", "name", heading("rate", units.quantity + '/' + units.time),
-         heading("quantity", units.quantity), heading("interval", units.time), "vehicle", "first_day",
-         heading("opening_stock", units.quantity), heading("peak_stock", units.quantity)});
+    Row header{"route",
+               "stop",
+               "retailer",
+               "name",
+               heading("rate", units.quantity + '/' + units.time),
+               heading("quantity", units.quantity),
+               heading("interval", units.time),
+               "vehicle",
+               "first_day",
+               heading("opening_stock", units.quantity),
+               heading("peak_stock", units.quantity)};
+    append_depot(header, scenario, std::nullopt, "depot");
+    add(header);
     for (const auto& route : plan.routes) {
         double place = 0;
         for (const auto& [index, rate, quantity] : route.stops) {
             const inventory::Retailer& retailer = scenario.retailers[index];
             ++place;
-            add({route.id, place, retailer.id, retailer.name, rate, quantity, route.interval,
-                 scenario.fleet[route.vehicle].name, cell(route.first_day),
-                 plan.calendar ? Cell(plan.stocks[index].opening) : Cell(), plan.stocks[index].peak});
+            Row row{route.id,
+                    place,
+                    retailer.id,
+                    retailer.name,
+                    rate,
+                    quantity,
+                    route.interval,
+                    scenario.fleet[route.vehicle].name,
+                    cell(route.first_day),
+                    plan.calendar ? Cell(plan.stocks[index].opening) : Cell(),
+                    plan.stocks[index].peak};
+            append_depot(row, scenario, route.depot);
+            add(row);
         }
     }
 }
@@ -114,10 +137,12 @@ Sheet stops_sheet(const Scenario& scenario, const Plan& plan) {
 }
 
 std::vector<Sheet> plan_sheets(const Scenario& scenario, const Plan& plan) {
-    return {{"Summary", [&](const RowSink& add) { summary_rows(scenario, plan, add); }},
-            {"Routes", [&](const RowSink& add) { route_rows(scenario, plan, add); }},
-            {"Stops", [&](const RowSink& add) { stop_rows(scenario, plan, true, add); }},
-            {"Calendar", [&](const RowSink& add) { calendar_rows(scenario, plan, add); }}};
+    std::vector<Sheet> sheets{{"Summary", [&](const RowSink& add) { summary_rows(scenario, plan, add); }},
+                              {"Routes", [&](const RowSink& add) { route_rows(scenario, plan, add); }},
+                              {"Stops", [&](const RowSink& add) { stop_rows(scenario, plan, true, add); }},
+                              {"Calendar", [&](const RowSink& add) { calendar_rows(scenario, plan, add); }}};
+    add_serving_sheets(scenario, cost_to_serve(scenario, plan), sheets);
+    return sheets;
 }
 
 }  // namespace milkrun::planner

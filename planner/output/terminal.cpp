@@ -8,6 +8,7 @@
 #include "milkrun/inventory/support/names.hpp"
 #include "milkrun/inventory/support/wording.hpp"
 #include "milkrun/planner/output/figures.hpp"
+#include "milkrun/planner/output/serving.hpp"
 #include "milkrun/planner/output/text_table.hpp"
 #include "milkrun/planner/support/text.hpp"
 
@@ -33,7 +34,7 @@ std::string summary(const Scenario& scenario, const Plan& plan) {
     const double total = plan.cost.total();
     TextTable table("lrl");
     table.add({"Total cost", money(total), cost_unit(scenario.units)});
-    for (const CostPart& part : cost_parts) {
+    for (const CostPart& part : parts_of(plan.cost)) {
         const double value = plan.cost.*part.value;
         if (value > 0)
             table.add(
@@ -108,14 +109,15 @@ std::string route_table(const Scenario& scenario, const Plan& plan, bool full) {
     }
     const inventory::Units& units = scenario.units;
     const bool with_drops = full || drops <= most_drops;
-    TextTable table("llrlrrrrrl", 2);
-    table.add({"Route", "Vehicle", "Every", "Limited by", "Length", "Hours", "Load", "Cost", "Stops",
+    TextTable table("lllrlrrrrrl", 2);
+    table.add({"Route", "Depot", "Vehicle", "Every", "Limited by", "Length", "Hours", "Load", "Cost", "Stops",
                with_drops ? "Drops" : "Visits"});
-    table.add({"", "", plural(units.time), "", plural(units.distance), "", plural(units.quantity),
+    table.add({"", "", "", plural(units.time), "", plural(units.distance), "", plural(units.quantity),
                cost_unit(units), "", with_drops ? plural(units.quantity) : ""});
     for (const PlannedRoute* route : shown) {
         const bool unlimited = route->limited_by == inventory::name_of(inventory::Rule::none);
-        table.add({route->id, scenario.fleet.size() > 1 ? scenario.fleet[route->vehicle].name : "",
+        table.add({route->id, scenario.more_depots.empty() ? "" : scenario.depot(route->depot).id,
+                   scenario.fleet.size() > 1 ? scenario.fleet[route->vehicle].name : "",
                    amount(route->interval), unlimited ? "-" : route->limited_by, amount(route->length),
                    route->hours ? fmt::format("{:.1f}", *route->hours) : "", amount(route->load),
                    money(route->cost.total()), std::to_string(route->stops.size()),
@@ -185,6 +187,7 @@ std::string plan_text(const Scenario& scenario, const Plan& plan, bool full) {
     if (plan.method == inventory::name_of(inventory::Origin::check))
         text += broken_rules_text("plan", violation_lines(plan.violations));
     text += summary(scenario, plan) + activity(scenario, plan);
+    if (!scenario.more_depots.empty()) text += depot_table(scenario, cost_to_serve(scenario, plan));
     if (plan.violations.empty()) text += yardsticks(scenario, plan);
     if (!plan.routes.empty()) text += route_table(scenario, plan, full);
     if (plan.calendar) text += calendar_table(scenario, plan, full);

@@ -5,6 +5,9 @@
 
 namespace milkrun::planner {
 
+/// Headings first.
+using TextRows = std::vector<std::vector<std::string>>;
+
 /// Columns for a terminal. A column that is empty below its first `header_rows` is left out.
 class TextTable {
 public:

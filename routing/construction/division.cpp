@@ -23,7 +23,7 @@ void divide(const Problem& problem, const std::vector<Stop>& stops, Routes& rout
     std::vector<Label> labels(size + 1);
     labels[0].left_out = 0;
     for (int first = 0; first < size; ++first) {
-        Totals outward;
+        Totals outward{.first = stops[first].site};
         for (int last = first; last < size && outward.points <= capacity; ++last) {
             const int site = stops[last].site;
             const int previous = last == first ? depot : stops[last - 1].site;
@@ -31,6 +31,7 @@ void divide(const Problem& problem, const std::vector<Stop>& stops, Routes& rout
             outward.length += problem.distances(previous, site);
             ++outward.stops;
             Totals trip = outward;
+            trip.last = site;
             trip.length += problem.distances(site, depot);
 
             const double cost = problem.cheapest(trip).cost;

@@ -2,6 +2,7 @@
 
 #include <bit>
 
+#include "milkrun/routing/days/model/fleet_limits.hpp"
 #include "milkrun/routing/days/moves/inserter.hpp"
 
 namespace milkrun::routing::days {
@@ -88,8 +89,9 @@ public:
     }
 
     void reconsider() {
+        terms_.trucks = within_limits(problem_, timetable_.trucks());
         for (std::size_t type = 0; type < problem_.fleet.size(); ++type)
-            terms_.trucks[type] = problem_.fleet[type].most_trucks;
+            terms_.trucks[type] += share_of_spares(problem_, terms_.trucks, type);
         for (const int site : farthest_first()) {
             const double cost_before = timetable_.cost();
             timetable_.remove_site(site);
@@ -132,11 +134,14 @@ private:
         return !trip.calls.empty() && (trip.overload > 0 || timetable_.workday_of(index).excess > 0);
     }
 
-    /// For an overload the largest drop, and otherwise the site with the shortest hours, or the last.
+    /// One of another depot; for an overload the largest drop; and otherwise the site with the shortest
+    /// hours, or the last.
     [[nodiscard]] int worst_site(int index) const {
         const Trip& trip = timetable_.trip(index);
         const auto rank = [&](const WorkingTimetable::Call& call) {
             const Place& place = problem_.places[call.site];
+            if (!place.takes_trucks_from(problem_.fleet[timetable_.workday_of(index).type].home))
+                return -infinity;
             return trip.overload > 0 ? -call.quantity : place.closes - place.opens;
         };
         const auto worse = [&](const auto& a, const auto& b) { return rank(a) < rank(b); };

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "milkrun/routing/days/model/fleet_limits.hpp"
 #include "milkrun/routing/tuning/days.hpp"
 
 namespace milkrun::routing::days {
@@ -33,13 +34,15 @@ std::vector<Fleet> FleetTrials::exchanged(const Fleet& leader) const {
     std::vector<Fleet> fleets;
     for (std::size_t from = 0; from < leader.size(); ++from) {
         for (std::size_t to = 0; to < leader.size(); ++to) {
-            const int spare = problem_.fleet[to].most_trucks - leader[to];
-            if (from == to || leader[from] == 0 || spare == 0) continue;
+            if (from == to) continue;
             const double ratio = problem_.fleet[from].capacity / problem_.fleet[to].capacity;
             for (int fewer = leader[from]; fewer > 0; fewer /= 2) {
+                const Fleet without = with(leader, from, leader[from] - fewer);
+                const int spare = spare_trucks(problem_, without, to);
+                if (spare <= 0) break;
                 for (const double more : {fewer * ratio, double(fewer)}) {
                     const int added = static_cast<int>(std::clamp<double>(std::round(more), 1, spare));
-                    fleets.push_back(with(with(leader, from, leader[from] - fewer), to, leader[to] + added));
+                    fleets.push_back(with(without, to, leader[to] + added));
                 }
             }
         }
@@ -51,8 +54,21 @@ std::vector<Fleet> FleetTrials::larger(const Fleet& leader) const {
     std::vector<Fleet> fleets;
     for (std::size_t type = 0; type < leader.size(); ++type) {
         const int more = 1 + leader[type] / challenge_tuning.trucks_per_added_truck;
-        const int trucks = std::min(problem_.fleet[type].most_trucks, leader[type] + more);
-        if (trucks > leader[type]) fleets.push_back(with(leader, type, trucks));
+        const int added = std::min(spare_trucks(problem_, leader, type), more);
+        if (added > 0) fleets.push_back(with(leader, type, leader[type] + added));
+    }
+    return fleets;
+}
+
+/// One truck of a full pool goes to another depot.
+std::vector<Fleet> FleetTrials::moved(const Fleet& leader) const {
+    std::vector<Fleet> fleets;
+    for (std::size_t from = 0; from < leader.size(); ++from) {
+        if (leader[from] == 0 || spare_trucks(problem_, leader, from) > 0) continue;
+        for (std::size_t to = 0; to < leader.size(); ++to) {
+            if (to != from && share_a_limit(problem_, from, to))
+                fleets.push_back(with(with(leader, from, leader[from] - 1), to, leader[to] + 1));
+        }
     }
     return fleets;
 }
@@ -73,7 +89,9 @@ std::optional<Fleet> FleetTrials::next(const Fleet& leader, const std::vector<do
 }
 
 std::optional<Fleet> FleetTrials::next_larger(const Fleet& leader) {
-    return least_tried(larger(leader), std::numeric_limits<int>::max());
+    std::vector<Fleet> fleets = larger(leader);
+    for (Fleet& fleet : moved(leader)) fleets.push_back(std::move(fleet));
+    return least_tried(fleets, std::numeric_limits<int>::max());
 }
 
 }  // namespace milkrun::routing::days

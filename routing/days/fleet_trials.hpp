@@ -21,6 +21,7 @@ private:
     [[nodiscard]] std::vector<Fleet> smaller(const Fleet& leader, const std::vector<double>& busy) const;
     [[nodiscard]] std::vector<Fleet> exchanged(const Fleet& leader) const;
     [[nodiscard]] std::vector<Fleet> larger(const Fleet& leader) const;
+    [[nodiscard]] std::vector<Fleet> moved(const Fleet& leader) const;
     [[nodiscard]] std::optional<Fleet> least_tried(const std::vector<Fleet>& fleets, int most_turns);
 
     const Problem& problem_;

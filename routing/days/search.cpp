@@ -5,6 +5,7 @@
 #include "milkrun/routing/annealing/race.hpp"
 #include "milkrun/routing/days/construction.hpp"
 #include "milkrun/routing/days/fleet_trials.hpp"
+#include "milkrun/routing/days/model/fleet_limits.hpp"
 #include "milkrun/routing/days/quantities.hpp"
 #include "milkrun/routing/model/problem.hpp"
 #include "milkrun/routing/support/parallel.hpp"
@@ -80,12 +81,12 @@ public:
 
 private:
     /// A truck that costs nothing may as well be at hand. Any other only if it is used.
-    [[nodiscard]] Fleet fleet_for(Fleet used) const {
-        for (std::size_t type = 0; type < used.size(); ++type) {
-            const TruckType& truck = problem_.fleet[type];
-            used[type] = truck.per_truck > 0 ? std::min(used[type], truck.most_trucks) : truck.most_trucks;
+    [[nodiscard]] Fleet fleet_for(const Fleet& used) const {
+        Fleet fleet = within_limits(problem_, used);
+        for (std::size_t type = 0; type < fleet.size(); ++type) {
+            if (problem_.fleet[type].per_truck == 0) fleet[type] += share_of_spares(problem_, fleet, type);
         }
-        return used;
+        return fleet;
     }
 
     /// What a start has beyond the limit of one type, the others may take on.
@@ -95,7 +96,7 @@ private:
         for (std::size_t type = 0; type < used.size(); ++type)
             beyond += std::max(0, used[type] - fleet[type]);
         for (std::size_t type = 0; type < used.size(); ++type)
-            fleet[type] += std::min(2 * beyond, problem_.fleet[type].most_trucks - fleet[type]);
+            fleet[type] += std::min(2 * beyond, share_of_spares(problem_, fleet, type));
         return fleet;
     }
 
@@ -267,7 +268,7 @@ double price(const Problem& problem, const Roads& roads, const Timetable& timeta
     const WorkingTimetable working(problem, roads, timetable, counter);
     const Fleet trucks = working.trucks();
     for (std::size_t type = 0; type < trucks.size(); ++type) {
-        if (trucks[type] > problem.fleet[type].most_trucks) return infinity;
+        if (spare_trucks(problem, trucks, type) < 0) return infinity;
     }
     return working.is_feasible() ? working.cost() + working.truck_cost() : infinity;
 }

@@ -56,36 +56,41 @@ private:
 struct Option {
     int type = 0;
     std::vector<Choice> by_subset;
+    std::vector<int> depots;  ///< By subset.
 };
 
-std::vector<Option> price_subsets(const Problem& problem, const SubsetTours& tours, const Tally& tally) {
-    std::vector<Totals> totals(std::size_t{1} << unsigned(problem.site_count()));
+/// Adds the routes from one depot.
+void price_subsets(const Problem& problem, int home, const SubsetTours& tours, const Tally& tally,
+                   std::vector<Option>& options) {
+    // Their ends stay node 0, since these lengths are the real ones already.
+    std::vector<Totals> totals(std::size_t{1} << unsigned(problem.site_count()), {.tie = home});
     for (unsigned subset = 1; subset < totals.size(); ++subset) {
         const Site& site = problem.sites[std::countr_zero(subset) + 1];
         totals[subset] = totals[subset & (subset - 1)].with(site, site.points);
         totals[subset].length = tours.length(subset);
         totals[subset].stops = std::popcount(subset);
     }
-    std::vector<Option> options;
     for (int type = 0; type < std::ssize(problem.fleet); ++type) {
         if (problem.fleet[type].max_routes == 0) continue;
         auto option = std::find_if(options.begin(), options.end(), [&](const Option& other) {
-            return !tally.limits(type) && !tally.limits(other.type);
+            return other.type == type || (!tally.limits(type) && !tally.limits(other.type));
         });
         if (option == options.end())
-            option = options.insert(option, {type, std::vector<Choice>(totals.size())});
+            option = options.insert(
+                option, {type, std::vector<Choice>(totals.size()), std::vector<int>(totals.size())});
         for (unsigned subset = 1; subset < totals.size(); ++subset) {
             const double cost = problem.route_cost(totals[subset], type);
-            if (cost < option->by_subset[subset].cost) option->by_subset[subset] = {cost, type};
+            if (cost >= option->by_subset[subset].cost) continue;
+            option->by_subset[subset] = {cost, type};
+            option->depots[subset] = home;
         }
     }
-    return options;
 }
 
 struct FirstRoute {
     double cost = infinity;  ///< With all the routes after it.
     unsigned subset = 0;
-    int vehicle = no_vehicle;
+    const Option* option = nullptr;
 };
 
 class Partitioner {
@@ -93,10 +98,11 @@ public:
     explicit Partitioner(const Problem& problem)
         : problem_(problem),
           tally_(problem),
-          tours_(problem.distances),
-          options_(price_subsets(problem, tours_, tally_)),
           everyone_((1U << unsigned(problem.site_count())) - 1),
-          least_(std::size_t(tally_.size()), std::vector(everyone_ + 1, infinity)) {}
+          least_(std::size_t(tally_.size()), std::vector(everyone_ + 1, infinity)) {
+        for (int home = 0; home < problem.depots.count(); ++home)
+            price_subsets(problem, home, tours_from(home), tally_, options_);
+    }
 
     ExactResult solve(const Control& control) {
         for (int allowance = 0; allowance < std::ssize(least_); ++allowance) {
@@ -111,6 +117,14 @@ public:
     }
 
 private:
+    /// They are large, so only one depot's are kept.
+    const SubsetTours& tours_from(int home) {
+        if (!tours_ || home != home_of_tours_)
+            tours_.emplace(problem_.depots.seen_from(home, problem_.distances));
+        home_of_tours_ = home;
+        return *tours_;
+    }
+
     [[nodiscard]] FirstRoute first_route(int allowance, unsigned set) const {
         FirstRoute best;
         const unsigned others = set & (set - 1);  // Without its lowest site.
@@ -120,30 +134,31 @@ private:
             for (unsigned rest = others;; rest = (rest - 1) & others) {
                 const Choice& route = option.by_subset[set ^ rest];
                 const double cost = route.cost + least_[left][rest];
-                if (cost < best.cost) best = {cost, set ^ rest, route.vehicle};
+                if (cost < best.cost) best = {cost, set ^ rest, &option};
                 if (rest == 0) break;
             }
         }
         return best;
     }
 
-    [[nodiscard]] Routes best_routes() const {
+    [[nodiscard]] Routes best_routes() {
         Routes routes;
         int allowance = static_cast<int>(least_.size()) - 1;
         for (unsigned set = everyone_; set != 0;) {
             const FirstRoute first = first_route(allowance, set);
-            Route& route = routes.emplace_back(Route{{}, first.vehicle});
-            for (const int site : tours_.order(first.subset))
+            Route& route = routes.emplace_back(Route{{}, first.option->by_subset[first.subset].vehicle});
+            for (const int site : tours_from(first.option->depots[first.subset]).order(first.subset))
                 route.stops.push_back({site, problem_.sites[site].points});
             set ^= first.subset;
-            allowance = tally_.after(allowance, first.vehicle);
+            allowance = tally_.after(allowance, route.vehicle);
         }
         return routes;
     }
 
     const Problem& problem_;
     Tally tally_;
-    SubsetTours tours_;
+    std::optional<SubsetTours> tours_;
+    int home_of_tours_ = 0;
     std::vector<Option> options_;
     unsigned everyone_;
     std::vector<std::vector<double>> least_;  ///< By allowance and set: the cost of serving it.

@@ -63,8 +63,15 @@ struct Distances::Data {
     Eigen::Index stride = 0;
     std::vector<int> rows;  ///< Each node's row in `cells`.
     bool symmetric = true;
+    std::vector<DepotLegs> depot_legs;  ///< By node, if they are not the depot's own.
 
     [[nodiscard]] double between(int from, int to) const {
+        if (depot_legs.empty() || (from != depot && to != depot)) [[likely]]
+            return by_position(from, to);
+        return from == depot ? depot_legs[to].out : depot_legs[from].back;
+    }
+
+    [[nodiscard]] double by_position(int from, int to) const {
         if (kind == Kind::matrix) return from == to ? 0 : (*cells)[rows[from] * stride + rows[to]] * scale;
         const double straight = (coordinates.col(from) - coordinates.col(to)).norm();
         if (kind == Kind::euclidean) return straight * scale;
@@ -149,6 +156,13 @@ bool Distances::metric() const {
 Distances Distances::scaled(double factor) const {
     Data data = *data_;
     data.scale *= factor;
+    for (DepotLegs& legs : data.depot_legs) legs = {legs.out * factor, legs.back * factor};
+    return Distances(std::move(data));
+}
+
+Distances Distances::with_depot_legs(std::vector<DepotLegs> legs) const {
+    Data data = *data_;
+    data.depot_legs = std::move(legs);
     return Distances(std::move(data));
 }
 
@@ -162,6 +176,9 @@ Distances Distances::subset(std::span<const int> nodes) const {
         for (const int node : nodes) part.rows.push_back(data_->rows[node]);
     } else {
         part.coordinates = data_->coordinates(Eigen::all, nodes);
+    }
+    if (!data_->depot_legs.empty() && nodes.front() == depot) {
+        for (const int node : nodes) part.depot_legs.push_back(data_->depot_legs[node]);
     }
     return Distances(std::move(part));
 }
@@ -180,7 +197,7 @@ std::vector<Position> Distances::plane() const {
     for (int node = 1; node < size(); ++node) {
         Eigen::Vector2d offset = axes * (data_->coordinates.col(node) - origin);
         if (globe) offset.normalize();
-        offset *= globe ? data_->between(depot, node) : data_->scale;
+        offset *= globe ? data_->by_position(depot, node) : data_->scale;
         plane[node] = {offset.x(), offset.y()};
     }
     return plane;

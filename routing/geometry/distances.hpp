@@ -47,6 +47,13 @@ public:
     /// The distances among `nodes`, renumbered in that order.
     [[nodiscard]] Distances subset(std::span<const int> nodes) const;
 
+    struct DepotLegs {
+        double out = 0;
+        double back = 0;
+    };
+    /// With these legs, by node, in place of the depot's own. `plane` and `nearest` still go by its position.
+    [[nodiscard]] Distances with_depot_legs(std::vector<DepotLegs> legs) const;
+
     /// Positions in a plane with the depot at the origin: exact for planar distances, azimuthal
     /// equidistant for the globe, and a two-dimensional sketch for a matrix.
     [[nodiscard]] std::vector<Position> plane() const;

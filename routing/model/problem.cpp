@@ -39,6 +39,9 @@ bool Problem::counts_routes() const {
 Totals Problem::totals(std::span<const Stop> stops) const {
     Totals sum{.length = distances.length(stops), .stops = static_cast<int>(stops.size())};
     for (const Stop& stop : stops) sum = sum.with(sites[stop.site], stop.points);
+    if (stops.empty()) return sum;
+    sum.first = stops.front().site;
+    sum.last = stops.back().site;
     return sum;
 }
 

@@ -5,7 +5,7 @@
 #include <optional>
 #include <span>
 
-#include "milkrun/routing/geometry/distances.hpp"
+#include "milkrun/routing/model/depots.hpp"
 
 namespace milkrun::routing {
 
@@ -25,25 +25,36 @@ struct Site {
     Points points = 0;
     double weight = 0;        ///< For each point; summed along a route.
     double limit = infinity;  ///< A route keeps the tightest of its sites' limits.
+    int tie = any_depot;
 };
 
 /// All that a route's cost may depend on.
 struct Totals {
-    double length = 0;
+    double length = 0;  ///< By node 0.
     Points points = 0;
     int stops = 0;
+    int tie = any_depot;
     double weight = 0;
     double limit = infinity;
+    /// The sites at its ends, which matter only with several depots.
+    int first = depot;
+    int last = depot;
 
-    /// These totals with more of a site's points. The caller sees to length and stops.
+    /// These totals with more of a site's points. The caller sees to length, stops and ends.
     [[nodiscard]] Totals with(const Site& site, Points more) const {
-        return {length, points + more, stops, weight + site.weight * double(more),
-                std::min(limit, site.limit)};
+        return {length,
+                points + more,
+                stops,
+                both_ties(tie, site.tie),
+                weight + site.weight * double(more),
+                std::min(limit, site.limit),
+                first,
+                last};
     }
-    /// The totals of two routes as one, which is shorter by `saving`.
+    /// The totals of two routes as one, which is shorter by `saving`. The caller sees to the ends.
     [[nodiscard]] Totals joined(const Totals& other, double saving) const {
         return {length + other.length - saving, points + other.points, stops + other.stops,
-                weight + other.weight, std::min(limit, other.limit)};
+                both_ties(tie, other.tie),      weight + other.weight, std::min(limit, other.limit)};
     }
 };
 
@@ -85,9 +96,10 @@ inline constexpr int unlimited = std::numeric_limits<int>::max();
 inline constexpr int no_vehicle = -1;
 
 struct VehicleType {
-    Points capacity = 0;   ///< The most points on a route, with the slack that rounded input needs.
-    Points full_load = 0;  ///< The same without slack: what a split delivery fills a route to.
-    int max_routes = unlimited;
+    Points capacity = 0;         ///< The most points on a route, with the slack that rounded input needs.
+    Points full_load = 0;        ///< The same without slack: what a split delivery fills a route to.
+    int max_routes = unlimited;  ///< Over all depots.
+    int tie = any_depot;
 };
 
 /// How several routes may share a site.
@@ -118,6 +130,7 @@ struct Problem {
     Sharing sharing;
     /// Added to the cost of every stop while searching, so that a split has to save more than this.
     double stop_penalty = 0;
+    Depots depots;
 
     [[nodiscard]] int site_count() const { return static_cast<int>(sites.size()) - 1; }
     [[nodiscard]] std::vector<Points> points_by_node() const;
@@ -129,7 +142,17 @@ struct Problem {
     [[nodiscard]] bool counts_routes() const;
 
     [[nodiscard]] Totals totals(std::span<const Stop> stops) const;
+    [[nodiscard]] Depots::Base base_of(const Totals& totals, int vehicle) const {
+        return depots.best(totals.first, totals.last, both_ties(totals.tie, fleet[vehicle].tie));
+    }
+    /// With the length from the route's own depot; infinite if no depot may serve it.
+    [[nodiscard]] Totals based(Totals totals, int vehicle) const {
+        totals.length += base_of(totals, vehicle).further;
+        return totals;
+    }
     [[nodiscard]] double route_cost(const Totals& totals, int vehicle) const {
+        if (depots.several()) [[unlikely]]
+            return cost->price(based(totals, vehicle), vehicle) + stop_penalty * totals.stops;
         return cost->price(totals, vehicle) + stop_penalty * totals.stops;
     }
     /// The best vehicle type for a route, however many are in use.

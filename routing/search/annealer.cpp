@@ -33,6 +33,8 @@ double Annealer::typical_leg_cost() const {
 bool Annealer::reconnect(int site, double allowance) {
     const int visit = plan_.first_visit(site);
     if (visit == WorkingPlan::none) return false;
+    const bool rotates = problem_.depots.several() && random_.chance(search_tuning.reconnect.rotate_chance);
+    if (rotates) return reconnector_.rotate(visit, allowance);
     const auto near = plan_.legs().near(site);
     const int neighbour = near[random_.below(std::min(near.size(), search_tuning.neighbourhood.reconnected))];
     const int other = plan_.first_visit(neighbour);

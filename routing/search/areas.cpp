@@ -136,10 +136,13 @@ Area AreaMap::area(std::size_t index) const {
             .fleet = fleet_of(index),
             .splits = problem_.splits,
             .sharing = problem_.sharing,
-            .stop_penalty = problem_.stop_penalty};
+            .stop_penalty = problem_.stop_penalty,
+            .depots = problem_.depots.subset(area.nodes)};
     if (problem_.routes) part.routes = static_cast<int>(area.routes.size());
-    for (const int node : area.nodes)
-        part.sites.push_back({0, problem_.sites[node].weight, problem_.sites[node].limit});
+    for (const int node : area.nodes) {
+        part.sites.push_back(problem_.sites[node]);
+        part.sites.back().points = 0;
+    }
     for (Route& route : area.routes) {
         for (Stop& stop : route.stops) {
             stop.site = place_in(area.nodes, stop.site);

@@ -62,8 +62,10 @@ public:
             const Member& to = sites_[link.to];
             if (!from.is_end() || !to.is_end() || from.far_end == link.to) continue;
             if (!reversible && (from.after != depot || to.before != depot)) continue;
-            const Totals totals = from.totals.joined(to.totals, link.saving);
+            Totals totals = from.totals.joined(to.totals, link.saving);
             if (totals.points > most) continue;
+            totals.first = from.far_end;
+            totals.last = to.far_end;
             const double cost = problem_.cheapest(totals).cost;
             if (cost < from.cost + to.cost) join(link, totals, cost);
         }

@@ -160,6 +160,7 @@ struct SearchTuning {
         double share = 0.2;
         double stops_walked_per_move = 100;
         double divide_chance = 0.05;
+        double rotate_chance = 0.15;  ///< With several depots.
     } reconnect;
 
     struct Annealing {

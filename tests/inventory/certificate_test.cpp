@@ -94,7 +94,7 @@ TEST_CASE("small scenarios without splits are solved exactly, and called optimal
 TEST_CASE("the generated routes combine into a cheaper plan") {
     const Scenario scenario = scenario_of({{50, 0, 1}, {50, 1, 1}, {-50, 0, 1}, {-50, 1, 1}}, 100);
     const Model model(scenario);
-    const routing::Certificate certificate = routing::Certifier(model.problem, thorough)
+    const routing::Certificate certificate = routing::Certifier(model.problem, one_stage)
                                                  .generate_columns(routing::direct_routes(model.problem), {});
     CHECK(model.problem.price(certificate.cheaper.value()) == near(oracle_optimum(scenario)));
 }

@@ -43,8 +43,8 @@ TEST_CASE("without further rules it is the three-branch cost of §4") {
     const PointCost cost(Costing(scenario), {.point = 1});
     for (const double length : {0.0, 20.0, 150.0, 5000.0}) {
         for (const routing::Points points : {1, 7, 20}) {
-            CHECK(cost.price({length, points, 1, 40 * double(points)}, 0) ==
-                  near(routing::printed_cost(40, 3, 10, 2)(length, points)));
+            CHECK(cost.price({.length = length, .points = points, .stops = 1, .weight = 40 * double(points)},
+                             0) == near(routing::printed_cost(40, 3, 10, 2)(length, points)));
         }
     }
     CHECK(cost.price({10, 21, 1, 840}, 0) == infinity);  // M* = 20.

@@ -37,7 +37,7 @@ TEST_CASE_FIXTURE(Workspace, "a plan has a proof unless told otherwise, and the 
 }
 
 TEST_CASE_FIXTURE(Workspace, "every example plans without a warning, and its files check at the same cost") {
-    for (const char* name : {"five-shops", "road-matrix", "depot-rules", "regional-grocer"}) {
+    for (const char* name : {"five-shops", "road-matrix", "depot-rules", "regional-grocer", "second-depot"}) {
         const std::string scenario = example(name + std::string(".yaml"));
         const Outcome planned =
             milkrun("plan " + scenario + " -q --iterations 1000 --format json -o p.json -o p.csv -o p.xlsx");

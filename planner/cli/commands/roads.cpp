@@ -19,10 +19,13 @@ constexpr double steps_in_an_hour = 1e5;
 MatrixSites sites_to_ask_for(const inventory::Scenario& scenario, const std::string& file) {
     if (!scenario.geographic) throw InputError(file, "roads need positions as lat and lon. Give those.");
     MatrixSites sites{
-        .ids = {scenario.depot_id}, .positions = {scenario.positions.front()}, .on_globe = true};
+        .ids = {scenario.depot_id}, .depots = std::size_t(scenario.depot_count()), .on_globe = true};
+    for (const inventory::Depot& depot : scenario.more_depots) sites.ids.push_back(depot.id);
+    for (int depot = 0; depot < scenario.depot_count(); ++depot)
+        sites.positions.push_back(scenario.positions[scenario.depot_node(depot)]);
     for (std::size_t index = 0; index < scenario.retailers.size(); ++index) {
         const inventory::Retailer& retailer = scenario.retailers[index];
-        if (retailer.id == scenario.depot_id) {
+        if (std::count(sites.ids.begin(), sites.ids.begin() + scenario.depot_count(), retailer.id) > 0) {
             if (retailer.demand == 0) continue;  // The depot's own row.
             throw InputError(
                 file, fmt::format("the depot and a retailer both have the id {}. Set depot.id to another.",

@@ -102,27 +102,26 @@ bool looks_like_degrees(const std::vector<Position>& positions, Position centre,
     return sampled_quantile(positions, 1, has_fine_decimals) > 0;
 }
 
-void warn_of_odd_depot(const Sites& sites, const Cloud& cloud, Position depot, Diagnostics& diagnostics) {
+/// `name` is "the depot", or says which.
+void warn_of_odd_depot(const Sites& sites, const Cloud& cloud, Position depot, const std::string& name,
+                       Diagnostics& diagnostics) {
     const double distance = cloud.apart(cloud.centre, depot);
     const auto beyond = [&](Reach reach) { return distance > reach.at(cloud.spread); };
     const bool swap_explains = cloud.apart(swapped(cloud.centre), depot) < distance / depot_swap_gain;
     const bool is_cloud = sites.positions.size() >= fewest_for_remote_depot && cloud.spread > 0;
     if (cloud.globe && beyond(swapped_depot) && swap_explains) {
-        diagnostics.warn(sites.file,
-                         "the retailers lie far from the depot, but near it if latitude and longitude are "
-                         "swapped. Check both them and the depot.");
+        diagnostics.warn(sites.file, fmt::format("the retailers lie far from {}, but near it if latitude and "
+                                                 "longitude are swapped. Check both them and the depot.",
+                                                 name));
     } else if (const char* axis = lost_sign(cloud, depot, distance / depot_swap_gain);
                axis != nullptr && beyond(mirrored_depot)) {
-        diagnostics.warn(
-            sites.file,
-            fmt::format(
-                "the depot lies far from these retailers, but near them with the other sign of its {}. "
-                "West and south are below zero.",
-                axis));
+        diagnostics.warn(sites.file, fmt::format("{} lies far from these retailers, but near them with the "
+                                                 "other sign of its {}. West and south are below zero.",
+                                                 name, axis));
     } else if (cloud.globe && is_origin(depot) && beyond(unset_depot)) {
-        diagnostics.warn(sites.file, "the depot lies at 0,0, far from these retailers. Give its position.");
+        diagnostics.warn(sites.file, name + " lies at 0,0, far from these retailers. Give its position.");
     } else if (is_cloud && beyond(cloud.globe ? remote_depot_on_globe : remote_depot_on_plane)) {
-        diagnostics.warn(sites.file, "the depot lies far from all these retailers. Check its position.");
+        diagnostics.warn(sites.file, name + " lies far from all these retailers. Check its position.");
     }
 }
 
@@ -159,10 +158,16 @@ void warn_of_odd_retailers(const Sites& sites, const Cloud& cloud, Position depo
 
 }  // namespace
 
-void warn_of_odd_positions(const Sites& sites, Position depot, Diagnostics& diagnostics) {
+void warn_of_odd_positions(const Sites& sites, const std::vector<DepotSite>& depots,
+                           Diagnostics& diagnostics) {
     if (sites.positions.empty()) return;
     const Cloud cloud(sites);
-    warn_of_odd_depot(sites, cloud, depot, diagnostics);
+    Position depot = depots.front().at;  // The farthest.
+    for (const auto& [id, at] : depots) {
+        warn_of_odd_depot(sites, cloud, at, depots.size() > 1 ? "depot " + quote(id) : "the depot",
+                          diagnostics);
+        if (cloud.apart(cloud.centre, at) > cloud.apart(cloud.centre, depot)) depot = at;
+    }
     const double spread_with_depot = std::max(cloud.spread, cloud.apart(cloud.centre, depot));
     if (!cloud.globe && looks_like_degrees(sites.positions, cloud.centre, spread_with_depot)) {
         diagnostics.warn(

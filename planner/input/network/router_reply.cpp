@@ -141,9 +141,10 @@ private:
     }
 
     [[noreturn]] void refuse_size(const std::string& what, std::size_t size) const {
-        throw InputError(file_, fmt::format("{} has {} entries, but the depot and the retailers make {}. Ask "
-                                            "for the depot first, then every retailer in order.",
-                                            what, size, sites_.ids.size()));
+        throw InputError(file_,
+                         fmt::format("{0} has {1} entries, but the {2} and the retailers make {3}. Ask for "
+                                     "the {2} first, then every retailer in order.",
+                                     what, size, sites_.depots > 1 ? "depots" : "depot", sites_.ids.size()));
     }
 
     /// For each site, its entry among `count`.

@@ -12,7 +12,7 @@ namespace milkrun::planner {
 class NameReader {
 public:
     NameReader(const Table& table, const inventory::Scenario& scenario)
-        : is_text_(table.delimiter() != 0), depot_id_(folded(scenario.depot_id)) {
+        : is_text_(table.delimiter() != 0), scenario_(scenario) {
         for (const auto& retailer : scenario.retailers) known_ids_.insert(retailer.id);
     }
 
@@ -30,14 +30,23 @@ public:
     [[nodiscard]] bool is_retailer(std::string_view cell) const {
         return known_ids_.contains(retailer_id(cell));
     }
-    /// Whether the cell names the depot, by its id or as "Depot".
-    [[nodiscard]] bool is_depot(std::string_view cell) const {
-        return !cell.empty() && !is_retailer(cell) && is_among(folded(cell), {depot_id_, "depot"});
+    /// The id of the depot that the cell names, in any case.
+    [[nodiscard]] std::optional<std::string> depot_id(std::string_view cell) const {
+        for (int depot = 0; depot < scenario_.depot_count() && !is_retailer(cell); ++depot) {
+            if (folded(cell) == folded(scenario_.depot(depot).id)) return scenario_.depot(depot).id;
+        }
+        return std::nullopt;
     }
+    /// Whether the cell names a depot, by its id or as "Depot".
+    [[nodiscard]] bool is_depot(std::string_view cell) const {
+        return !cell.empty() && !is_retailer(cell) && (folded(cell) == "depot" || depot_id(cell));
+    }
+    /// With one depot, a column of that name may be about anything, and is not read.
+    [[nodiscard]] bool has_several_depots() const { return scenario_.depot_count() > 1; }
 
 private:
     bool is_text_;
-    std::string depot_id_;
+    const inventory::Scenario& scenario_;
     std::unordered_set<std::string_view> known_ids_;
 };
 

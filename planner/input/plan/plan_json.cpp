@@ -22,7 +22,8 @@ inventory::GivenRoutes read_plan_json(const nlohmann::json& plan, const std::str
             fields.text(route, "id", path).value_or(fmt::format("R{}", routes.size() + 1)),
             fields.text(route, "vehicle", path),
             fields.number(route, "interval", path, Range::positive),
-            {}};
+            {},
+            fields.text(route, "depot", path)};
         for (const nlohmann::json& stop : fields.list(route, "stops", path)) {
             const std::string stop_path = fmt::format("{}stops[{}].", path, given.stops.size());
             given.stops.push_back(

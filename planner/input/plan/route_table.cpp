@@ -64,6 +64,7 @@ public:
         interval_ = column("interval", "interval");
         rate_ = column("rate", "rate");
         vehicle_ = column("vehicle", "vehicle");
+        if (names_.has_several_depots()) depot_ = column("depot", "depot");
         std::vector<std::size_t> numeric;
         for (const auto& found : {interval_, rate_}) {
             if (found) numeric.push_back(*found);
@@ -176,6 +177,9 @@ private:
                   "interval");
         if (!label(row, vehicle_).empty())
             agree(route.vehicle, std::optional(names_.unguarded(label(row, vehicle_))), row, "vehicle");
+        if (!label(row, depot_).empty())
+            agree(route.depot, std::optional(names_.unguarded(label(row, depot_))), row, "depot");
+        agree(route.depot, names_.depot_id(site), row, "depot");
         if (site.empty()) return;  // The row only heads its route.
         Call call{.place = calls.empty() ? -routing::infinity : calls.back().place, .row = row};
         if (!names_.is_depot(site))
@@ -235,7 +239,7 @@ private:
     Diagnostics& diagnostics_;
     Table table_;
     NameReader names_;
-    std::optional<std::size_t> route_, stop_, retailer_, interval_, rate_, vehicle_;  ///< Columns.
+    std::optional<std::size_t> route_, stop_, retailer_, interval_, rate_, vehicle_, depot_;  ///< Columns.
     std::vector<ListedRoute> listed_;
     std::unordered_map<std::string, std::size_t> index_of_;
     std::optional<std::size_t> current_;  ///< The route of the row above.

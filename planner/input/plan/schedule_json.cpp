@@ -97,7 +97,8 @@ GivenDays read_schedule_json(const Json& schedule, const std::string& file,
         inventory::GivenTrip given{.day = read_day(fields, trip, path, span),
                                    .truck = fields.text(trip, "truck", path).value_or(""),
                                    .vehicle = fields.text(trip, "vehicle", path),
-                                   .start = read_hour(fields, trip, "start", path)};
+                                   .start = read_hour(fields, trip, "start", path),
+                                   .depot = fields.text(trip, "depot", path)};
         for (const Json& stop : fields.list(trip, "stops", path)) {
             const std::string stop_path = fmt::format("{}stops[{}].", path, given.stops.size());
             given.stops.push_back({fields.retailer(stop, stop_path),

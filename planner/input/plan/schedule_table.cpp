@@ -8,6 +8,7 @@
 #include "milkrun/planner/input/limits.hpp"
 #include "milkrun/planner/input/plan/names.hpp"
 #include "milkrun/planner/input/plan/row_days.hpp"
+#include "milkrun/planner/input/table/headings.hpp"
 #include "milkrun/planner/input/table/numbers.hpp"
 #include "milkrun/planner/input/table/time_cells.hpp"
 
@@ -112,7 +113,8 @@ public:
                     trips.push_back({.day = day,
                                      .truck = truck,
                                      .vehicle = truck.empty() ? vehicle_of(stops) : vehicles.at(truck),
-                                     .stops = stops_in_order(stops)});
+                                     .stops = stops_in_order(stops),
+                                     .depot = depot_of(stops)});
                 }
             }
         }
@@ -123,6 +125,23 @@ public:
 private:
     [[nodiscard]] std::string_view cell(std::size_t row, std::optional<std::size_t> column) const {
         return column ? table_.label(row, *column) : "";
+    }
+
+    /// Of one trip's rows.
+    [[nodiscard]] std::optional<std::string> depot_of(const Rows& rows) const {
+        const std::vector<std::size_t> found = columns_headed(table_, "depot");
+        if (found.empty() || !names_.has_several_depots()) return std::nullopt;
+        std::optional<std::string> depot;
+        for (const Row* row : rows) {
+            const std::string own = names_.unguarded(cell(row->index, found.front()));
+            if (own.empty()) continue;
+            if (depot.value_or(own) != own)
+                diagnostics_.error(
+                    table_.place(row->index),
+                    "the depot differs from that on an earlier row of this trip. Give each trip one.");
+            depot = own;
+        }
+        return depot;
     }
 
     std::optional<double> number(std::size_t row, std::optional<std::size_t> column, const char* what) {

@@ -72,20 +72,21 @@ private:
 
 }  // namespace
 
-inventory::Retailer Listing::retailer(std::size_t row) const {
-    return {.id = ids[row],
-            .name = value_at(name, row).value_or(""),
-            .demand = value_at(demand, row).value_or(0),
-            .holding = value_at(holding, row),
-            .storage = value_at(storage, row),
-            .max_interval = value_at(max_interval, row),
-            .line = lines[row],
-            .days = value_at(days, row).value_or(inventory::every_day),
-            .hours = hours(row),
-            .stop_time = value_at(stop_time, row),
-            .visits = value_at(visits, row),
-            .safety_stock = value_at(safety_stock, row),
-            .stock = value_at(stock, row)};
+void Listing::add_retailer(std::size_t row, Sites& sites) const {
+    if (const auto id = value_at(depot, row)) sites.ties.push_back({sites.retailers.size(), *id});
+    sites.retailers.push_back({.id = ids[row],
+                               .name = value_at(name, row).value_or(""),
+                               .demand = value_at(demand, row).value_or(0),
+                               .holding = value_at(holding, row),
+                               .storage = value_at(storage, row),
+                               .max_interval = value_at(max_interval, row),
+                               .line = lines[row],
+                               .days = value_at(days, row).value_or(inventory::every_day),
+                               .hours = hours(row),
+                               .stop_time = value_at(stop_time, row),
+                               .visits = value_at(visits, row),
+                               .safety_stock = value_at(safety_stock, row),
+                               .stock = value_at(stock, row)});
 }
 
 Listing merged_by_id(const Listing& rows, Amounts amounts, const std::string& section,

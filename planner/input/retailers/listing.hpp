@@ -19,7 +19,7 @@ struct Listing {
     Sites about;  ///< All but its retailers and their positions.
     std::vector<std::string> ids;
     std::vector<int> lines;
-    Values<std::string> name;
+    Values<std::string> name, depot;
     Values<routing::Position> position;
     Values<inventory::Weekdays> days;
     Values<double> demand, holding, storage, max_interval, opens, closes, stop_time, visits, safety_stock,
@@ -31,13 +31,14 @@ struct Listing {
         return {value_at(opens, row).value_or(0), value_at(closes, row).value_or(inventory::hours_in_a_day)};
     }
     /// With no demand, it gets 0.
-    [[nodiscard]] inventory::Retailer retailer(std::size_t row) const;
+    void add_retailer(std::size_t row, Sites& sites) const;
 };
 
 /// Calls `visit` with each field's name, and its member of Listing.
 template <typename Visit>
 void for_each_field(Visit visit) {
     visit("name", &Listing::name);
+    visit("depot", &Listing::depot);
     visit("position", &Listing::position);
     visit("days", &Listing::days);
     for (const auto& [name, member] :

@@ -72,7 +72,8 @@ private:
         list_.options.only_expected_columns = true;
         const auto is_usual = [&](std::string_view cell) {
             return is_retailer_heading(cell) || is_week_heading(cell) || is_history_heading(cell) ||
-                   lines.names(cell);
+                   lines.names(cell) ||
+                   (source_.has_depot_list && is_listed(heading_key(cell), depot_headings));
         };
         return list_.read(is_usual, diagnostics_);
     }
@@ -226,7 +227,7 @@ private:
             // Each table's hours are in order, but the two ends may come from different places.
             if (const std::string fault = fault_in(listing_.hours(row)); !fault.empty())
                 diagnostics_.error(listing_.place(row), fmt::format("retailer {} {}", quote(id), fault));
-            sites.retailers.push_back(listing_.retailer(row));
+            listing_.add_retailer(row, sites);
             if (const auto at = value_at(listing_.position, row)) sites.positions.push_back(*at);
         }
         if (!skipped.empty())

@@ -32,6 +32,7 @@ public:
     Listing read() {
         table_ = only_rows(table_, rows_of_sites(table_, columns_, numbers_, diagnostics_));
         for (std::size_t row = 0; row < table_.rows(); ++row) read_row(row);
+        read_depots();
         if (columns_.has_week_rules())
             read_week_columns(table_, own_.options, columns_, own_.columns, listing_, diagnostics_);
         if (listing_.about.coordinates == Coordinates::geographic && !columns_.position) {
@@ -76,6 +77,23 @@ private:
         add_rule(listing_.holding, columns_.holding, Range::not_negative, "holding");
         add_rule(listing_.storage, columns_.storage, Range::not_negative, "storage");
         add_rule(listing_.max_interval, columns_.max_interval, Range::positive, "max_interval");
+    }
+
+    [[nodiscard]] std::optional<std::size_t> depot_column() const {
+        if (const auto named = own_.columns.find("depot"); named != own_.columns.end()) {
+            if (named->second.empty()) return std::nullopt;
+            return column_named(table_, named->second, own_.options.key("columns.depot"), diagnostics_);
+        }
+        const std::vector<std::size_t> found = columns_headed(table_, depot_headings);
+        return source_.has_depot_list && !found.empty() ? std::optional(found.front()) : std::nullopt;
+    }
+
+    void read_depots() {
+        const std::optional<std::size_t> column = depot_column();
+        for (std::size_t row = 0; column && row < table_.rows(); ++row) {
+            const std::string_view id = table_.label(row, *column);
+            listing_.depot.push_back(is_missing(id) ? std::nullopt : std::optional<std::string>(id));
+        }
     }
 
     void refuse(std::size_t row, std::size_t column, std::string_view what, std::string_view fault) {

@@ -56,6 +56,8 @@ struct RetailerSource {
     std::vector<std::string> depot_ids;
     /// Whether that also holds with a demand of 0. Otherwise such a row keeps its place among the retailers.
     bool depot_rows_may_say_zero = false;
+    /// Only then does a column tie retailers to depots by its heading alone.
+    bool has_depot_list = false;
 };
 
 }  // namespace milkrun::planner

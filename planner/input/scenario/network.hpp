@@ -7,16 +7,15 @@
 
 namespace milkrun::planner {
 
-/// The depot, the retailers and the distances among them, before any scaling.
+/// The depots, the retailers and the distances among them, before any scaling.
 struct Network {
-    std::string depot_id = "depot";
+    std::vector<DepotSite> depots;
     Sites sites;
-    routing::Position depot;  ///< If the sites have positions.
-    Ways ways;
+    Ways ways;  ///< Between the scenario's nodes.
     std::vector<std::string> files;
 };
 
-/// Reads `depot`, `retailers` and `distance`, and the files that they name, from `folder`. Throws
+/// Reads `depot` or `depots`, `retailers` and `distance`, and the files that they name, from `folder`. Throws
 /// InputError with all that the diagnostics hold, if anything is wrong. If `retailers` names the file that
 /// `parsed` came from, it is not read again. `settings` gives the time unit.
 [[nodiscard]] Network read_network(const Section& top, const inventory::Scenario& settings,

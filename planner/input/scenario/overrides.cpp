@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "milkrun/planner/input/limits.hpp"
+#include "milkrun/planner/input/scenario/depot_overrides.hpp"
 #include "milkrun/planner/input/scenario/section.hpp"
 #include "milkrun/planner/input/time/hours.hpp"
 #include "milkrun/planner/input/time/weekdays.hpp"
@@ -115,7 +116,8 @@ private:
             return Value{.kind = Value::Kind::scalar, .key = key, .text = std::to_string(value)};
         };
         if (is_among(key, {"per_distance", "demand_scale", "scale"})) return number(1);
-        if (is_among(key, {"per_route", "per_stop", "stop_time", "per_truck", "load_time", "safety_cover"}))
+        if (is_among(key, {"per_route", "per_stop", "stop_time", "per_truck", "load_time", "safety_cover",
+                           "fixed"}))
             return number(0);
         if (key == "weeks") return number(inventory::ScheduleRules().weeks);
         for (std::size_t day = 0; day < weekday_keys.size(); ++day) {
@@ -210,7 +212,8 @@ bool Override::is_for_retailers() const {
 }
 
 bool Override::is_time_of_day() const {
-    return is_among(field(), {"opens", "closes"}) && (key.starts_with("depot.") || is_for_retailers());
+    return is_among(field(), {"opens", "closes"}) &&
+           (key.starts_with("depot.") || key.starts_with("depots.") || is_for_retailers());
 }
 
 std::string_view Override::field() const {
@@ -261,6 +264,8 @@ void apply(const Override& change, Value& document, Diagnostics& diagnostics) {
     if (change.is_for_retailers()) return;
     const auto path = split(change.key, '.');
     if (path.size() > limits::nesting) editor.fail("there is no such key. Write it as in costs.holding.");
+    const bool is_made = change_depots(change.key, change.value, document);
+    if (is_made) return;
     const int changed = editor.edit(document, path);
     if (changed == 0) {
         const auto known = scenario_keys().find(path.size() > 1 ? path.front() : "");

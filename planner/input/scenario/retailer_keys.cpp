@@ -27,6 +27,7 @@ void append_entry(Listing& listing, const Section& section, const Value& entry, 
     listing.ids.push_back(id);
     listing.lines.push_back(entry.line);
     listing.name.push_back(section.text("name"));
+    listing.depot.push_back(section.text("depot"));
     listing.demand.push_back(section.number("demand", Range::not_negative));
     listing.holding.push_back(section.number("holding", Range::not_negative));
     listing.storage.push_back(section.number("storage", Range::not_negative));
@@ -196,7 +197,7 @@ Sites read_listed_retailers(const Value& list, Coordinates wanted, bool needs_po
         const std::string id = section.text("id").value_or(std::to_string(listing.size() + 1));
         if (id.empty()) section.error("id", "is empty. Give every retailer an id of its own.");
         append_entry(listing, section, item, id);
-        sites.retailers.push_back(listing.retailer(listing.size() - 1));
+        listing.add_retailer(listing.size() - 1, sites);
         const Placed placed = read_position(section);
         if (sites.coordinates == Coordinates::none) sites.coordinates = placed.kind;
         if (placed.kind != Coordinates::none) sites.positions.push_back(placed.at);

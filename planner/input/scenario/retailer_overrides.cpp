@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "milkrun/planner/input/scenario/depot_keys.hpp"
 #include "milkrun/planner/input/scenario/section.hpp"
 #include "milkrun/planner/input/scenario/time_values.hpp"
 #include "milkrun/planner/input/time/hours.hpp"
@@ -64,6 +65,7 @@ public:
         const std::string_view field = change_.field();
         if (field == "demand") edit_demand();
         if (field == "days") edit_days();
+        if (field == "depot") edit_depot();
         if (field == "opens" || field == "closes") edit_hours();
         for (const OptionalNumber& number : optional_numbers) {
             if (field == number.name) edit_number(number);
@@ -120,6 +122,14 @@ private:
         std::optional<inventory::Weekdays> days;
         if (!clears_) days = read_days(change_.value, change_.key, diagnostics_);
         for (Retailer* retailer : retailers_) retailer->days = days.value_or(inventory::every_day);
+    }
+
+    void edit_depot() {
+        std::optional<int> depot;
+        if (!clears_)
+            depot = find_depot(scenario_, tidy(change_.value.text), change_.key, change_.value.place(),
+                               diagnostics_);
+        for (Retailer* retailer : retailers_) retailer->depot = depot;
     }
 
     void edit_hours() {

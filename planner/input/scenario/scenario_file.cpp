@@ -8,8 +8,8 @@
 #include "milkrun/inventory/support/wording.hpp"
 #include "milkrun/planner/input/limits.hpp"
 #include "milkrun/planner/input/network/dimacs.hpp"
+#include "milkrun/planner/input/scenario/depot_keys.hpp"
 #include "milkrun/planner/input/scenario/retailer_overrides.hpp"
-#include "milkrun/planner/input/scenario/time_values.hpp"
 #include "milkrun/planner/support/text.hpp"
 
 namespace milkrun::planner {
@@ -118,28 +118,10 @@ double read_distance_scale(const Section& top) {
     return read_number(*scale, "distance.scale", Range::positive, top.diagnostics()).value_or(1);
 }
 
-/// Also read apart from the network.
-inventory::OpeningHours read_depot_hours(const Section& top) {
-    const Value* depot = top.find("depot");
-    if (depot == nullptr) return {};
-    return read_opening_hours(*depot, "depot.", "the depot", top.diagnostics());
-}
-
-inventory::DepotStock read_depot_stock(const Section& top) {
-    const Value* depot = top.find("depot");
-    const auto number = [&](const char* key) -> std::optional<double> {
-        const Value* value = depot != nullptr ? depot->find(key) : nullptr;
-        if (value == nullptr) return std::nullopt;
-        if (depot->find("stock") == nullptr)
-            top.diagnostics().error(
-                value->place(), fmt::format("depot.{} needs depot.stock. Give that too, or remove it.", key));
-        return read_number(*value, std::string("depot.") + key, Range::not_negative, top.diagnostics());
-    };
-    return {number("stock"), number("supply").value_or(0), number("holding").value_or(0)};
-}
-
 void take_network(Network network, inventory::Scenario& scenario) {
-    scenario.depot_id = network.depot_id;
+    scenario.depot_id = network.depots.front().id;
+    for (std::size_t index = 0; index < scenario.more_depots.size(); ++index)
+        scenario.more_depots[index].id = network.depots.at(index + 1).id;
     scenario.retailers = std::move(network.sites.retailers);
     scenario.retailer_file = network.sites.file;
     scenario.distances = network.ways.distances;
@@ -147,7 +129,12 @@ void take_network(Network network, inventory::Scenario& scenario) {
     scenario.distance_method = network.ways.method;
     scenario.geographic = network.sites.coordinates == Coordinates::geographic;
     scenario.positions = std::move(network.sites.positions);
-    if (!scenario.positions.empty()) scenario.positions.insert(scenario.positions.begin(), network.depot);
+    if (!scenario.positions.empty()) {
+        scenario.positions.insert(scenario.positions.begin(), network.depots.front().at);
+        for (const DepotSite& depot : std::span(network.depots).subspan(1))
+            scenario.positions.push_back(depot.at);
+    }
+    tie_retailers(network.sites.ties, scenario);
     if (scenario.units.distance.empty())
         scenario.units.distance = network.ways.in_known_unit ? "km" : "length unit";
 }
@@ -172,9 +159,10 @@ std::string network_key(const Overrides& overrides) {
     std::string key;
     for (const Override& change : overrides) {
         const std::string_view section = std::string_view(change.key).substr(0, change.key.find('.'));
-        const bool bears = is_among(section, {"depot", "retailers", "distance", "units", "calendar"});
-        const bool read_apart =
-            change.is_for_retailers() || change.key == "distance.scale" || change.is_time_of_day();
+        const bool bears =
+            is_among(section, {"depot", "depots", "retailers", "distance", "units", "calendar"});
+        const bool read_apart = change.is_for_retailers() || change.key == "distance.scale" ||
+                                (change.is_time_of_day() && section != "depots");
         if (bears && !read_apart) key += change.key + '=' + change.value.flow() + '\n';
     }
     return key;
@@ -237,8 +225,7 @@ LoadedScenario ScenarioFile::load(const Overrides& overrides) {
     loaded.what_if = read_what_if(top.child("what_if"));
     const double demand_scale = top.number("demand_scale", Range::positive).value_or(1);
     const double distance_scale = read_distance_scale(top);
-    scenario.depot_hours = read_depot_hours(top);
-    scenario.depot_stock = read_depot_stock(top);
+    read_depot_rules(top, scenario);
 
     update_network(top, scenario, overrides);
     loaded.notes = network_notes_;
@@ -247,6 +234,7 @@ LoadedScenario ScenarioFile::load(const Overrides& overrides) {
     loaded.is_dimacs = is_dimacs_;
     loaded.files = network_->files;
     loaded.files.push_back(path_);
+    const std::vector<DepotTie> ties = network_->sites.ties;
     if (reuse_network_) {
         take_network(*network_, scenario);
     } else {
@@ -258,6 +246,8 @@ LoadedScenario ScenarioFile::load(const Overrides& overrides) {
         scenario.distance_method += ", times " + inventory::figure(distance_scale);
     }
     apply_to_retailers(overrides, demand_scale, scenario, diagnostics_);
+    refuse_unknown_ties(ties, scenario, diagnostics_);
+    tie_fleet(top, scenario);
     scale_demand(demand_scale, scenario, diagnostics_);
     diagnostics_.stop_if_failed();
     return loaded;

@@ -58,16 +58,19 @@ std::optional<std::int64_t> whole_number(const std::string& text) {
 const std::map<std::string_view, Words>& scenario_keys() {
     static const Words table_keys{"file",     "sheet",   "columns",   "where", "skip_incomplete",
                                   "encoding", "decimal", "date_order"};
-    static const Words retailer_figures{"demand", "holding",   "storage", "max_interval", "days", "opens",
-                                        "closes", "stop_time", "visits",  "safety_stock", "stock"};
+    static const Words retailer_figures{"demand", "holding",   "storage", "max_interval", "days",  "opens",
+                                        "closes", "stop_time", "visits",  "safety_stock", "stock", "depot"};
+    static const Words depot_keys{"id",    "x",      "y",     "lat",    "lon",    "fixed",
+                                  "opens", "closes", "stock", "supply", "holding"};
     static const Words retailer_columns =
         with({"id", "name", "x", "y", "lat", "lon", "position"}, retailer_figures);
     static const std::map<std::string_view, Words> keys{
         {"",
-         {"version", "name", "units", "depot", "retailers", "demand_scale", "distance", "costs", "fleet",
-          "policy", "calendar", "schedule", "dispatch", "solver", "what_if"}},
+         {"version", "name", "units", "depot", "depots", "retailers", "demand_scale", "distance", "costs",
+          "fleet", "policy", "calendar", "schedule", "dispatch", "solver", "what_if"}},
         {"units", {"time", "distance", "quantity", "currency"}},
-        {"depot", {"id", "x", "y", "lat", "lon", "opens", "closes", "stock", "supply", "holding"}},
+        {"depot", depot_keys},
+        {"depots[]", depot_keys},
         {"retailers", with(table_keys, {"join", "history", "defaults", "demand_per"})},
         {"retailers[]", with({"id", "name", "x", "y", "lat", "lon"}, retailer_figures)},
         {"retailers.columns", retailer_columns},
@@ -82,7 +85,7 @@ const std::map<std::string_view, Words>& scenario_keys() {
         {"costs.per_distance[]", {"up_to", "rate"}},
         {"fleet",
          {"name", "capacity", "per_route", "per_distance", "max_routes", "speed", "stop_time", "shift",
-          "trucks", "per_truck", "load_time", "max_trips"}},
+          "trucks", "per_truck", "load_time", "max_trips", "depot"}},
         {"policy",
          {"max_frequency", "split_deliveries", "intervals", "base_rate", "routes", "max_interval",
           "safety_cover"}},

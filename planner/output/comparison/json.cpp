@@ -42,6 +42,15 @@ void write_change(JsonWriter& json, const Case& entry, const Change& change, Det
     json.member("mean_stock", change.mean_stock);
     json.member("trucks", change.trucks);
     json.member("retailers_moved", change.retailers_moved);
+    json.key("depots_changed").array(Layout::compact, [&] {
+        for (const DepotChange& moved : change.depots_changed) {
+            json.object(Layout::compact, [&] {
+                json.member("retailer", entry.scenario.retailers[moved.retailer].id);
+                json.member("from", moved.from);
+                json.member("to", moved.to);
+            });
+        }
+    });
     if (!entry.schedule) return;
     json.member("cost_per_week", change.per_week);
     json.member("share_per_week", change.week_share);

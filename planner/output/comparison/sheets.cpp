@@ -36,7 +36,8 @@ NamedCells figure_cells(const Figures& figures, bool of_schedule) {
 }
 
 /// A case's columns after its settings. They have the same names for every case.
-NamedCells case_cells(const Case& entry, bool of_schedule) {
+NamedCells case_cells(const Comparison& comparison, const Case& entry) {
+    const bool of_schedule = comparison.of_schedules;
     NamedCells cells;
     for (const auto& [name, value] : figure_cells(entry.figures.value_or(Figures{}), of_schedule))
         cells.emplace_back(name, entry.figures ? value : Cell());
@@ -55,6 +56,10 @@ NamedCells case_cells(const Case& entry, bool of_schedule) {
     }
     cells.emplace_back("cost_unit", cost_unit(entry.scenario.units));
     cells.emplace_back("reason", printable(entry.reason));
+    if (comparison.has_depot_costs()) {
+        cells.emplace_back("depot_charges", entry.figures ? Cell(entry.figures->cost.depots) : Cell());
+        cells.emplace_back("change_depot_charges", entry.change ? Cell(change.cost.depots) : Cell());
+    }
     return cells;
 }
 
@@ -78,13 +83,13 @@ void case_rows(const Comparison& comparison, const RowSink& add) {
     }
     Row header{"case", "status"};
     header.insert(header.end(), keys.begin(), keys.end());
-    for (const auto& [name, value] : case_cells(comparison.cases.front(), comparison.of_schedules))
+    for (const auto& [name, value] : case_cells(comparison, comparison.cases.front()))
         header.emplace_back(name);
     add(header);
     for (const Case& entry : comparison.cases) {
         Row row{entry.name, status_name(entry.status)};
         append(row, setting_cells(entry.set, keys));
-        for (const auto& [name, value] : case_cells(entry, comparison.of_schedules)) row.push_back(value);
+        for (const auto& [name, value] : case_cells(comparison, entry)) row.push_back(value);
         add(row);
     }
 }
@@ -100,12 +105,35 @@ void lever_rows(const Comparison& comparison, const RowSink& add) {
     for (const Lever& lever : comparison.levers) add({lever.key, effect(lever.down), effect(lever.up)});
 }
 
+void case_depot_rows(const Comparison& comparison, const RowSink& add) {
+    add({"case", "depot", "cost", "volume", "retailers", "trucks"});
+    for (const Case& entry : comparison.cases) {
+        for (int depot = 0; entry.shares && depot < entry.scenario.depot_count(); ++depot) {
+            const inventory::DepotShare& share = entry.shares->depots[depot];
+            add({entry.name, entry.scenario.depot(depot).id, share.cost, share.volume,
+                 double(share.retailers), cell(share.trucks)});
+        }
+    }
+}
+
+void depot_change_rows(const Comparison& comparison, const RowSink& add) {
+    add({"case", "retailer", "from", "to"});
+    for (const Case& entry : comparison.cases) {
+        if (!entry.change) continue;
+        for (const auto& [retailer, from, to] : entry.change->depots_changed)
+            add({entry.name, entry.scenario.retailers[retailer].id, from, to});
+    }
+}
+
 }  // namespace
 
 std::vector<Sheet> comparison_sheets(const Comparison& comparison) {
     std::vector<Sheet> sheets{{"Cases", [&](const RowSink& add) { case_rows(comparison, add); }}};
     if (!comparison.levers.empty())
         sheets.push_back({"Sensitivity", [&](const RowSink& add) { lever_rows(comparison, add); }});
+    if (!comparison.weighs_depots()) return sheets;
+    sheets.push_back({"Depots", [&](const RowSink& add) { case_depot_rows(comparison, add); }});
+    sheets.push_back({"Depot changes", [&](const RowSink& add) { depot_change_rows(comparison, add); }});
     return sheets;
 }
 

@@ -16,6 +16,7 @@ namespace milkrun::planner {
 namespace {
 
 constexpr std::size_t most_reason_lines = 2;
+constexpr std::size_t most_moved_named = 8;
 
 /// The change that a case is shown by. The base has none, and nor has any case if the base has no result.
 const Change* shown_change(const Comparison& comparison, const Case& entry) {
@@ -32,9 +33,10 @@ std::string case_costs(const Comparison& comparison) {
     const bool trucks = std::any_of(comparison.cases.begin(), comparison.cases.end(), [](const Case& entry) {
         return entry.figures && entry.figures->truck_cost > 0;
     });
-    TextTable table("lrrrrrrrr", 1);
-    table.add(
-        {"Case", "Total", "Change", "", "Holding", "Route charges", "Distance", "Stop charges", "Trucks"});
+    const bool depots = comparison.has_depot_costs();
+    TextTable table("lrrrrrrrrr", 1);
+    table.add({"Case", "Total", "Change", "", "Holding", "Route charges", "Distance", "Stop charges",
+               "Trucks", "Depots"});
     for (const Case& entry : comparison.cases) {
         if (!entry.figures) {
             table.add({entry.name, "no " + result_name(comparison)});
@@ -49,7 +51,8 @@ std::string case_costs(const Comparison& comparison) {
         table.add({entry.name, money(total), change != nullptr ? text(change->total) : "",
                    change != nullptr ? share_text(change->share) : "", text(shown.cost.holding),
                    text(shown.cost.route_charges), text(shown.cost.distance),
-                   stops ? text(shown.cost.stop_charges) : "", trucks ? text(*shown.truck_cost) : ""});
+                   stops ? text(shown.cost.stop_charges) : "", trucks ? text(*shown.truck_cost) : "",
+                   depots ? text(shown.cost.depots) : ""});
     }
     return table.text();
 }
@@ -116,6 +119,12 @@ std::string case_operations(const Comparison& comparison) {
     return table.text();
 }
 
+std::string case_depots(const Comparison& comparison) {
+    TextTable table("llrrrr", 1);
+    for (std::vector<std::string>& row : depot_rows(comparison)) table.add(std::move(row));
+    return table.text() + lines_of(depot_sentences(comparison, most_moved_named), "");
+}
+
 std::string lever_table(const Comparison& comparison) {
     const auto effect = [&](std::size_t index) {
         const Case& entry = comparison.cases[index];
@@ -143,6 +152,7 @@ std::string comparison_text(const Comparison& comparison) {
     if (!comparison.levers.empty()) text += '\n' + lever_table(comparison);
     text += '\n' + case_costs(comparison);
     if (comparison.has_any_result()) text += '\n' + case_operations(comparison);
+    if (comparison.has_any_result() && comparison.weighs_depots()) text += '\n' + case_depots(comparison);
     std::vector<std::string> failures;
     for (const Case& entry : comparison.cases) {
         if (!entry.figures) failures.push_back(failure_text(entry));

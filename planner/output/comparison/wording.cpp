@@ -1,10 +1,15 @@
 #include "milkrun/planner/output/comparison/wording.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <stdexcept>
 
+#include "milkrun/inventory/support/wording.hpp"
 #include "milkrun/planner/output/figures.hpp"
+#include "milkrun/planner/output/serving.hpp"
 
 namespace milkrun::planner {
 
@@ -39,6 +44,36 @@ std::vector<std::string> week_sentences(const Comparison& comparison) {
         sentences.emplace_back(
             "Their sales differ too: demand is sold on every working day, unless calendar.sales says "
             "otherwise.");
+    return sentences;
+}
+
+TextRows depot_rows(const Comparison& comparison) {
+    TextRows rows;
+    for (const Case& entry : comparison.cases) {
+        if (!entry.shares) continue;
+        TextRows own = depot_rows(entry.scenario, *entry.shares);
+        for (std::size_t at = rows.empty() ? 0 : 1; at < own.size(); ++at) {
+            const std::string label = at == 0 ? "Case" : entry.name;
+            own[at].insert(own[at].begin(), at <= 1 ? label : "");
+            rows.push_back(std::move(own[at]));
+        }
+    }
+    return rows;
+}
+
+std::vector<std::string> depot_sentences(const Comparison& comparison, std::size_t most_named) {
+    std::vector<std::string> sentences;
+    for (const Case& entry : comparison.cases) {
+        if (!entry.change) continue;
+        std::map<std::pair<std::string, std::string>, std::vector<std::string>> moves;
+        for (const auto& [retailer, from, to] : entry.change->depots_changed)
+            moves[{from, to}].push_back(entry.scenario.retailers[retailer].id);
+        for (const auto& [depots, ids] : moves) {
+            sentences.push_back(fmt::format("{}: from {} to {}, {}: {}.", entry.name, depots.first,
+                                            depots.second, inventory::counted(std::ssize(ids), "retailer"),
+                                            inventory::some_of(ids, most_named)));
+        }
+    }
     return sentences;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "milkrun/planner/compare/comparison.hpp"
+#include "milkrun/planner/output/text_table.hpp"
 
 /// A comparison's words, for all its formats.
 namespace milkrun::planner {
@@ -15,5 +16,10 @@ namespace milkrun::planner {
 [[nodiscard]] std::vector<std::string> week_sentences(const Comparison& comparison);
 /// The notes of the base.
 [[nodiscard]] const std::vector<std::string>& base_notes(const Comparison& comparison);
+
+/// Each case's depots, below a row of headings. Needs a comparison that weighs depots, and has a result.
+[[nodiscard]] TextRows depot_rows(const Comparison& comparison);
+/// Who changes depot in each case, naming so many retailers for each pair of depots.
+[[nodiscard]] std::vector<std::string> depot_sentences(const Comparison& comparison, std::size_t most_named);
 
 }  // namespace milkrun::planner

@@ -58,6 +58,11 @@ std::string comparison_page(const Comparison& comparison) {
     for (const Case& entry : comparison.cases) {
         if (!entry.figures) failures.emplace_back(Fields{{"label", entry.name}, {"value", entry.reason}});
     }
+    constexpr std::size_t most_named = 40;
+    const std::vector<std::string> moves = depot_sentences(comparison, most_named);
+    kainjow::mustache::data depots = false;
+    if (comparison.weighs_depots() && comparison.has_any_result())
+        depots = table_fields(depot_rows(comparison), 2, 0);
     const bool of_schedules = comparison.of_schedules;
     return render({{"kind", of_schedules ? "What-if comparison of schedules" : "What-if comparison"},
                    {"tiles", comparison_tiles(comparison, failures.size())},
@@ -67,6 +72,8 @@ std::string comparison_page(const Comparison& comparison) {
                    {"weeks_differ", comparison.weeks_differ()},
                    {"week_remark", joined(week_sentences(comparison), " ")},
                    {"headline_unit", headline_unit(comparison)},
+                   {"depots", depots},
+                   {"moves", List(moves.begin(), moves.end())},
                    {"failures", failures},
                    {"has_failures", !failures.empty()},
                    {"has_sweep", !comparison.sweep.axes.empty()},

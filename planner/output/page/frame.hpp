@@ -5,6 +5,7 @@
 #include "milkrun/planner/output/inputs.hpp"
 #include "milkrun/planner/output/json_writer.hpp"
 #include "milkrun/planner/output/page/page.hpp"
+#include "milkrun/planner/output/serving.hpp"
 
 /// What the pages have in common.
 namespace milkrun::planner {
@@ -18,6 +19,13 @@ using List = kainjow::mustache::list;
 /// A headline figure.
 [[nodiscard]] Fields tile(const char* key, const std::string& label, const std::string& value,
                           const std::string& remark);
+
+/// For rows.html. `rows` are the first of `count`, and columns from `first_number` on are numbers.
+[[nodiscard]] Fields table_fields(const TextRows& rows, std::size_t first_number, std::size_t count);
+
+/// For serving.html.
+[[nodiscard]] Fields serving_fields(const inventory::Scenario& scenario,
+                                    const inventory::CostToServe& shares);
 
 /// Adds the scenario's name, notes and inputs, and renders the template `body` within the frame.
 [[nodiscard]] std::string render(Fields fields, const char* body, const inventory::Scenario& scenario,

@@ -73,7 +73,7 @@ std::string plan_data(const Scenario& scenario, const Plan& plan, const MapTiles
 
 List cost_shares(const Plan& plan) {
     List parts;
-    for (const CostPart& part : cost_parts) {
+    for (const CostPart& part : parts_of(plan.cost)) {
         const double value = plan.cost.*part.value;
         if (value > 0)
             parts.emplace_back(Fields{{"key", part.key},
@@ -113,10 +113,11 @@ std::string plan_page(const Scenario& scenario, const Plan& plan, const MapTiles
          {"has_map", has_map},
          {"has_routes", !plan.routes.empty()},
          {"trucks", plan.calendar ? data(trucks_sentence(scenario, plan)) : data(false)},
+         {"serving", serving_fields(scenario, cost_to_serve(scenario, plan))},
          {"data", plan_data(scenario, plan, tiles)},
          {"style", has_map ? assets({"leaflet.css", "page.css"}) : assets({"page.css"})},
          {"script", (has_map ? assets({"leaflet.js"}) : "") +
-                        assets({"common.js", "chart.js", "map.js", "stock_chart.js", "stock.js",
+                        assets({"common.js", "chart.js", "serving.js", "map.js", "stock_chart.js", "stock.js",
                                 "calendar.js", "plan.js"})}},
         "plan.html", scenario, Subject::plan, plan.notes);
 }

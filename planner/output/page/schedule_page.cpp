@@ -60,31 +60,6 @@ List dispatch_tiles(const Scenario& scenario, const Schedule& dispatch) {
             tile("total", "Total cost", money(dispatch.cost.total()), cost_unit(scenario.units))};
 }
 
-/// For rows.html. `rows` are the first of `count`, and columns from `first_number` on are numbers.
-Fields table_fields(const TextRows& rows, std::size_t first_number, std::size_t count) {
-    const auto cells_of = [&](const std::vector<std::string>& row) {
-        List cells;
-        for (std::size_t column = 0; column < row.size(); ++column) {
-            const auto is_filled = [&](const std::vector<std::string>& other) {
-                return !other[column].empty();
-            };
-            if (std::any_of(rows.begin() + 1, rows.end(), is_filled))
-                cells.emplace_back(
-                    Fields{{"text", row[column]}, {"align", column >= first_number ? "number" : ""}});
-        }
-        return cells;
-    };
-    List body;
-    for (auto row = rows.begin() + 1; row != rows.end(); ++row)
-        body.emplace_back(Fields{{"cells", cells_of(*row)}});
-    Fields fields{
-        {"has_rows", !body.empty()}, {"headings", cells_of(rows.front())}, {"rows", body}, {"more", false}};
-    if (body.size() < count)
-        fields["more"] =
-            fmt::format("These are the first {} of {}. The workbook has all.", body.size(), count);
-    return fields;
-}
-
 void add_dispatch_fields(const Scenario& scenario, const Schedule& dispatch, Fields& fields) {
     constexpr std::size_t most_soonest = 10;
     constexpr std::size_t most_rows = 500;
@@ -172,8 +147,8 @@ std::string schedule_page(const Scenario& scenario, const Schedule& schedule, co
     const bool has_map = !scenario.positions.empty();
     const std::string style = assets({"page.css", "schedule.css", "driver_sheet.css"});
     const std::string script =
-        assets({"common.js", "chart.js", "map.js", "stock_chart.js", "week.js", "timeline.js", "day_trips.js",
-                "driver_sheet.js", "truck_use.js", "retailer_days.js", "schedule.js"});
+        assets({"common.js", "chart.js", "serving.js", "map.js", "stock_chart.js", "week.js", "timeline.js",
+                "day_trips.js", "driver_sheet.js", "truck_use.js", "retailer_days.js", "schedule.js"});
     const std::string noun = noun_for(schedule);
     const char* kind = schedule.repeats ? "Delivery schedule" : "Dispatch";
     Fields fields{
@@ -195,7 +170,10 @@ std::string schedule_page(const Scenario& scenario, const Schedule& schedule, co
         {"data", schedule_data(scenario, schedule, tiles)},
         {"style", has_map ? assets({"leaflet.css"}) + style : style},
         {"script", has_map ? assets({"leaflet.js"}) + script : script}};
-    if (schedule.repeats) return render(fields, "schedule.html", scenario, Subject::schedule, schedule.notes);
+    if (schedule.repeats) {
+        fields["serving"] = serving_fields(scenario, cost_to_serve(scenario, schedule));
+        return render(fields, "schedule.html", scenario, Subject::schedule, schedule.notes);
+    }
     add_dispatch_fields(scenario, schedule, fields);
     return render(fields, "dispatch.html", scenario, Subject::dispatch, schedule.notes);
 }

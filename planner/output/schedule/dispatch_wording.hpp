@@ -1,12 +1,10 @@
 #pragma once
 
 #include "milkrun/inventory/schedule.hpp"
+#include "milkrun/planner/output/text_table.hpp"
 
 /// What only a dispatch has to say, worded once for the terminal, the page and the workbook.
 namespace milkrun::planner {
-
-/// Texts for people. The first row has the headings.
-using TextRows = std::vector<std::vector<std::string>>;
 
 /// "added", "skipped" or "changed".
 [[nodiscard]] const char* kind_of(const inventory::Followed::Change& change);

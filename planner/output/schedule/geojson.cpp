@@ -19,7 +19,7 @@ void write_features(JsonWriter& json, const Scenario& scenario, const Schedule& 
         for (const inventory::TimedStop& stop : trip.stops) visited.push_back(stop.retailer);
         const std::string id =
             fmt::format("day {}, {}, trip {}", trip.day, schedule.trucks[trip.truck].name, numbers[index]);
-        write_tour_feature(json, scenario, visited, "trip", id, [&] {
+        write_tour_feature(json, scenario, schedule.trucks[trip.truck].depot, visited, "trip", id, [&] {
             write_trip_figures(json, scenario, schedule, trip, numbers[index]);
             json.member("stops", trip.stops.size());
         });

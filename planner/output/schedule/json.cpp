@@ -3,6 +3,7 @@
 #include "milkrun/planner/output/figures.hpp"
 #include "milkrun/planner/output/schedule/dispatch_wording.hpp"
 #include "milkrun/planner/output/schedule/wording.hpp"
+#include "milkrun/planner/output/serving.hpp"
 
 namespace milkrun::planner {
 namespace {
@@ -80,6 +81,7 @@ void write_trucks(JsonWriter& json, const Scenario& scenario, const Schedule& sc
             json.object(Layout::compact, [&] {
                 json.member("truck", truck.name);
                 json.member("vehicle", scenario.fleet[truck.vehicle].name);
+                json.member("depot", scenario.depot(truck.depot).id);
                 json.member("trips", truck.trips);
                 json.member("length", truck.length);
                 json.member("mean_hours", truck.mean_hours);
@@ -177,6 +179,7 @@ void write_trip_figures(JsonWriter& json, const Scenario& scenario, const Schedu
     write_day(json, schedule, trip.day);
     json.member("truck", truck.name);
     json.member("vehicle", scenario.fleet[truck.vehicle].name);
+    json.member("depot", scenario.depot(truck.depot).id);
     json.member("trip", number);
     json.member("start", trip.start);
     json.member("departure", trip.departure);
@@ -202,6 +205,11 @@ void write_schedule(JsonWriter& json, const Scenario& scenario, const Schedule& 
         json.key("notes").texts(schedule.notes);
         write_violations(json, schedule);
         if (detail == Detail::totals) return;
+        if (schedule.repeats) {
+            const inventory::CostToServe shares = cost_to_serve(scenario, schedule);
+            write_depots(json, scenario, shares);
+            write_retailers(json, scenario, shares);
+        }
         write_days(json, schedule);
         write_trucks(json, scenario, schedule);
         write_trips(json, scenario, schedule);

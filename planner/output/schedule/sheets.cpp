@@ -4,6 +4,7 @@
 #include "milkrun/planner/output/inputs.hpp"
 #include "milkrun/planner/output/schedule/dispatch_wording.hpp"
 #include "milkrun/planner/output/schedule/wording.hpp"
+#include "milkrun/planner/output/serving.hpp"
 
 namespace milkrun::planner {
 namespace {
@@ -63,15 +64,29 @@ Row trip_cells(const Scenario& scenario, const Schedule& schedule, const invento
 
 void trip_rows(const Scenario& scenario, const Schedule& schedule, const RowSink& add) {
     const inventory::Units& units = scenario.units;
-    add({"Day", "Date", "Week", "Weekday", "Truck", "Vehicle", "Trip", "Loads at", "Leaves at", "Back at",
-         "Stops", with_unit("Length", units.distance), with_unit("Load", units.quantity),
-         units.currency.empty() ? "Cost" : with_unit("Cost", units.currency)});
+    Row header{"Day",
+               "Date",
+               "Week",
+               "Weekday",
+               "Truck",
+               "Vehicle",
+               "Trip",
+               "Loads at",
+               "Leaves at",
+               "Back at",
+               "Stops",
+               with_unit("Length", units.distance),
+               with_unit("Load", units.quantity),
+               units.currency.empty() ? "Cost" : with_unit("Cost", units.currency)};
+    append_depot(header, scenario, std::nullopt);
+    add(header);
     const std::vector<int> numbers = trip_numbers(schedule);
     for (std::size_t index = 0; index < schedule.trips.size(); ++index) {
         const inventory::TimedTrip& trip = schedule.trips[index];
         Row row = trip_cells(scenario, schedule, trip, numbers[index]);
         append(row, {clock_time(trip.departure), clock_time(trip.end), double(trip.stops.size()), trip.length,
                      trip.load, trip.cost});
+        append_depot(row, scenario, schedule.trucks[trip.truck].depot);
         add(row);
     }
 }
@@ -86,6 +101,7 @@ void stop_rows(const Scenario& scenario, const Schedule& schedule, const RowSink
     Row header{"day",   "date", "week",     "weekday", "truck", "vehicle", "trip",
                "start", "stop", "retailer", "name",    "time",  "quantity"};
     if (!schedule.repeats) header.emplace_back("stock_before");
+    append_depot(header, scenario, std::nullopt, "depot");
     add(header);
     const std::vector<int> numbers = trip_numbers(schedule);
     for (std::size_t index = 0; index < schedule.trips.size(); ++index) {
@@ -98,6 +114,7 @@ void stop_rows(const Scenario& scenario, const Schedule& schedule, const RowSink
             Row row = of_trip;
             append(row, {place, retailer.id, retailer.name, clock_time(stop.time), stop.quantity});
             if (!schedule.repeats) row.push_back(stock_before(schedule.stocks[stop.retailer], trip.day));
+            append_depot(row, scenario, schedule.trucks[trip.truck].depot);
             add(row);
         }
     }
@@ -189,6 +206,7 @@ std::vector<Sheet> schedule_sheets(const Scenario& scenario, const Schedule& sch
         stops_sheet(scenario, schedule),
         {"Retailers", [&](const RowSink& add) { retailer_rows(scenario, schedule, add); }},
         {"Trucks", [&](const RowSink& add) { truck_rows(scenario, schedule, add); }}};
+    if (schedule.repeats) add_serving_sheets(scenario, cost_to_serve(scenario, schedule), sheets);
     if (!schedule.shortages.empty())
         sheets.push_back({"Shortages", [&](const RowSink& add) { shortage_sheet(scenario, schedule, add); }});
     if (schedule.followed)

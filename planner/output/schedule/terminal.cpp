@@ -8,6 +8,7 @@
 #include "milkrun/planner/output/schedule/dispatch_wording.hpp"
 #include "milkrun/planner/output/schedule/text_tables.hpp"
 #include "milkrun/planner/output/schedule/wording.hpp"
+#include "milkrun/planner/output/serving.hpp"
 #include "milkrun/planner/output/terminal.hpp"
 #include "milkrun/planner/output/text_table.hpp"
 #include "milkrun/planner/support/text.hpp"
@@ -39,6 +40,7 @@ std::string cycle_text(const Scenario& scenario, const Schedule& schedule, bool 
     sentences.push_back(changed_days_sentence(scenario, schedule, most_named));
     std::string text = schedule_cost_table(scenario, schedule) + paragraph(sentences);
     if (schedule.trips.empty()) return text;
+    if (!scenario.more_depots.empty()) text += depot_table(scenario, cost_to_serve(scenario, schedule));
     text += truck_use_table(scenario, schedule, full);
     text += day_work_table(scenario, schedule);
     text += timed_trip_table(scenario, schedule, schedule.trips, full);

@@ -79,13 +79,14 @@ std::string truck_use_table(const Scenario& scenario, const Schedule& schedule, 
     const bool timed = is_timed(schedule);
     const std::size_t shown =
         full ? schedule.trucks.size() : std::min(most_truck_rows, schedule.trucks.size());
-    TextTable table("lrrrrrr", 2);
-    table.add({"Truck", "Trips", "Length", "Fill", "Hours", "Longest", "Shift"});
-    table.add({"", "", plural(scenario.units.distance), "", "a day", "day", ""});
+    TextTable table("llrrrrrr", 2);
+    table.add({"Truck", "Depot", "Trips", "Length", "Fill", "Hours", "Longest", "Shift"});
+    table.add({"", "", "", plural(scenario.units.distance), "", "a day", "day", ""});
     for (const inventory::Truck& truck : std::span(schedule.trucks).first(shown)) {
         const std::optional<double> shift = scenario.fleet[truck.vehicle].shift;
         const double longest = *std::max_element(truck.hours.begin(), truck.hours.end());
-        table.add({truck.name, std::to_string(truck.trips), amount(truck.length), percent(truck.mean_fill),
+        table.add({truck.name, scenario.more_depots.empty() ? "" : scenario.depot(truck.depot).id,
+                   std::to_string(truck.trips), amount(truck.length), percent(truck.mean_fill),
                    duration_text(truck.mean_hours, timed), duration_text(longest, timed),
                    shift ? duration_text(*shift, timed) : ""});
     }

@@ -123,12 +123,16 @@ std::vector<CostLine> cost_lines(const Schedule& schedule) {
     const inventory::ScheduleCost& cost = schedule.cost;
     const std::optional<inventory::FixedRoutes>& fixed = schedule.fixed_routes;
     std::vector<CostLine> lines;
-    for (const CostPart& part : cost_parts) {
+    for (const CostPart& part : parts_of(cost.running)) {
         CostLine line{part.key, part.label, cost.running.*part.value};
         if (fixed) line.fixed = fixed->cost.*part.value;
         if (line.own > 0 || line.fixed > 0) lines.push_back(line);
     }
-    CostLine running{"running", "Driving and stock", cost.running.total(), {}, true};
+    CostLine running{"running",
+                     cost.running.depots > 0 ? "Driving, stock and depots" : "Driving and stock",
+                     cost.running.total(),
+                     {},
+                     true};
     CostLine trucks{"trucks", "Trucks", cost.trucks};
     CostLine total{"total", "Total cost", cost.total(), {}, true};
     if (fixed) {

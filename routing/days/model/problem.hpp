@@ -87,6 +87,11 @@ struct Place {
     double closes = 0;
     std::optional<double> stop_time;  ///< In place of the truck's.
     bool is_site = false;             ///< Whether it is among Problem::sites.
+    std::optional<int> home;          ///< The node of the only depot that may serve it.
+
+    [[nodiscard]] bool takes_trucks_from(int depot_node) const {
+        return home.value_or(depot_node) == depot_node;
+    }
 };
 
 struct TruckType {
@@ -98,7 +103,7 @@ struct TruckType {
     std::vector<Line> lines;
     double per_stop = 0;
     double per_truck = 0;  ///< For each that is used at all.
-    int most_trucks = 0;
+    int most_trucks = 0;   ///< Of its whole pool.
     int max_trips = 1;     ///< Of a truck in a day.
     double capacity = 0;   ///< With the slack that rounded input needs.
     double full_load = 0;  ///< Without it.
@@ -107,6 +112,8 @@ struct TruckType {
     double load_time = 0;
     double shift = 0;  ///< From the first loading to the last return. At most the home's hours.
     int home = 0;      ///< Its depot's node.
+    /// Types of one pool are the same trucks at different depots. Without one, a type is a pool by itself.
+    std::optional<int> pool;
 
     [[nodiscard]] double trip_cost(double length, int stops) const {
         double least = infinity;
@@ -121,6 +128,7 @@ struct Problem {
     std::optional<Distances> times;
     std::vector<Place> places;  ///< By node.
     std::vector<int> sites;     ///< The nodes to be served.
+    bool has_ties = false;      ///< Whether any site has a home.
     bool has_windows = false;   ///< Whether the hours of any site can bind.
     int days = 0;
     std::vector<TruckType> fleet;

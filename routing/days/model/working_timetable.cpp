@@ -146,6 +146,10 @@ void WorkingTimetable::sum_up(Trip& trip, const TruckType& type) const {
     trip.load = load;
     trip.cost = stops > 0 ? type.trip_cost(trip.length, stops) : 0;
     trip.overload = std::max(0.0, load / type.capacity - 1);
+    if (problem_.has_ties) {  // A stop from the wrong depot counts as a truckload too much.
+        for (const Call& call : trip.calls)
+            trip.overload += problem_.places[call.site].takes_trucks_from(type.home) ? 0 : 1;
+    }
     if (plain_hours_) {
         trip.time = {.duration =
                          type.load_time + trip.length * type.hours_per_length + stops * type.stop_time};

@@ -133,7 +133,7 @@ void Inserter::place_by_time(int index, Offer& offer) {
     seen_in_[index] = gathering_;
     const Trip& trip = timetable_.trip(index);
     const TruckDay& workday = timetable_.workday(trip.workday);
-    if (!has_day(days_, workday.day)) return;
+    if (!has_day(days_, workday.day) || !may_call(workday.type)) return;
     const double capacity = problem_.fleet[workday.type].capacity;
     Offer offer{.trip = index,
                 .type = workday.type,
@@ -225,6 +225,7 @@ void Inserter::add_new_trips(int day) {
     by_day_[day].has_new_trips = true;
     for (int type = 0; type < std::ssize(problem_.fleet); ++type) {
         const TruckType& truck = problem_.fleet[type];
+        if (!may_call(type)) continue;
         const Slot slot = best_slot(day, type, lone_trips_[type].time);
         if (slot.excess == infinity) continue;
         const double for_truck = slot.workday == none ? terms_.idle_truck_share * truck.per_truck : 0;

@@ -64,6 +64,10 @@ private:
     double quote(int day, double quantity) override;
     std::span<const Rate> rates(int day, double most) override;
     [[nodiscard]] double supply_left(int day) const override { return timetable_.supply_left(day); }
+    /// At the site at hand.
+    [[nodiscard]] bool may_call(int type) const {
+        return !problem_.has_ties || problem_.places[site_].takes_trucks_from(problem_.fleet[type].home);
+    }
     [[nodiscard]] int new_trips_possible(int day, int type) const;
     [[nodiscard]] Rate rate_of(const Offer& offer) const;
     void stretch_offers(int day, double most);

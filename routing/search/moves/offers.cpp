@@ -1,6 +1,7 @@
 #include "milkrun/routing/search/moves/offers.hpp"
 
 #include <bit>
+#include <cmath>
 
 namespace milkrun::routing {
 namespace {
@@ -43,10 +44,19 @@ OfferFinder::OfferFinder(const WorkingPlan& plan, Random& random, StepCounter& c
       seen_tours_(1),
       visits_(plan.legs().near(depot).size() + 1) {}
 
+/// How much further the tour's own depot is with the site between two stops, of which one is node 0.
+float OfferFinder::further_with(int site, int tour, int from, int to) const {
+    const Depots& depots = plan_.problem().depots;
+    const int home = plan_.problem().base_of(plan_.tour(tour).totals, plan_.tour(tour).vehicle).depot;
+    if (from == depot)
+        return static_cast<float>(depots.further(home, site).out - depots.further(home, to).out);
+    return static_cast<float>(depots.further(home, site).back - depots.further(home, from).back);
+}
+
 /// The hot loop of the search. Which routes have room and which place is best cannot be foreseen, so it has
 /// few branches: an item is written to the end of its list first, and counted only if it belongs there.
 /// `from_row` reads all legs of the site from one row of a symmetric table.
-template <bool from_row>
+template <bool from_row, bool several_depots>
 void OfferFinder::find_places(int site, Points fullest, Reach reach) {
     const Legs& legs = plan_.legs();
     auto near = legs.near(site);
@@ -57,7 +67,9 @@ void OfferFinder::find_places(int site, Points fullest, Reach reach) {
 
     const auto has_room = [&](int tour) { return plan_.tour(tour).totals.points <= fullest; };
     const auto place_between = [&](int after, const WorkingPlan::Visit& from, int to) {
-        const float through = from_row ? row[from.site] + row[to] : legs(from.site, site) + legs(site, to);
+        float through = from_row ? row[from.site] + row[to] : legs(from.site, site) + legs(site, to);
+        if (several_depots && (from.site == depot || to == depot))
+            through += further_with(site, from.tour, from.site, to);
         const float detour =
             after == blind_spot ? std::numeric_limits<float>::infinity() : through - from.leg;
         return packed::place(detour, after);
@@ -101,6 +113,16 @@ void OfferFinder::find_places(int site, Points fullest, Reach reach) {
     seen_count_ = tours;
 }
 
+/// Places are chosen by each tour's own depot, but totals go by node 0.
+void OfferFinder::measure_by_node_zero(int site, std::vector<Offer>& offers) const {
+    for (Offer& offer : offers) {
+        const WorkingPlan::Visit& from = plan_.visit(offer.after);
+        if (from.site == site || std::isinf(offer.detour)) continue;
+        offer.detour =
+            plan_.legs()(from.site, site) + plan_.legs()(site, plan_.visit(from.next).site) - from.leg;
+    }
+}
+
 [[gnu::flatten]] void OfferFinder::find(int site, Points least_room, Reach reach,
                                         std::vector<Offer>& offers) {
     if (std::ssize(best_places_) < plan_.tour_slots()) {
@@ -108,10 +130,13 @@ void OfferFinder::find_places(int site, Points fullest, Reach reach) {
         seen_tours_.resize(plan_.tour_slots() + 1);
     }
     const Points fullest = capacity_ - least_room;
-    if (symmetric_table_) {
-        find_places<true>(site, fullest, reach);
+    const bool several_depots = plan_.problem().depots.several();
+    if (several_depots) {
+        find_places<false, true>(site, fullest, reach);
+    } else if (symmetric_table_) {
+        find_places<true, false>(site, fullest, reach);
     } else {
-        find_places<false>(site, fullest, reach);
+        find_places<false, false>(site, fullest, reach);
     }
 
     offers.clear();
@@ -126,6 +151,7 @@ void OfferFinder::find_places(int site, Points fullest, Reach reach) {
         best_places_[tour] = packed::unseen;
         if (place != packed::unseen) offers.push_back({tour, packed::after(place), packed::detour(place)});
     }
+    if (several_depots) measure_by_node_zero(site, offers);
     if (plan_.may_open_route()) offers.emplace_back();
 }
 

@@ -30,7 +30,9 @@ public:
     void find(int site, Points least_room, Reach reach, std::vector<Offer>& offers);
 
 private:
-    template <bool from_row>
+    [[nodiscard]] float further_with(int site, int tour, int from, int to) const;
+    void measure_by_node_zero(int site, std::vector<Offer>& offers) const;
+    template <bool from_row, bool several_depots>
     void find_places(int site, Points fullest, Reach reach);
 
     const WorkingPlan& plan_;

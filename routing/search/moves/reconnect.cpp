@@ -12,7 +12,8 @@ void Reconnector::collect(int visit, bool forwards, std::vector<Stop>& stops) co
 
 double Reconnector::price(const std::vector<Stop>& stops, int tour) const {
     if (stops.empty()) return 0;
-    Totals totals{.stops = static_cast<int>(stops.size())};
+    Totals totals{
+        .stops = static_cast<int>(stops.size()), .first = stops.front().site, .last = stops.back().site};
     int at = depot;
     for (const Stop& stop : stops) {
         totals = totals.with(plan_.problem().sites[stop.site], stop.points);
@@ -101,14 +102,27 @@ bool Reconnector::join(int first, int second, double allowance) {
     return replace({a.tour, b.tour}, allowance);
 }
 
-bool Reconnector::divide(int visit, double allowance) {
+bool Reconnector::cut_behind(int visit) {
     auto& [head, tail] = stops_;
     head.clear();
     collect(visit, false, head);
     std::reverse(head.begin(), head.end());
     tail.clear();
     collect(plan_.visit(visit).next, true, tail);
-    if (tail.empty()) return false;
+    return !tail.empty();
+}
+
+bool Reconnector::divide(int visit, double allowance) {
+    const bool has_tail = cut_behind(visit);
+    return has_tail && replace({plan_.visit(visit).tour, WorkingPlan::none}, allowance);
+}
+
+bool Reconnector::rotate(int visit, double allowance) {
+    const bool has_tail = cut_behind(visit);
+    if (!has_tail) return false;
+    auto& [head, tail] = stops_;
+    head.insert(head.begin(), tail.begin(), tail.end());
+    tail.clear();
     return replace({plan_.visit(visit).tour, WorkingPlan::none}, allowance);
 }
 

@@ -20,8 +20,12 @@ public:
 
     /// The same for cutting a route in two, behind a visit.
     bool divide(int visit, double allowance);
+    /// The same for letting a route end at a visit and begin behind it, where another depot may be nearer.
+    bool rotate(int visit, double allowance);
 
 private:
+    /// Puts a route's head and tail in `stops_`. Returns whether it has a tail.
+    bool cut_behind(int visit);
     /// Appends the stops from a visit to the depot, going forwards or backwards.
     void collect(int visit, bool forwards, std::vector<Stop>& stops) const;
     [[nodiscard]] double price(const std::vector<Stop>& stops, int tour) const;

@@ -61,12 +61,18 @@ inline Totals Inserter::totals_with(const Offer& offer, Stop stop) const {
     if (offer.is_new_route()) {
         const double out = legs_(depot, stop.site);
         const double back = legs_.symmetric() ? out : legs_(stop.site, depot);
-        return Totals{.length = out + back, .stops = 1}.with(site, stop.points);
+        return Totals{.length = out + back, .stops = 1, .first = stop.site, .last = stop.site}.with(
+            site, stop.points);
     }
     const bool calls_already = plan_.visit(offer.after).site == stop.site;
     Totals totals = plan_.tour(offer.tour).totals.with(site, stop.points);
     totals.length += offer.detour;
     totals.stops += calls_already ? 0 : 1;
+    if (problem_.depots.several()) {
+        const WorkingPlan::Visit& before = plan_.visit(offer.after);
+        if (before.site == depot) totals.first = stop.site;
+        if (plan_.visit(before.next).site == depot) totals.last = stop.site;
+    }
     return totals;
 }
 
@@ -102,7 +108,8 @@ void Inserter::each_fill(const Offer& offer, Stop stop, int type, Weigh weigh) c
         weigh(totals.points - held);
     }
     if (offer.is_new_route()) return;
-    const Points full = problem_.cost->full_at(totals_with(offer, {stop.site, 1}), type);
+    const Points full =
+        problem_.cost->full_at(problem_.based(totals_with(offer, {stop.site, 1}), type), type);
     if (full < totals.points) weigh(full - held);
 }
 

@@ -92,6 +92,12 @@ inline void WorkingPlan::unlink(int index) {
     free_visits_.push_back(index);
 }
 
+inline void WorkingPlan::note_ends(int tour, Totals& totals) const {
+    const Visit& start = visits_[tours_[tour].start];
+    totals.first = visits_[start.next].site;
+    totals.last = visits_[start.previous].site;
+}
+
 [[gnu::flatten]] int WorkingPlan::insert(int after, Stop stop) {
     assert(stop.site != depot && stop.points > 0);
     if (free_visits_.empty()) {
@@ -111,6 +117,7 @@ inline void WorkingPlan::unlink(int index) {
     totals = totals.with(problem_.sites[stop.site], stop.points);
     totals.length += double{visits_[after].leg} + leg - before.leg;
     ++totals.stops;
+    if (problem_.depots.several()) note_ends(before.tour, totals);
     return index;
 }
 
@@ -127,8 +134,10 @@ inline void WorkingPlan::unlink(int index) {
     totals.length += visits_[was.previous].leg - leg_before - was.leg;
     totals.points -= was.points;
     totals.weight -= site.weight * double(was.points);
-    if (site.limit <= totals.limit && site.limit < infinity) marks_[was.tour].stale = true;
+    if ((site.limit <= totals.limit && site.limit < infinity) || site.tie != any_depot)
+        marks_[was.tour].stale = true;
     --totals.stops;
+    if (problem_.depots.several()) note_ends(was.tour, totals);
     if (totals.stops == 0) totals = {};
 }
 
@@ -156,6 +165,7 @@ Totals WorkingPlan::recount(int tour) const {
         totals.length += visits_[at].leg;
         ++totals.stops;
     }
+    note_ends(tour, totals);
     return totals;
 }
 

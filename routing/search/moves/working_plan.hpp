@@ -97,6 +97,7 @@ private:
     void touch(int tour);
     void link(int index);
     void unlink(int index);
+    void note_ends(int tour, Totals& totals) const;
     void count_vehicle(int vehicle, int change);
     [[nodiscard]] Totals recount(int tour) const;
     [[nodiscard]] bool is_true_price(int tour, Choice choice) const;
@@ -115,7 +116,7 @@ private:
 
     struct Marks {
         bool touched = false;
-        bool stale = false;  ///< The site with its tightest limit may have gone.
+        bool stale = false;  ///< The site with its tightest limit, or its tie, may have gone.
     };
     std::vector<Marks> marks_;  ///< By tour.
     std::vector<Change> changes_;

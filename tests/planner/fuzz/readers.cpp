@@ -53,7 +53,7 @@ void read_source(const RetailerSource& source) {
     Diagnostics diagnostics;
     const Sites sites = read_retailers(source, diagnostics);
     diagnostics.stop_if_failed();
-    warn_of_odd_positions(sites, {5, 52}, diagnostics);
+    warn_of_odd_positions(sites, {{"depot", {5, 52}}}, diagnostics);
 }
 
 TableSource source_of(std::string_view bytes) {

@@ -76,7 +76,8 @@ test("a plan's page has the JSON's figures, and its routes can be picked, sorted
       distance,
       stop_charges,
     ]);
-    assertClose(await numbers(page, "[data-figure=gap] .value"), [100 * plan.bounds.gap], 0.0501);
+    assert.equal(await page.locator("[data-figure=gap]").count(), 0); // There was no time for a proof.
+    assert.match(await page.textContent(".verdict"), /No tight bound/);
     assertClose(await numbers(page, "[data-figure=trucks] .value"), [plan.calendar.trucks]);
     const costs = plan.routes.map((route) => route.cost.total);
     assertClose(await numbers(page, "#routes td[data-label^=Cost]"), costs);
@@ -107,6 +108,22 @@ test("a plan's page has the JSON's figures, and its routes can be picked, sorted
     await page.fill("#search", route.stops[0].retailer);
     assert.equal(await page.locator("#routes tbody tr").count(), 1);
   });
+});
+
+test("a page ranks retailers, and colours its map by their cost or their depot", async () => {
+  const plan = milkrun("plan", example("second-depot"), "-o", "page.html");
+  const perUnit = plan.retailers.map((share) => share.cost_per_unit).toSorted((a, b) => b - a);
+  await offline(async (page) => {
+    assertClose(await numbers(page, "#serving td[data-label^=Per]"), perUnit.slice(0, 30));
+    assert.equal(await page.locator("#map .depot").count(), 2);
+    await page.selectOption("#colouring", "depot");
+    const ids = plan.depots.map((entry) => entry.depot);
+    assert.deepEqual(await page.locator(".colouring .legend > span").allTextContents(), ids);
+    await page.selectOption("#colouring", "cost per pallet");
+    assert.equal(await page.locator(".colouring .swatch").count(), 5);
+  });
+  milkrun("compare", example("second-depot"), "-o", "page.html");
+  await offline(async (page) => assert.match(await page.textContent("#depots"), /from North to Centre/));
 });
 
 test("a plan without positions has a page without a map", async () => {

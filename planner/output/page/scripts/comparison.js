@@ -7,6 +7,7 @@ const costParts = [
   ["distance", "Distance"],
   ["stop_charges", "Stop charges"],
   ["trucks", "Trucks"],
+  ["depots", "Depots"],
 ];
 
 /** @param {HTMLElement} box @param {Case[]} cases @param {[Part, string][]} parts @param {Headline} figures */

@@ -14,6 +14,7 @@ function dayTrips(week, { pickTrip, showRetailer, showSheet }) {
   const map =
     week.positions.length > 0
       ? routeMap(byId("map"), week, schedule.units, {
+          shares: schedule.retailers ?? [],
           nameOf,
           colourOf: (trip) => week.colourOf(trip.truck),
           onPick: (trip) => pickTrip(trip, false),

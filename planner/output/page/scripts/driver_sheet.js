@@ -69,11 +69,11 @@ function driverSheet(week, { day, truck, trips }) {
     return [
       row("at-depot", {
         time: clock(trip.start),
-        where: `${verb}${number}${leave}`,
+        where: `${verb}${week.depots.length > 1 ? ` at ${trip.depot}` : ""}${number}${leave}`,
         quantity: amount(trip.load),
       }),
       ...trip.stops.map(stopRow),
-      row("at-depot", { time: clock(trip.end), where: `Back at ${week.depot}` }),
+      row("at-depot", { time: clock(trip.end), where: `Back at ${trip.depot}` }),
     ];
   }
 

@@ -1,4 +1,4 @@
-/* global L, element */
+/* global L, element, colourings */
 /* exported routeMap */
 
 /**
@@ -16,17 +16,42 @@ function mapPoints({ positions, geographic }) {
 }
 
 /**
+ * A choice above the map, with the key to the colours.
+ * @param {HTMLElement} box @param {Colouring[]} offered @param {(chosen: Colouring | undefined) => void} onChoice
+ */
+function offerColourings(box, offered, onChoice) {
+  if (offered.length === 0) return;
+  const options = ["route", ...offered.map(({ label }) => label)].map((label) => new Option(label));
+  const select = element("select", { id: "colouring" }, options);
+  const key = element("div", { class: "legend" });
+  select.addEventListener("change", () => {
+    const chosen = offered[select.selectedIndex - 1];
+    key.replaceChildren(...(chosen?.key ?? []));
+    onChoice(chosen);
+  });
+  const label = element("label", { class: "screen" }, ["Colour by ", select]);
+  box.parentElement?.before(element("div", { class: "colouring" }, [label, key]));
+}
+
+/**
  * A map on which routes or trips can be drawn, and one of them picked out.
- * @template {{stops: {retailer: string}[]}} Tour
+ * @template {{depot: string, stops: {retailer: string}[]}} Tour
  * @param {HTMLElement} box
  * @param {Sites} page
  * @param {Units} units
- * @param {{nameOf: (route: Tour) => string, colourOf: (route: Tour) => string,
+ * @param {{shares: RetailerShare[], nameOf: (route: Tour) => string, colourOf: (route: Tour) => string,
  *          onPick: (route: Tour | null, retailer?: string) => void}} tours
  */
-function routeMap(box, page, units, { nameOf, colourOf, onPick }) {
+function routeMap(box, page, units, { shares, nameOf, colourOf, onPick }) {
   const points = mapPoints(page);
   const pointOf = new Map(page.retailers.map(({ id }, index) => [id, points[index + 1]]));
+  const homes = new Map(page.depots.map((id, index) => [id, points[index === 0 ? 0 : page.retailers.length + index]]));
+  /** @param {Tour} route */
+  const homeOf = (route) => homes.get(route.depot) ?? points[0];
+  /** @type {Colouring | undefined} */
+  let colouring;
+  /** @type {Tour[]} */
+  let shownRoutes = [];
   const crowded = points.length > 2000;
   const map = L.map(box, {
     crs: page.geographic ? L.CRS.EPSG3857 : L.CRS.Simple,
@@ -71,8 +96,8 @@ function routeMap(box, page, units, { nameOf, colourOf, onPick }) {
    * @param {Tour} route @param {boolean} withStems
    */
   function drawLine(route, withStems) {
-    const [color, stops] = [colourOf(route), stopsOf(route)];
-    const stems = L.polyline([stops[stops.length - 1], points[0], stops[0]], {
+    const [color, stops] = [colouring?.line(route) ?? colourOf(route), stopsOf(route)];
+    const stems = L.polyline([stops[stops.length - 1], homeOf(route), stops[0]], {
       color,
       weight: points.length > 100 ? 1 : 2,
       opacity: points.length > 100 ? 0.3 : 0.6,
@@ -88,9 +113,9 @@ function routeMap(box, page, units, { nameOf, colourOf, onPick }) {
     stopsOf(route).forEach((point, place) => {
       const { retailer } = route.stops[place];
       const dot = L.circleMarker(point, {
-        radius,
+        radius: colouring ? 1.5 * radius : radius,
         stroke: false,
-        fillColor: colourOf(route),
+        fillColor: colouring?.dot(route, retailer) ?? colourOf(route),
         fillOpacity: 1,
       });
       interactive(dot, `${retailer} (${nameOf(route)})`, () => onPick(route, retailer)).addTo(drawn);
@@ -100,6 +125,7 @@ function routeMap(box, page, units, { nameOf, colourOf, onPick }) {
   /** Replaces what was drawn before. @param {Tour[]} routes */
   function draw(routes) {
     const visiting = routes.filter((route) => route.stops.length > 0);
+    shownRoutes = routes;
     drawn.clearLayers();
     for (const route of visiting) drawLine(route, routes.length <= 150);
     visiting.forEach(drawDots);
@@ -119,10 +145,16 @@ function routeMap(box, page, units, { nameOf, colourOf, onPick }) {
       .setContent(element("span", {}, id))
       .addTo(map);
   }
-  L.marker(points[0], {
-    icon: L.divIcon({ className: "depot", iconSize: [14, 14] }),
-    title: `Depot: ${page.depot}`,
-  }).addTo(map);
+  for (const [id, point] of homes) {
+    const icon = L.divIcon({ className: "depot", iconSize: [14, 14] });
+    const marker = L.marker(point, { icon, title: `Depot: ${id}` }).addTo(map);
+    if (homes.size > 1)
+      marker.bindTooltip(element("b", {}, id), { permanent: true, direction: "right", offset: [6, 0], className: "site" });
+  }
+  offerColourings(box, colourings(page, units, shares), (chosen) => {
+    colouring = chosen;
+    draw(shownRoutes);
+  });
   map.on("click", () => onPick(null));
 
   const pane = map.createPane("picked");
@@ -142,7 +174,7 @@ function routeMap(box, page, units, { nameOf, colourOf, onPick }) {
   function pick(route, zoom) {
     highlight.clearLayers();
     map.getPanes().overlayPane.style.opacity = route ? "0.3" : "1";
-    const loop = route ? [points[0], ...stopsOf(route), points[0]] : points;
+    const loop = route ? [homeOf(route), ...stopsOf(route), homeOf(route)] : points;
     if (zoom) {
       view = loop;
       fit(view);

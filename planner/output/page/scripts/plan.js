@@ -1,4 +1,4 @@
-/* global pageData, byId, element, money, amount, every, costUnit, routeColour, swatch, link, figureColumn, dataTable, routeMap, stockPanel, calendarTables */
+/* global pageData, byId, element, money, amount, every, costUnit, routeColour, swatch, link, figureColumn, dataTable, routeMap, servingTable, stockPanel, calendarTables */
 
 /** @param {PlanPage} page */
 function planPage(page) {
@@ -30,6 +30,7 @@ function planPage(page) {
   const map =
     page.positions.length > 0
       ? routeMap(byId("map"), page, units, {
+          shares: page.plan.retailers,
           nameOf: (route) => route.id,
           colourOf,
           onPick: (route, retailer) => pick(route, false, retailer),
@@ -137,6 +138,7 @@ function planPage(page) {
       show: (route) => element("button", { class: "link", type: "button" }, badge(route)),
       order: (route) => route.id,
     },
+    page.depots.length > 1 && { title: "Depot", show: (route) => route.depot, order: (route) => route.depot },
     routes.some((route) => route.vehicle !== "vehicle") && {
       title: "Vehicle",
       show: (route) => route.vehicle,
@@ -178,6 +180,7 @@ function planPage(page) {
     );
   });
   if (calendar) calendarTables(byId("calendar"), routes, calendar, page.dates, reveal);
+  servingTable(page, units, page.plan.retailers);
   pick(null, false);
 }
 

@@ -1,4 +1,4 @@
-/* global pageData, byId, element, weekOf, timeline, dayTrips, driverSheets, truckTable, workTable, retailerDays */
+/* global pageData, byId, element, weekOf, timeline, dayTrips, driverSheets, truckTable, workTable, retailerDays, servingTable */
 
 /**
  * A button for each day, grouped by week. Returns them in the order of the days.
@@ -59,6 +59,7 @@ function schedulePage(week) {
     pickTrip(null, true);
   }
 
+  if (week.schedule.retailers) servingTable(week, week.schedule.units, week.schedule.retailers);
   truckTable(byId("trucks"), week);
   workTable(byId("work"), week, (day) => {
     showDay(day);

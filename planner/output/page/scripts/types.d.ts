@@ -1,6 +1,6 @@
 // The JSON that a page holds. docs/commands.md describes the plan, the schedule and the comparison.
 
-type Part = "holding" | "route_charges" | "distance" | "stop_charges" | "trucks";
+type Part = "holding" | "route_charges" | "distance" | "stop_charges" | "trucks" | "depots";
 /** Only a schedule's has `trucks`. */
 type Cost = Partial<Record<Part, number>> & { total: number };
 
@@ -27,6 +27,7 @@ interface Trip {
 interface Route {
   id: string;
   vehicle: string;
+  depot: string;
   interval: number;
   limited_by: string;
   length: number;
@@ -44,27 +45,46 @@ interface Calendar {
   stocks: { retailer: string; opening_stock: number; peak_stock: number }[];
 }
 
+interface RetailerShare {
+  retailer: string;
+  depot: string | null;
+  volume: number;
+  cost_to_serve: number;
+  cost_per_unit: number | null;
+  saving_if_dropped: number;
+}
+
+/** A way to colour a map. */
+interface Colouring {
+  label: string;
+  line(tour: { depot: string }): string;
+  dot(tour: { depot: string }, retailer: string): string;
+  key: HTMLElement[];
+}
+
 interface Plan {
   units: Units;
   cost: Cost;
   routes: Route[];
+  retailers: RetailerShare[];
   calendar: Calendar | null;
   activity: { routes: number; trips: number; distance: number; mean_stock: number };
 }
 
 interface Site {
   id: string;
+  name?: string;
   storage?: number;
   safety_stock?: number;
 }
 
 interface Sites {
   geographic: boolean;
-  depot: string;
+  depots: string[];
   tile_url: string;
   tile_credit: string;
   plurals: Omit<Units, "currency">;
-  /** The depot's, then each retailer's, as x and y or as longitude and latitude. */
+  /** The first depot's, each retailer's and each other depot's, as x and y or as longitude and latitude. */
   positions: [number, number][];
   retailers: Site[];
 }
@@ -86,6 +106,7 @@ interface TimedStop {
 interface TimedTrip {
   day: number;
   truck: string;
+  depot: string;
   trip: number;
   start: number;
   departure: number;
@@ -140,6 +161,8 @@ interface Schedule {
   trucks: TruckUse[];
   trips: TimedTrip[];
   stocks: StockCycle[];
+  /** Not in a dispatch. */
+  retailers?: RetailerShare[];
 }
 
 /** Texts are empty where there is nothing to say. */
