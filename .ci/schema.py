@@ -28,7 +28,7 @@ CHANGES = """
 - {retailers: [{id: 1, name: null, lat: "52.1", lon: 5.1, demand: "4", storage: null, days: [mon, Wed]}]}
 - {retailers: {file: t.csv, skip_incomplete: "yes", decimal: Point, where: {id: [A]}, defaults: {days: MWF}}}
 - {retailers: {file: t.csv, columns: {storage: null}, join: t.csv, history: {from: 2027-01-01}}}
-- {retailers: {file: t.csv, join: [{file: t.csv, columns: {stock: demand}}], history: t.csv, demand_per: Week}}
+- {retailers: {file: t.csv, join: [{file: t.csv, columns: {stock: demand}}], history: t.csv, demand_per: Day}}
 - {costs: {holding: 1e-3, per_route: null, per_distance: "2", holding_on: Closing}, calendar: null}
 - {fleet: [{name: 1, capacity: "30", trucks: 4.0, max_routes: "2", shift: "8:30", speed: 50}]}
 - {policy: {max_frequency: 1, split_deliveries: "No", intervals: Power of two}, solver: {iterations: 1e3}}

@@ -6,7 +6,7 @@ name: Regional grocer with a second depot
 units: {time: day, distance: km, quantity: pallet, currency: EUR}
 depots:
   - {id: Centre, lat: 47.25, lon: 2.15}
-  - {id: North, lat: 47.85, lon: 1.9, fixed: 400}   # a day, whether it is used or not
+  - {id: South, lat: 46.7, lon: 2.5, fixed: 120}   # a day, whether it is used or not
 retailers:
   file: regional-grocer.csv
   columns: {id: Store No, demand: Pallets per day}
@@ -16,6 +16,6 @@ fleet: {capacity: 33}        # without a depot of its own, a type may be based a
 policy: {max_frequency: 1}
 what_if:
   cases:
-    - {name: without North, set: {depots.North: null}}
-    - {name: North further east, set: {depots.North.lon: 2.7}}
-    - {name: a third in the south, set: {depots.South: {lat: 46.7, lon: 2.5, fixed: 400}}}
+    - {name: South closed, set: {depots.South: null}}
+    - {name: South further west, set: {depots.South.lon: 1.7}}
+    - {name: a third in the north, set: {depots.North: {lat: 47.85, lon: 1.9, fixed: 150}}}

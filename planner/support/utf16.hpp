@@ -14,9 +14,10 @@ inline constexpr std::size_t utf16_digits = 4;
 [[nodiscard]] inline std::optional<char32_t> utf16_unit(std::string_view text) {
     constexpr int hexadecimal = 16;
     if (text.size() < utf16_digits) return std::nullopt;
-    const char* end = text.data() + utf16_digits;
+    const std::string_view digits = text.substr(0, utf16_digits);
+    const char* end = digits.data() + digits.size();
     unsigned unit = 0;
-    if (std::from_chars(text.data(), end, unit, hexadecimal).ptr != end) return std::nullopt;
+    if (std::from_chars(digits.data(), end, unit, hexadecimal).ptr != end) return std::nullopt;
     return unit;
 }
 

@@ -61,11 +61,11 @@ TEST_CASE_FIXTURE(Workspace, "a what-if closes, moves or adds a depot") {
 }
 
 TEST_CASE_FIXTURE(Workspace, "a free depot never raises a comparison's total") {
+    const std::string command = "compare " + example("weekly-bakery.yaml") +
+                                " --vary depots.New={lat:~52.5,~lon:~-1.4},{lat:~53.5,~lon:~-1.4}"
+                                " --iterations 3000 --format json";
     for (const std::string kind : {"", " --schedule"}) {
-        const std::string depots = " --vary depots.New={lat:~52.5,~lon:~-1.4},{lat:~53.5,~lon:~-1.4}";
-        const nlohmann::json cases = milkrun("compare " + example("weekly-bakery.yaml") + kind + depots +
-                                             " --iterations 3000 --format json")
-                                         .json()["cases"];
+        const nlohmann::json cases = milkrun(command + kind).json()["cases"];
         REQUIRE(cases.size() == 3);
         for (const nlohmann::json& entry : cases)
             CHECK(entry["change"]["cost"]["total"].get<double>() <= 1e-9);

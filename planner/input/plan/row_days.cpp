@@ -139,7 +139,7 @@ private:
             clue.fault = fmt::format(
                 "is no working day of the {}, which runs from {} to {}. Correct it, or check {}, "
                 "calendar.workdays and {}.",
-                span_.noun, iso_date(*first), iso_date(*last), span_.start_key, span_.length_key);
+                span_.noun, iso_date(first), iso_date(last), span_.start_key, span_.length_key);
         if (clue.days.count() > 1)
             vague_date_ = clue.words + " could have the day or the month first. Write it as in 2027-01-04.";
         return clue;

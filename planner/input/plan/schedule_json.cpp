@@ -44,7 +44,7 @@ void check_start(const JsonFields& fields, std::optional<std::chrono::sys_days> 
     fields.fail(
         "day 0",
         fmt::format("is {0}, which is not when the scenario's dispatch starts. Set dispatch.start to {0}.",
-                    iso_date(*start)));
+                    iso_date(start)));
 }
 
 int read_day(const JsonFields& fields, const Json& trip, const std::string& path, const DaySpan& span) {

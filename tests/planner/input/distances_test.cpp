@@ -109,16 +109,16 @@ TEST_CASE_FIXTURE(Workspace, "routers' replies are matched to the sites by posit
     const std::string shop = R"({"location": [5, 52.1], "distance": 4})";
     const std::string in_order = '[' + depot + ',' + shop + ']';
     const std::string reversed = '[' + shop + ',' + depot + ']';
-    for (
-        const std::string& reply : std::vector<std::string>{
-            R"({"distances": [[0, 14000], [13000, 0]], "sources": )" + reversed + R"(, "destinations": )" +
-                reversed + '}',
-            R"({"distances": [[13000, 0], [0, 14000]], "sources": )" + in_order + R"(, "destinations": )" +
-                reversed + '}',
-            R"({"distances": [[0, 13], [14, 0]], "metadata": {"query": {"units": "km"}}})",
-            R"({"sources_to_targets": [[{"distance": 0}, {"distance": 13}], [{"distance": 14}, {"distance": 0}]], "units": "kilometers"})",
-            R"({"sources_to_targets": {"distances": [[0, 14], [13, 0]]}, "sources": )" + reversed +
-                R"(, "targets": )" + reversed + '}'}) {
+    const std::vector<std::string> replies{
+        R"({"distances": [[0, 14000], [13000, 0]], "sources": )" + reversed + R"(, "destinations": )" +
+            reversed + '}',
+        R"({"distances": [[13000, 0], [0, 14000]], "sources": )" + in_order + R"(, "destinations": )" +
+            reversed + '}',
+        R"({"distances": [[0, 13], [14, 0]], "metadata": {"query": {"units": "km"}}})",
+        R"({"sources_to_targets": [[{"distance": 0}, {"distance": 13}], [{"distance": 14}, {"distance": 0}]], "units": "kilometers"})",
+        R"({"sources_to_targets": {"distances": [[0, 14], [13, 0]]}, "sources": )" + reversed +
+            R"(, "targets": )" + reversed + '}'};
+    for (const std::string& reply : replies) {
         const routing::Distances distances = read(reply).scenario.distances;
         CHECK_MESSAGE(distances(0, 1) == near(13), reply);
         CHECK(distances(1, 0) == near(14));

@@ -123,7 +123,7 @@ test("a page ranks retailers, and colours its map by their cost or their depot",
     assert.equal(await page.locator(".colouring .swatch").count(), 5);
   });
   milkrun("compare", example("second-depot"), "-o", "page.html");
-  await offline(async (page) => assert.match(await page.textContent("#depots"), /from North to Centre/));
+  await offline(async (page) => assert.match(await page.textContent("#depots"), /from South to Centre/));
 });
 
 test("a plan without positions has a page without a map", async () => {

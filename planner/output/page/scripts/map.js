@@ -45,7 +45,9 @@ function offerColourings(box, offered, onChoice) {
 function routeMap(box, page, units, { shares, nameOf, colourOf, onPick }) {
   const points = mapPoints(page);
   const pointOf = new Map(page.retailers.map(({ id }, index) => [id, points[index + 1]]));
-  const homes = new Map(page.depots.map((id, index) => [id, points[index === 0 ? 0 : page.retailers.length + index]]));
+  const homes = new Map(
+    page.depots.map((id, index) => [id, points[index === 0 ? 0 : page.retailers.length + index]]),
+  );
   /** @param {Tour} route */
   const homeOf = (route) => homes.get(route.depot) ?? points[0];
   /** @type {Colouring | undefined} */
@@ -149,7 +151,12 @@ function routeMap(box, page, units, { shares, nameOf, colourOf, onPick }) {
     const icon = L.divIcon({ className: "depot", iconSize: [14, 14] });
     const marker = L.marker(point, { icon, title: `Depot: ${id}` }).addTo(map);
     if (homes.size > 1)
-      marker.bindTooltip(element("b", {}, id), { permanent: true, direction: "right", offset: [6, 0], className: "site" });
+      marker.bindTooltip(element("b", {}, id), {
+        permanent: true,
+        direction: "right",
+        offset: [6, 0],
+        className: "site",
+      });
   }
   offerColourings(box, colourings(page, units, shares), (chosen) => {
     colouring = chosen;

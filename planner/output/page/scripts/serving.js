@@ -11,8 +11,17 @@ function servingTable(page, units, shares) {
   const perUnit = (share) => share.cost_per_unit ?? 0;
   /** @type {(Column<RetailerShare> | false)[]} */
   const columns = [
-    { title: "Retailer", kind: "wide", show: (share) => names.get(share.retailer) ?? "", order: (share) => share.retailer },
-    page.depots.length > 1 && { title: "Depot", show: (share) => share.depot ?? "", order: (share) => share.depot ?? "" },
+    {
+      title: "Retailer",
+      kind: "wide",
+      show: (share) => names.get(share.retailer) ?? "",
+      order: (share) => share.retailer,
+    },
+    page.depots.length > 1 && {
+      title: "Depot",
+      show: (share) => share.depot ?? "",
+      order: (share) => share.depot ?? "",
+    },
     figureColumn("Volume", `${page.plurals.quantity}/${units.time}`, (share) => share.volume),
     figureColumn("Cost to serve", costUnit(units), (share) => share.cost_to_serve, money),
     figureColumn(`Per ${units.quantity}`, units.currency ?? "", perUnit, money),
