@@ -190,8 +190,8 @@ private:
         for (const CycleDay& day : cycle_.days()) busiest = std::max(busiest, rules_.demand * day.sales);
         return fmt::format(
             "has no delivery days that meet its days, visits, storage and intervals and the trucks' "
-            "capacity, "
-            "and no one change helps. Daily deliveries would need storage of {} and a capacity of {}.",
+            "capacity, and no one change helps. Daily deliveries would need storage of {} and a capacity "
+            "of {}.",
             at_least(busiest + rules_.safety), at_least(busiest));
     }
 

@@ -33,7 +33,8 @@ void scale_to_sales(const Scenario& scenario, const Cycle& cycle, ScheduleDraft&
     std::vector<std::string> scaled;
     for (int retailer = 0; retailer < std::ssize(got); ++retailer) {
         if (sold(retailer) == 0 || !differs(got[retailer], sold(retailer))) continue;
-        (got[retailer] == 0 ? lacking : scaled).push_back(scenario.retailers[retailer].id);
+        std::vector<std::string>& ids = got[retailer] == 0 ? lacking : scaled;
+        ids.push_back(scenario.retailers[retailer].id);
     }
     if (!lacking.empty())
         notes.push_back(fmt::format("The schedule lacks {}: {}. It is followed for the rest.",

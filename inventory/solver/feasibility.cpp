@@ -39,10 +39,10 @@ std::string too_much_demand(const Model& model, const Retailer& retailer, const 
 /// No trip of the type to the site is shorter. Infinite if they have no depot in common.
 double least_trip(const Model& model, int site, int type) {
     const routing::Problem& problem = model.problem;
-    const routing::Depots::Base base = problem.base_of(problem.alone({site, 1}), type);
     if (routing::both_ties(problem.sites[site].tie, problem.fleet[type].tie) == routing::no_depot)
         return infinity;
     if (!model.radii_are_shortest) return 0;
+    const routing::Depots::Base base = problem.base_of(problem.alone({site, 1}), type);
     return 2 * model.radii[site] + (problem.distances.metric() ? base.further : 0);
 }
 

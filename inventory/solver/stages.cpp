@@ -1,6 +1,7 @@
 #include "milkrun/inventory/solver/stages.hpp"
 
 #include <numeric>
+
 #include "milkrun/inventory/cost/given_routes.hpp"
 #include "milkrun/inventory/solver/feasibility.hpp"
 #include "milkrun/inventory/solver/notes.hpp"

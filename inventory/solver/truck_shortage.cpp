@@ -43,8 +43,8 @@ std::optional<Timetable> with_fewest_trucks(const DayModel& model, const routing
     for (int type = 0; type < std::ssize(raised.fleet); ++type) {
         if (!is_largest_at_a_depot(model, model.stations[type].vehicle)) continue;
         raised.fleet[type].most_trucks = max_schedule_trucks;
-        raised.fleet[type].per_truck =
-            1 + 10 * start_cost;  // More than any driving that one truck less could take.
+        // More than any driving that one truck less could take.
+        raised.fleet[type].per_truck = 1 + 10 * start_cost;
     }
     const Solver& solver = model.scenario.solver;
     routing::days::PricedTimetable found =

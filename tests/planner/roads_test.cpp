@@ -47,6 +47,21 @@ TEST_CASE_FIXTURE(Workspace, "roads are fetched in blocks that the server takes,
     ask_for_roads(roomy, "", "95").says(0, {"no road for 6 ways", "\"F\" (5.0 km)"});
 }
 
+TEST_CASE_FIXTURE(Workspace, "roads are fetched from and to every depot") {
+    const std::string scenario =
+        "depots: [{id: West, lat: 52, lon: 5}, {id: East, lat: 52, lon: 5.5}]\n"
+        "retailers: [{id: A, lat: 52, lon: 5.1, demand: 1}, {id: B, lat: 52, lon: 5.3, demand: 1}]\n"
+        "distance: {matrix: roads.csv}\n" +
+        settings;
+    write("s.yaml", scenario);
+    const MockOsrm server(100);
+    milkrun("roads s.yaml -o roads.csv --osrm " + server.url()).says(0, {"Wrote roads.csv"});
+    const inventory::Scenario read = load(scenario).scenario;
+    CHECK(read.distances(read.depot_node(0), inventory::node_of(1)) == near(30));
+    CHECK(read.distances(read.depot_node(1), inventory::node_of(0)) == near(41));
+    CHECK(read.distances(inventory::node_of(1), read.depot_node(1)) == near(20));
+}
+
 TEST_CASE_FIXTURE(Workspace, "a passing fault is tried again, and a broken run goes on where it stopped") {
     const MockOsrm server(6, [](int request) -> std::optional<Answer> {
         if (request == 1) return Answer{503, "busy"};

@@ -44,7 +44,7 @@ void write_synopsis(std::ostream& page) {
 constexpr std::string_view description = R"(.SH DESCRIPTION
 .B milkrun
 is an inventory-routing planner.
-It groups the retailers of one depot into fixed routes, and gives each route an interval,
+It groups the retailers of a depot into fixed routes, and gives each route an interval,
 so that driving and holding stock together cost little.
 It also gives a lower bound on what any such plan costs.
 A schedule says what each truck does on each day of a repeating cycle of weeks,

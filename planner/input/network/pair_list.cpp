@@ -61,7 +61,8 @@ void fill_in_unlisted(std::vector<double>& cells, const Words& ids, const std::s
             double& back = cells[to * size + from];
             if (!std::isnan(there) && !std::isnan(back)) continue;
             const bool is_absent = std::isnan(there) && std::isnan(back);
-            ++(is_absent ? absent : mirrored);
+            absent += is_absent ? 1 : 0;
+            mirrored += is_absent ? 0 : 1;
             if (is_absent && example.empty())
                 example = fmt::format("{} and {}", quote(ids[to]), quote(ids[from]));
             there = is_absent ? routing::infinity : std::fmax(there, back);

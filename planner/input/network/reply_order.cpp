@@ -59,8 +59,8 @@ void warn_of_moved_sites(const MatrixSites& sites, const std::vector<Waypoint>& 
         const double apart = sites.on_globe ? metres(int(site), int(count + site)) : 0;
         const double furthest = std::max(moved, apart);
         if (furthest <= furthest_likely_snap_metres) continue;
-        (moved > furthest_likely_snap_metres ? snapped : elsewhere)
-            .push_back(
+        std::vector<std::string>& listed = moved > furthest_likely_snap_metres ? snapped : elsewhere;
+        listed.push_back(
                 fmt::format("{} ({:.1f} km)", quote(sites.ids[site]), furthest / metres_in_a_kilometre));
     }
     if (!snapped.empty())

@@ -30,8 +30,8 @@ constexpr std::string_view site_clues =
 constexpr auto field_hints = std::to_array<Hints>({
     {"id", "id no nr num number code key ref nummer número numero", site_clues,
      "invoice order document line zip postal postcode postnummer phone telefon product item sku article "
-     "address name lat latitude lon "
-     "longitude week uke ukenummer visits date type vendor county country region"},
+     "address name lat latitude lon longitude week uke ukenummer visits date type vendor county country "
+     "region"},
     {"name", "name navn naam nombre nom", "",
      "product item article vendor category county state driver file"},
     {"lat", "lat latitud breddegrad breite gpslat", "", ""},
@@ -40,8 +40,7 @@ constexpr auto field_hints = std::to_array<Hints>({
     {"y", "y gisy northing", "", ""},
     {"demand",
      "demand quantity qty volume cases pallet litre liter gallon weight kg kgs lbs tonnes tons units carton "
-     "boxes crates "
-     "bottles pieces pcs nachfrage bedarf menge cantidad quantité",
+     "boxes crates bottles pieces pcs nachfrage bedarf menge cantidad quantité",
      "amount sold sales purchased delivered shipped ordered usage consumption perday perweek",
      "cost price value eur usd gbp dollar revenue capacity stock level stdev std id no code date max min tax "
      "vat size ml"},
