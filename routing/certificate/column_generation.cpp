@@ -7,6 +7,7 @@ namespace milkrun::routing {
 namespace {
 
 constexpr const CertificateTuning::Stabilisation& step_tuning = certificate_tuning.stabilisation;
+constexpr const CertificateTuning::Stages& stage_clock_tuning = certificate_tuning.stages;
 
 WalkModel with_costs(WalkModel model, const Problem& problem, const Routes& plan) {
     model.add_costs(problem, problem.price(plan) / problem.site_count());
@@ -23,15 +24,15 @@ public:
     double share_done(int round, double work) {
         const double by_rounds = round / stage_.most_rounds;
         const double by_work = work / (stage_.work - exact_work_);
-        // The first round pays for memory, and says little about the pace.
-        if (round == 1) {
+        if (round == stage_clock_tuning.unpaced_rounds) {
             paced_from_ = Clock::now();
             work_before_ = work;
         }
-        if (!control_.deadline || round <= 1) return std::max(by_rounds, by_work);
+        if (!control_.deadline || round < stage_clock_tuning.first_paced_round)
+            return std::max(by_rounds, by_work);
         const double seconds = std::chrono::duration<double>(Clock::now() - paced_from_).count();
         const double reserve =
-            certificate_tuning.stages.last_pricing_margin * exact_work_ * seconds / (work - work_before_);
+            stage_clock_tuning.last_pricing_margin * exact_work_ * seconds / (work - work_before_);
         const double by_time = seconds / (seconds + std::max(0.0, control_.seconds_left() - reserve));
         return std::max({by_rounds, by_time, stage_.is_timed ? 0 : by_work});
     }

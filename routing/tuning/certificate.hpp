@@ -33,8 +33,9 @@ struct CertificateTuning {
     } budget;
 
     struct Stages {
-        /// The work of the first one where several follow, and how it grows from each to the next.
-        double first_work = 1.5e9;
+        /// The work of the first one where several follow, and how it grows from each to the next. It is
+        /// small, so that a bound is soon in hand and the machine's pace known.
+        double first_work = 5e8;
         double growth = 3;
         /// A small problem ends its first stage after so many rounds.
         double first_rounds = 300;
@@ -44,6 +45,9 @@ struct CertificateTuning {
         double least_gap = 1e-4;
         /// Under a deadline, the last pricing starts while there is this many times its time left.
         double last_pricing_margin = 1.6;
+        /// The first rounds pay for memory, and say little about the pace. It takes a few more to tell.
+        int unpaced_rounds = 3;
+        int first_paced_round = 7;
     } stages;
 
     /// The grids of loads and frequencies.

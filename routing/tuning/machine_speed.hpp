@@ -8,7 +8,7 @@ struct MachineSpeed {
     double search_steps_per_second = 4e5;
     double day_steps_per_second = 9e4;
     /// In the certificate's unit of work: one leg priced at one load, for one batch of frequencies.
-    double pricing_work_per_second = 3e8;
+    double pricing_work_per_second = 1.8e8;
     /// A pass does a simple thing to one stop of a finished plan. Pricing it afresh takes about six.
     double stop_passes_per_second = 1e7;
 };
