@@ -52,12 +52,13 @@ TEST_CASE_FIXTURE(Workspace, "a schedule's JSON, by hand") {
     CHECK(result["format"] == "milkrun-schedule");
     CHECK(result["repeats"] == true);
     CHECK(result["days"] == 5);
-    CHECK(result["cost"].dump() ==
-          R"({"distance":12,"holding":5,"route_charges":0,"stop_charges":0,"total":27,"trucks":10})");
+    CHECK(
+        result["cost"].dump() ==
+        R"({"depots":0,"distance":12,"holding":5,"route_charges":0,"stop_charges":0,"total":27,"trucks":10})");
     CHECK(result["baselines"]["fixed_routes"]["cost"]["total"].get<double>() == near(17));
     CHECK(result["trips"] == nlohmann::json::parse(R"([{
         "day": 0, "date": "2027-01-04", "week": 1, "weekday": "Mon", "truck": "van 1", "vehicle": "van", "trip": 1,
-        "start": 7, "departure": 7.5, "end": 8.75, "length": 60, "load": 10, "cost": 60,
+        "depot": "depot", "start": 7, "departure": 7.5, "end": 8.75, "length": 60, "load": 10, "cost": 60,
         "stops": [{"retailer": "A", "name": "Dock Road", "quantity": 10, "arrival": 8, "time": 8, "departure": 8.25}]}])"));
     CHECK(result["trucks"][0]["hours"].dump() == "[1.75,0,0,0,0]");
     CHECK(result["stocks"].dump() ==
