@@ -61,7 +61,7 @@ void warn_of_moved_sites(const MatrixSites& sites, const std::vector<Waypoint>& 
         if (furthest <= furthest_likely_snap_metres) continue;
         std::vector<std::string>& listed = moved > furthest_likely_snap_metres ? snapped : elsewhere;
         listed.push_back(
-                fmt::format("{} ({:.1f} km)", quote(sites.ids[site]), furthest / metres_in_a_kilometre));
+            fmt::format("{} ({:.1f} km)", quote(sites.ids[site]), furthest / metres_in_a_kilometre));
     }
     if (!snapped.empty())
         diagnostics.warn(place, fmt::format("the router moved sites a long way to reach a road: {}. Check "
