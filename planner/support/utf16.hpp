@@ -15,9 +15,9 @@ inline constexpr std::size_t utf16_digits = 4;
     constexpr int hexadecimal = 16;
     if (text.size() < utf16_digits) return std::nullopt;
     const std::string_view digits = text.substr(0, utf16_digits);
-    const char* end = digits.data() + digits.size();
     unsigned unit = 0;
-    if (std::from_chars(digits.data(), end, unit, hexadecimal).ptr != end) return std::nullopt;
+    const auto read = std::from_chars(digits.data(), digits.data() + digits.size(), unit, hexadecimal);
+    if (read.ptr != digits.data() + digits.size()) return std::nullopt;
     return unit;
 }
 
