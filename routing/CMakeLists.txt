@@ -5,10 +5,11 @@ pkg_check_modules(milkrun_clp REQUIRED IMPORTED_TARGET GLOBAL clp)
 
 milkrun_module(routing
     annealing/race.cpp
-    certificate/certify.cpp certificate/column_generation.cpp certificate/grids.cpp
+    certificate/certify.cpp certificate/column_generation.cpp certificate/grids.cpp certificate/stage.cpp
     certificate/master/cuts.cpp certificate/master/master.cpp
     certificate/pricing/arcs.cpp certificate/pricing/batches.cpp certificate/pricing/excess.cpp
-    certificate/pricing/labelling.cpp certificate/pricing/rounds.cpp certificate/pricing/walks.cpp
+    certificate/pricing/labelling.cpp certificate/pricing/load_lanes.cpp certificate/pricing/neighbourhoods.cpp
+    certificate/pricing/rounds.cpp certificate/pricing/tracing.cpp certificate/pricing/walks.cpp
     construction/division.cpp construction/packing.cpp construction/shares.cpp construction/unsplit.cpp
     days/annealer.cpp days/construction.cpp days/fleet_trials.cpp days/levelling.cpp
     days/quantities.cpp days/search.cpp days/model/fleet_limits.cpp days/model/working_timetable.cpp

@@ -12,8 +12,8 @@ namespace {
 
 constexpr const CertificateTuning::Stages& stage_tuning = certificate_tuning.stages;
 
-/// Runs ever longer stages on ever finer grids, each from the duals of the one before. Only the last depends
-/// on the effort, so more of it adds stages, and loses none.
+/// Runs ever longer stages, each from the duals, grid and neighbourhoods of the one before. Only the last
+/// depends on the effort, so more of it adds stages, and loses none.
 class StageRunner {
 public:
     StageRunner(const Problem& problem, const Grids& grids, const Routes& plan, CertificateEffort effort,
@@ -28,7 +28,7 @@ public:
             is_last = left < (1 + stage_tuning.growth / 2) * stage.work;
             if (is_last) stage.work = left;
             stage.is_timed = is_last && effort_.work == infinity;
-            const WalkModel* grid = grids_.affordable(stage.work);
+            const WalkModel* grid = grid_for(stage);
             if (grid == nullptr) continue;
             const bool has_settled = run_stage(stage, grid);
             if (has_settled) break;
@@ -52,6 +52,13 @@ private:
         return std::min(effort_.work - work_, in_time);
     }
 
+    /// Never a coarser one than before. Null if the stage affords none.
+    [[nodiscard]] const WalkModel* grid_for(const Stage& stage) const {
+        if (!generation_) return grids_.best(stage.work, plan_, Outlook::from_plan(problem_, plan_));
+        const WalkModel* best = grids_.best(stage.work, plan_, generation_->outlook());
+        return best != nullptr && best->unit < grid_->unit ? best : grid_;
+    }
+
     /// Returns whether more stages would win little.
     bool run_stage(const Stage& stage, const WalkModel* grid) {
         const bool is_same_grid = grid == grid_;
@@ -69,8 +76,10 @@ private:
         if (!bound) return true;
         const double before = shares_.empty() ? 0 : *std::max_element(shares_.begin(), shares_.end());
         shares_.push_back(std::max(0.0, *bound / problem_.site_count()));
-        const bool has_stalled = is_same_grid && grids_.is_finest(grid) &&
-                                 shares_.back() - before < stage_tuning.least_gain * (1 - before);
+        const bool is_fine =
+            grids_.is_finest(grid) || generation_->grid_share_of_gap() < stage_tuning.least_grid_share;
+        const bool has_stalled =
+            is_same_grid && is_fine && shares_.back() - before < stage_tuning.least_gain * (1 - before);
         return has_stalled || 1 - shares_.back() < stage_tuning.least_gap;
     }
 
@@ -103,7 +112,7 @@ Certifier::Certifier(const Problem& problem, CertificateEffort effort)
       grids_(problem) {}
 
 bool Certifier::is_possible() const {
-    return solves_exactly_ || grids_.affordable(effort_.work) != nullptr;
+    return solves_exactly_ || grids_.affords(effort_.work);
 }
 
 Certificate Certifier::generate_columns(const Routes& plan, const Control& control) const {

@@ -12,8 +12,9 @@ struct CertificateTuning {
         int most_sites = 3'500;
         /// For replacing distances by shortest paths, which takes cubic time.
         int most_closed_sites = 1'500;
-        /// Sites times units. Pricing takes 192 bytes for each, on each thread.
+        /// Sites times units, and also the labels of one pricing. Each takes 192 bytes, on each thread.
         int most_states = 2'500'000;
+        std::size_t most_labels_per_state = 32;
         double memory_bytes = 1.2e9;
     } limits;
 
@@ -21,7 +22,7 @@ struct CertificateTuning {
         /// A step of the search takes as long as this much work.
         double work_per_search_step = 850;
         /// A quick certificate has this many times the search's usual effort, and at least so much work.
-        double quick_share = 1.1;
+        double quick_share = 0.85;
         double least_work = 3e7;
         /// It has at most this share of an effort that the user has set.
         double most_share_of_limit = 0.2;
@@ -39,10 +40,12 @@ struct CertificateTuning {
         double growth = 3;
         /// A small problem ends its first stage after so many rounds.
         double first_rounds = 300;
-        /// They end once one on the finest grid has won less than this share of the gap, or less is left than
-        /// the second.
-        double least_gain = 0.02;
+        /// They end once less than this is left of the gap.
         double least_gap = 1e-4;
+        /// They also end once one has won less than the first share of the gap, if its grid is the finest or
+        /// causes less than the second.
+        double least_gain = 0.02;
+        double least_grid_share = 0.1;
         /// Under a deadline, the last pricing starts while there is this many times its time left.
         double last_pricing_margin = 1.6;
         /// The first rounds pay for memory, and say little about the pace. It takes a few more to tell.
@@ -52,24 +55,22 @@ struct CertificateTuning {
 
     /// The grids of loads and frequencies.
     struct Grid {
-        /// Units to a vehicle fall from the most to the fewest, until a stage pays for enough rounds. A grid
-        /// that loses nothing is worth fewer, unless there are splits.
+        /// A stage chooses its units to a vehicle from a series between these.
         int most_units = 8'192;
         int fewest_units = 64;
         double units_ratio = 1.41;
-        double rounds = 50;
-        double rounds_if_lossless = 25;
         /// The share between frequencies when pricing roughly.
         double rough_step = 0.08;
-        /// When pricing exactly, it grows from the finest until that takes no more than this share of a
-        /// stage. The chords between frequencies lose about a quarter of their step.
+        /// When pricing exactly, it grows from the finest until that takes no more than a share of the
+        /// stage, which rises with the step.
         double finest_step = 0.004;
         double step_growth = 1.25;
         double coarsest_step = 0.12;
+        double exact_share = 0.12;
+        double exact_share_per_step = 3;
         /// Outside the frequencies in use, steps are this many times wider, up to the widest.
         double outer_ratio = 5;
         double widest_step = 0.25;
-        double exact_share = 0.2;
         /// A grid is of no use to a stage of which even the coarsest step takes more than this share.
         double most_exact_share = 0.45;
         /// Below one unit of load, and beyond the largest, steps this wide are as good.
@@ -77,9 +78,24 @@ struct CertificateTuning {
         /// The work at each site and load besides its legs, as a number of legs; and more with splits.
         int legs_of_overhead = 20;
         int legs_for_splits = 12;
+        /// The work at a site and load rises with the sites, as their labels outgrow the caches.
+        double sites_that_double_work = 1'500;
         /// Two halves of a walk are joined over at most so many classes of load.
         int most_load_classes = 384;
     } grid;
+
+    /// For choosing a stage's grid: the shares of the plan's cost that its bound is expected to lose.
+    struct Losses {
+        /// By calling only sometimes at a small site, as a multiple of the cost of that site's detour.
+        double per_detour = 1.4;
+        /// By spare room, for each share of a route's load.
+        double per_spare_room = 0.5;
+        /// By the chords between frequencies, for each share of their step.
+        double per_step = 0.08;
+        /// For each stop of a mean route: over the root of the rounds, and over their square.
+        double by_cycles = 0.001;
+        double by_unsettled_duals = 0.4;
+    } losses;
 
     /// Each dual moves by a step of its site's worth for each visit that the site lacks.
     struct Stabilisation {
@@ -91,19 +107,21 @@ struct CertificateTuning {
         /// What a site is worth beside its own duals. A mean site's are 1.
         double base_worth = 0.3;
         double cut_worth = 1;
+        /// The dual of a remainder takes so many steps of a unit's worth.
+        double remainder_share = 2;
         /// With splits, a walk may circle among sites and drop one unit at each, which multiplies any excess
-        /// in the duals of visits and cuts. So those take smaller steps, and an exact pricing lowers them by
-        /// the margin.
+        /// in the duals of visits, walks and cuts. So those take smaller steps, and an exact pricing lowers
+        /// them by the margin.
         double split_visit_share = 0.3;
         double split_cut_share = 0.3;
         double last_split_step = 0.0015;
-        double visit_margin = 0.04;
+        double call_margin = 0.04;
         /// If an exact pricing takes more than this share off the duals' sum, a few more rounds of small
         /// steps follow, and another with a wider margin.
         double most_loss = 0.03;
         int mending_rounds = 6;
         double mending_step = 0.0005;
-        double mending_visit_margin = 0.3;
+        double mending_call_margin = 0.3;
         /// The first duals share out this much of the plan's cost, and this much of its local driving by
         /// legs.
         double first_dual_share = 0.93;
@@ -123,9 +141,41 @@ struct CertificateTuning {
         double frequency_reach = 1.15;
         double frequency_tail = 0.005;  ///< The share of its cost at either end that does not count.
         int rounds_between_all_frequencies = 5;
+        /// Once walks have memories, some gain by a far leg on which they forget. So every so many rounds
+        /// use all legs.
+        int rounds_between_all_legs = 7;
+        /// With all legs, those from a cluster of so many sites are passed over together. A site then tries
+        /// about a base of legs, and one for every so many sites.
+        int cluster_size = 16;
+        int tried_legs = 60;
+        int sites_per_tried_leg = 7;
+        /// In joining halves, values above this multiple of the greatest gain are not told apart.
+        float join_ceiling = 4;
         /// A batch gives no walk that ends at a site that so many of its better ones call at.
-        int most_calls = 2;
+        int most_calls = 4;
+        double work_per_traced_stop = 80;
     } pricing;
+
+    /// The growth of the neighbourhoods, which rule out cycles.
+    struct Cycles {
+        /// They grow from this round of all, through this share of each stage, by so many members in a round.
+        int first_round = 15;
+        double growing_share = 0.6;
+        double members_per_site = 0.15;
+        /// They stop if the stage would have fewer rounds left than this, if labels fill this share of their
+        /// room, or if the grid causes this share of the gap.
+        double settling_rounds = 40;
+        double most_fullness = 0.6;
+        double most_grid_share = 0.4;
+        /// Walks that are used less, and cycles that are worth less, are left alone.
+        double least_use = 1e-3;
+        double least_worth = 0.003;
+        /// The work that memories add: for each label and leg, and for each label.
+        double work_per_recall = 5;
+        double work_per_label = 25;
+        /// With all legs, it is this many times that with chosen ones.
+        double exact_ratio = 2;
+    } cycles;
 
     struct Cuts {
         /// The first rounds of all are too much in flux for cuts. Then they are sought in every so many.
@@ -148,6 +198,8 @@ struct CertificateTuning {
     } cuts;
 
     struct Master {
+        /// On a coarse grid, each route of the plan starts as so many walks, rounded in different ways.
+        int roundings = 16;
         /// A round sweeps so often over all walks, and each time so often more over those in use.
         int sweeps = 5;
         int sweeps_of_used = 5;

@@ -2,6 +2,7 @@
 #include "inventory/oracle.hpp"
 #include "milkrun/inventory/solver/model.hpp"
 #include "milkrun/routing/certificate/certify.hpp"
+#include "milkrun/routing/certificate/column_generation.hpp"
 #include "milkrun/routing/construction/division.hpp"
 #include "milkrun/routing/search/repair.hpp"
 
@@ -76,6 +77,48 @@ TEST_CASE("a coarse grid of loads errs downward") {
         if (splits) scenario.policy.base_rate = 1e-5;  // Finer shares can only lower the optimum.
         if (const auto share = certified_share(scenario, optimum)) CHECK(*share > 0.2);
     }
+}
+
+/// One stage on a grid of about so many units to a vehicle. None if there is no such grid, or no plan.
+std::optional<double> bound_on_grid(const Scenario& scenario, int units) {
+    const Model model(scenario);
+    const routing::Problem& problem = model.problem;
+    const std::optional<routing::WalkModel> grid = routing::WalkModel::on_grid(problem, units);
+    routing::Routes rough;
+    if (!grid || !routing::make_feasible(problem, rough, 2'000, {})) return std::nullopt;
+    const routing::Control control;
+    routing::ColumnGeneration generation(problem, *grid, rough, nullptr, control);
+    const double for_each_site = generation.run({.work = 1e8, .most_rounds = 200}, [](double) {}).value();
+    return for_each_site / problem.site_count() * problem.price(rough);
+}
+
+TEST_CASE("grids of a few units, on which most demands have a remainder, still bound the optimum") {
+    Random random(5);
+    int compared = 0;
+    for (int round = 0; round < rounds(60); ++round) {
+        CAPTURE(round);
+        const bool splits = round % 2 == 1;
+        const Scenario scenario =
+            random_scenario(random, {splits ? 4 : 5, splits, round % 4 >= 2, round % 3 == 0});
+        const double optimum = oracle_optimum(scenario);
+        const std::optional<double> bound =
+            optimum < infinity ? bound_on_grid(scenario, 2 + random.below(splits ? 5 : 30)) : std::nullopt;
+        if (!bound) continue;
+        ++compared;
+        CHECK(*bound <= optimum);
+    }
+    CHECK(compared >= rounds(30));
+}
+
+TEST_CASE("remainders of demands count towards the bound") {
+    // Each shop has about 2.9 units of a grid of 20, so rounding down would lose nearly a third of the load.
+    Scenario scenario = scenario_of(
+        {{100, 0, 2.87}, {100, 0, 2.88}, {100, 0, 2.89}, {100, 0, 2.91}, {100, 0, 2.92}, {100, 0, 2.93}}, 20);
+    scenario.policy.split_deliveries = false;
+    // All six share a full truck: 0.87 trips of 200, and half a truck in stock.
+    const double optimum = 0.87 * 200 + 10;
+    CHECK(oracle_optimum(scenario) == near(optimum));
+    CHECK(bound_on_grid(scenario, 20).value() > 0.9 * optimum);
 }
 
 TEST_CASE("small scenarios without splits are solved exactly, and called optimal") {

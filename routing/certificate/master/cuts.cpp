@@ -45,7 +45,7 @@ public:
             inside[site] = true;
             best.members.push_back(site);
             crossings += degree_[site] - 2 * tie_[site];
-            load += model_.sites[site].points;
+            load += model_.sites[site].units;
             const double violation = model_.trips_for(load) - crossings / 2;
             if (violation > best.violation + least_improvement && best.members.size() > 1) {
                 best.violation = violation;
@@ -84,7 +84,7 @@ CapacityCut::CapacityCut(const WalkModel& model, std::vector<int> sites)
     Points load = 0;
     for (const int site : members) {
         inside[site] = true;
-        load += model.sites[site].points;
+        load += model.sites[site].units;
     }
     entries = model.trips_for(load);
 }

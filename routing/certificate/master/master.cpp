@@ -16,81 +16,104 @@ constexpr double least_gain_share = 1e-6;
 }  // namespace
 
 Master::Master(const WalkModel& model, const Problem& problem, const Routes& plan)
-    : model_(model), types_(static_cast<int>(problem.fleet.size())), rows_(cut_row(0)) {
+    : model_(model), problem_(problem), types_(static_cast<int>(problem.fleet.size())), rows_(cut_row(0)) {
     const auto at_most = [&](int row, int most) {
-        rows_[row].demand = -std::min(double(most), double(model.total));
+        rows_[row].demand = -std::min(double(most), double(model.total + sites()));
     };
     for (int site = 1; site <= sites(); ++site) {
-        rows_[visit_row(site)].demand = model.trips_for(model.sites[site].points);
-        if (model.splits) rows_[unit_row(site)].demand = 1;  // As a share of the site's units.
+        const GridSite& demand = model.sites[site];
+        const double trips = model.trips_for(demand.units);
+        // With splits, the units imply one visit. A dual for it would only reward calls that drop next to
+        // nothing.
+        if (!model.splits || trips > 1) rows_[visit_row(site)].demand = trips;
+        if (model.splits && demand.units > 0) rows_[unit_row(site)].demand = 1;  // As a share of them.
+        rows_[remainder_row(site)].demand = demand.remainder;
     }
     const bool keeps_routes = problem.routes && !model.skips_stops;
     rows_[fewest_walks_row()].demand = keeps_routes ? *problem.routes : model.trips_for(model.total);
     at_most(most_walks_row(), problem.routes.value_or(unlimited));
     for (int type = 0; type < types_; ++type) at_most(type_row(type), problem.fleet[type].max_routes);
 
+    // In the mean of its roundings the plan meets the rows, which keeps the duals' sum below its cost.
+    const int roundings = model.coarse ? master_tuning.roundings : 1;
     for (const Route& route : plan) {
-        Walk walk = model.walk_of(route);
-        if (walk.stops.empty() || walk.cost == infinity) continue;
-        share_out(walk);
-        columns_.push_back({std::move(walk), 1});
+        share_out(route);
+        for (int rounding = 0; rounding < roundings; ++rounding)
+            add_rounded(route, (rounding + 0.5) / roundings, 1.0 / roundings);
     }
     index_cuts();
 }
 
-/// Shares most of a walk's cost among its sites, partly by the legs beside them and partly by load.
-void Master::share_out(const Walk& walk) {
-    const std::vector<Stop>& stops = walk.stops;
+void Master::add_rounded(const Route& route, double offset, double times) {
+    Walk walk = model_.priced(model_.rounded(route.stops, offset), route.vehicle);
+    if (!walk.stops.empty() && walk.cost < infinity) columns_.push_back({std::move(walk), times});
+}
+
+int Master::call_row(int site) const {
+    if (model_.sites[site].units == 0) return remainder_row(site);
+    return rows_[visit_row(site)].demand > 0 ? visit_row(site) : unit_row(site);
+}
+
+double Master::worth_of(int site) const {
+    double worth = 0;
+    for (const int row : {visit_row(site), unit_row(site), remainder_row(site)})
+        worth += dual_of(row) * rows_[row].demand;
+    return worth;
+}
+
+/// Shares most of a route's cost among its sites, partly by the legs beside them and partly by load.
+void Master::share_out(const Route& route) {
+    const std::vector<Stop>& stops = route.stops;
+    if (stops.empty()) return;
+    Totals totals = problem_.totals(stops);
+    const double scale = stabilisation.first_dual_share / model_.cost_scale;
+    const double cost = scale * problem_.cost->price(totals, route.vehicle);
     const double stem = model_.leg(depot, stops.front().site) + model_.leg(stops.back().site, depot);
     const double inner = model_.length(stops) - stem;
+    totals.length = std::min(totals.length, stem);
     const double by_legs =
-        stabilisation.by_legs_share * (walk.cost - model_.priced(stem, stops, walk.vehicle).cost);
-    const auto load = static_cast<double>(Route{stops}.points());
+        stabilisation.by_legs_share * (cost - scale * problem_.cost->price(totals, route.vehicle));
+    const double per_unit = (cost - by_legs) * model_.unit / double(totals.points);
     for (std::size_t at = 0; at < stops.size(); ++at) {
-        const auto [site, units] = stops[at];
+        const auto [site, points] = stops[at];
         const double leg_before = at > 0 ? model_.leg(stops[at - 1].site, site) : 0;
         const double leg_after = at + 1 < stops.size() ? model_.leg(site, stops[at + 1].site) : 0;
-        const double share =
-            stabilisation.first_dual_share * double(units) / double(model_.sites[site].points);
-        if (inner > 0)
-            rows_[visit_row(site)].dual += share * by_legs * (leg_before + leg_after) / (2 * inner);
+        const double share = double(points) / double(problem_.sites[site].points);
+        if (inner > 0) rows_[call_row(site)].dual += share * by_legs * (leg_before + leg_after) / (2 * inner);
+        const GridSite& demand = model_.sites[site];
         rows_[model_.splits ? unit_row(site) : visit_row(site)].dual +=
-            stabilisation.first_dual_share * (walk.cost - by_legs) * double(units) / load;
+            share * per_unit * double(demand.units);
+        if (demand.remainder > 0) rows_[remainder_row(site)].dual += share * per_unit;
     }
 }
 
 void Master::continue_from(const Master& other) {
-    std::vector<int> site_of(other.model_.size());  // The depot, for one that this grid drops.
-    for (int old = 1; old <= other.sites(); ++old) {
-        const int site = place_in(model_.nodes, other.model_.nodes[old]);
-        if (site > sites() || model_.nodes[site] != other.model_.nodes[old]) continue;
-        site_of[old] = site;
-        rows_[visit_row(site)].dual = other.dual_of(visit_row(old));
-        if (model_.splits) rows_[unit_row(site)].dual = other.dual_of(other.unit_row(old));
+    for (int site = 1; site <= sites(); ++site) {
+        // A site of less than a unit had one dual for its call and its load, so it starts afresh.
+        if (other.model_.sites[site].units == 0 || model_.sites[site].units == 0) continue;
+        Row& remainder = rows_[remainder_row(site)];
+        if (remainder.demand > 0 && other.model_.sites[site].remainder > 0)
+            remainder.dual = other.dual_of(remainder_row(site)) * model_.unit / other.model_.unit;
+        Row& visits = rows_[visit_row(site)];
+        visits.dual = model_.splits && visits.demand > 0 ? other.dual_of(visit_row(site)) : 0;
+        rows_[model_.splits ? unit_row(site) : visit_row(site)].dual =
+            other.worth_of(site) - visits.dual * visits.demand - remainder.dual * remainder.demand;
     }
-    for (int row = 0; fewest_walks_row() + row < cut_row(0); ++row)
-        rows_[fewest_walks_row() + row].dual = other.dual_of(other.fewest_walks_row() + row);
+    for (int row = fewest_walks_row(); row < cut_row(0); ++row) rows_[row].dual = other.dual_of(row);
     for (int cut = 0; cut < std::ssize(other.cuts_); ++cut) {
-        std::vector<int> members;
-        for (const int old : other.cuts_[cut].cut.members) members.push_back(site_of[old]);
-        std::erase(members, depot);
-        cuts_.push_back({{model_, std::move(members)}});
-        rows_.push_back({cuts_.back().cut.entries, other.dual_of(other.cut_row(cut))});
+        cuts_.push_back({{model_, other.cuts_[cut].cut.members}});
+        rows_.push_back({cuts_.back().cut.entries, other.dual_of(cut_row(cut))});
     }
     for (Column& column : columns_) column.times = 0;
-    for (const Column& column : other.columns_) {
-        std::vector<Stop> stops;
-        for (const auto& [old, units] : column.walk.stops) {
-            const double share = double(units) / double(other.model_.sites[old].points);
-            const int site = site_of[old];
-            if (site != depot)
-                stops.push_back(
-                    {site, std::max<Points>(1, Points(share * double(model_.sites[site].points)))});
-        }
-        Walk walk = model_.priced(std::move(stops), column.walk.vehicle);
-        if (!walk.stops.empty() && walk.cost < infinity) columns_.push_back({std::move(walk), column.times});
-    }
+    Random random(1);
+    for (const Column& column : other.columns_)
+        add_rounded({other.model_.in_points(column.walk.stops, problem_), column.walk.vehicle}, random.unit(),
+                    column.times);
     index_cuts();
+}
+
+void Master::keep_to(const Neighbourhoods& neighbourhoods) {
+    std::erase_if(columns_, [&](const Column& column) { return !neighbourhoods.allow(column.walk); });
 }
 
 void Master::set_entries(Column& column) {
@@ -105,8 +128,11 @@ void Master::set_entries(Column& column) {
     };
     int before = depot;
     for (const auto& [site, units] : column.walk.stops) {
-        count(visit_row(site), 1);
-        if (model_.splits) count(unit_row(site), double(units) / double(model_.sites[site].points));
+        const Points whole = model_.sites[site].units;
+        if (rows_[visit_row(site)].demand > 0) count(visit_row(site), 1);
+        if (rows_[unit_row(site)].demand > 0)
+            count(unit_row(site), double(std::min(units, whole)) / double(whole));
+        if (units > whole) count(remainder_row(site), 1);
         for (const int cut : cuts_at_[site]) {
             if (!cuts_[cut].cut.inside[before]) count(cut_row(cut), 1);
         }
@@ -184,10 +210,11 @@ void Master::recentre(double step) {
         Row& visits = rows_[visit_row(site)];
         const double for_visits = dual_of(visit_row(site)) * visits.demand;
         const double base = stabilisation.base_worth * (model_.splits ? stabilisation.split_visit_share : 1);
-        visits.step = step * (base + for_visits) / (visits.demand * visits.demand);
-        if (model_.splits)
-            rows_[unit_row(site)].step =
-                step * (stabilisation.base_worth + for_visits + dual_of(unit_row(site)));
+        if (visits.demand > 0) visits.step = step * (base + for_visits) / (visits.demand * visits.demand);
+        rows_[unit_row(site)].step = step * (stabilisation.base_worth + worth_of(site));
+        const double base_per_unit = stabilisation.base_worth / std::max(1.0, model_.sites[site].demand());
+        rows_[remainder_row(site)].step =
+            step * stabilisation.remainder_share * (base_per_unit + dual_of(remainder_row(site)));
     }
     for (Row& row : rows_) row.dual = std::max(0.0, row.dual) + row.step * row.demand;
     for (Column& column : columns_) {
@@ -226,27 +253,34 @@ double Master::solve(double step) {
     return std::exchange(work_, 0) * master_tuning.work_per_entry;
 }
 
-Duals Master::duals(double visit_margin) const {
-    const auto lowered = [&](int row) {
-        return dual_of(row) * (row < sites() || row >= cut_row(0) ? 1 - visit_margin : 1);
-    };
-    Duals duals(model_.size(), types_);
+Duals Master::duals(double call_margin) const {
+    std::vector<double> values;
     for (int row = 0; row < std::ssize(rows_); ++row) {
-        duals.gross += lowered(row) * std::abs(rows_[row].demand);
-        duals.total += lowered(row) * rows_[row].demand;
+        const bool counts_calls = row < sites() || row == fewest_walks_row() || row >= cut_row(0);
+        values.push_back(dual_of(row) * (counts_calls ? 1 - call_margin : 1));
     }
+    Duals duals(model_.size(), types_);
     for (int site = 1; site <= sites(); ++site) {
-        duals.per_visit[site] = lowered(visit_row(site));
-        if (model_.splits) duals.per_unit[site] = dual_of(unit_row(site)) / double(model_.sites[site].points);
+        const Points units = model_.sites[site].units;
+        if (model_.splits && units > 0) {
+            duals.per_unit[site] = values[unit_row(site)] / double(units);
+            // Several stops may bring the remainder as one of their whole units, so it must earn no more.
+            values[remainder_row(site)] = std::min(values[remainder_row(site)], duals.per_unit[site]);
+        }
+        duals.for_remainder[site] = values[remainder_row(site)];
+        duals.per_visit[site] = values[visit_row(site)];
         for (const int cut : cuts_at_[site]) {
-            const double dual = lowered(cut_row(cut));
+            const double dual = values[cut_row(cut)];
             duals.per_visit[site] += dual;
             if (dual > 0) duals.cuts_at[site].push_back({&cuts_[cut].cut.inside, dual});
         }
     }
     for (int type = 0; type < types_; ++type)
-        duals.per_walk[type] =
-            dual_of(fewest_walks_row()) - dual_of(most_walks_row()) - dual_of(type_row(type));
+        duals.per_walk[type] = values[fewest_walks_row()] - values[most_walks_row()] - values[type_row(type)];
+    for (int row = 0; row < std::ssize(rows_); ++row) {
+        duals.gross += values[row] * std::abs(rows_[row].demand);
+        duals.total += values[row] * rows_[row].demand;
+    }
     return duals;
 }
 
@@ -280,29 +314,17 @@ Flow Master::flow() const {
 }
 
 FrequencyRange Master::frequencies() const {
-    std::vector<std::pair<double, double>> costs;  // By frequency.
-    double total = 0;
+    std::vector<Running> runnings;
     for (const Column& column : columns_) {
-        if (column.times == 0) continue;
-        costs.emplace_back(column.walk.frequency, column.times * column.walk.cost);
-        total += costs.back().second;
+        if (column.times > 0) runnings.push_back({column.times * column.walk.cost, column.walk.frequency});
     }
-    std::sort(costs.begin(), costs.end());
-    const CertificateTuning::Pricing& tuning = certificate_tuning.pricing;
-    FrequencyRange range;
-    double below = 0;
-    for (const auto& [frequency, cost] : costs) {
-        if (below <= tuning.frequency_tail * total) range.lowest = frequency / tuning.frequency_reach;
-        if (below <= (1 - tuning.frequency_tail) * total) range.highest = frequency * tuning.frequency_reach;
-        below += cost;
-    }
-    return range;
+    return FrequencyRange::around(std::move(runnings));
 }
 
-std::vector<const Walk*> Master::walks_used(double at_least) const {
-    std::vector<const Walk*> walks;
+std::vector<UsedWalk> Master::walks_used(double at_least) const {
+    std::vector<UsedWalk> walks;
     for (const Column& column : columns_) {
-        if (column.times >= at_least) walks.push_back(&column.walk);
+        if (column.times >= at_least) walks.push_back({&column.walk, column.times});
     }
     return walks;
 }

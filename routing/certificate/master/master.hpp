@@ -7,9 +7,9 @@ namespace milkrun::routing {
 
 /// The restricted master: the linear programme over the walks found so far.
 ///
-/// Its rows all read "at least": each site's visits (and with splits, its units), the number of walks, and
-/// the cuts. Its value is no bound; its duals, whatever they are, give one once they have been priced
-/// exactly.
+/// Its rows all read "at least": each site's visits, units and remainder, the number of walks, and
+/// the cuts. A site's row that demands nothing has no entries. Its value is no bound; its duals, whatever
+/// they are, give one once they have been priced exactly.
 ///
 /// Each solve is one proximal step: the best duals that no known walk undercuts, less a penalty on the square
 /// of their distance from the last ones (Rockafellar, 1976). It is found one walk at a time (Hildreth, 1957).
@@ -22,6 +22,8 @@ public:
 
     /// Takes over the duals, walks and cuts of a master on another grid.
     void continue_from(const Master& other);
+    /// Drops the walks that they do not allow.
+    void keep_to(const Neighbourhoods& neighbourhoods);
     void add(std::vector<Walk> walks);
     void add(std::vector<CapacityCut> cuts);
 
@@ -29,13 +31,13 @@ public:
     /// done.
     double solve(double step);
 
-    /// None is negative. They refer to the cuts, and so hold until the next change. Those of visits and cuts
-    /// are lower by a share of `visit_margin`.
-    [[nodiscard]] Duals duals(double visit_margin = 0) const;
+    /// None is negative. They refer to the cuts, and so hold until the next change. Those of visits, walks
+    /// and cuts are lower by a share of `call_margin`.
+    [[nodiscard]] Duals duals(double call_margin = 0) const;
     [[nodiscard]] Flow flow() const;
     /// Around those of the walks in use.
     [[nodiscard]] FrequencyRange frequencies() const;
-    [[nodiscard]] std::vector<const Walk*> walks_used(double at_least) const;
+    [[nodiscard]] std::vector<UsedWalk> walks_used(double at_least) const;
 
 private:
     struct Entry {
@@ -65,13 +67,20 @@ private:
     [[nodiscard]] int sites() const { return model_.size() - 1; }
     [[nodiscard]] static int visit_row(int site) { return site - 1; }
     [[nodiscard]] int unit_row(int site) const { return sites() + site - 1; }
-    [[nodiscard]] int fewest_walks_row() const { return model_.splits ? 2 * sites() : sites(); }
+    [[nodiscard]] int remainder_row(int site) const { return 2 * sites() + site - 1; }
+    /// The one of a site's rows that pays for calling there.
+    [[nodiscard]] int call_row(int site) const;
+    [[nodiscard]] int fewest_walks_row() const { return 3 * sites(); }
     [[nodiscard]] int most_walks_row() const { return fewest_walks_row() + 1; }
     [[nodiscard]] int type_row(int type) const { return most_walks_row() + 1 + type; }
     [[nodiscard]] int cut_row(int cut) const { return type_row(types_) + cut; }
     [[nodiscard]] double dual_of(int row) const { return std::max(0.0, rows_[row].dual); }
 
-    void share_out(const Walk& walk);
+    void share_out(const Route& route);
+    /// Adds the route as rounded with this offset.
+    void add_rounded(const Route& route, double offset, double times);
+    /// What all its rows earn.
+    [[nodiscard]] double worth_of(int site) const;
     void index_cuts();
     void set_entries(Column& column);
     [[nodiscard]] double reduced_cost(const Column& column) const;
@@ -80,6 +89,7 @@ private:
     void drop_idle_cuts();
 
     const WalkModel& model_;
+    const Problem& problem_;
     int types_;
     std::vector<Row> rows_;
     std::vector<Column> columns_;

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "milkrun/routing/certificate/pricing/arcs.hpp"
 #include "milkrun/routing/tuning/certificate.hpp"
 
 namespace milkrun::routing {
@@ -88,6 +89,23 @@ Batches batches_for(const WalkModel& model, double step, FrequencyRange fine, Fr
 
 }  // namespace
 
+FrequencyRange FrequencyRange::around(std::vector<Running> runnings) {
+    const CertificateTuning::Pricing& tuning = certificate_tuning.pricing;
+    std::erase_if(runnings, [](const Running& running) { return running.cost == infinity; });
+    std::stable_sort(runnings.begin(), runnings.end(),
+                     [](const Running& a, const Running& b) { return a.frequency < b.frequency; });
+    double total = 0;
+    for (const Running& running : runnings) total += running.cost;
+    FrequencyRange range;
+    double below = 0;
+    for (const auto& [cost, frequency] : runnings) {
+        if (below <= tuning.frequency_tail * total) range.lowest = frequency / tuning.frequency_reach;
+        if (below <= (1 - tuning.frequency_tail) * total) range.highest = frequency * tuning.frequency_reach;
+        below += cost;
+    }
+    return range;
+}
+
 Batches batches_of(const WalkModel& model, double step, FrequencyRange range) {
     return batches_for(model, step, range, {});
 }
@@ -100,11 +118,12 @@ double labelling_work(const WalkModel& model, const Batches& batches, int legs) 
     const int overhead = grid_tuning.legs_of_overhead + (model.splits ? grid_tuning.legs_for_splits : 0);
     double loads = 0;
     for (const Batch& batch : batches) loads += batch.capacity + 1;
-    return loads * model.size() * (legs + overhead);
+    const double for_cache_misses = 1 + model.size() / grid_tuning.sites_that_double_work;
+    return loads * model.size() * (legs + overhead) * for_cache_misses;
 }
 
 double exact_work(const WalkModel& model, const Batches& batches) {
-    double work = labelling_work(model, batches, model.size()) * (model.symmetric ? 1 : 2);
+    double work = labelling_work(model, batches, tried_of_all_arcs(model)) * (model.symmetric ? 1 : 2);
     for (const Batch& batch : batches) {
         const double classes = std::min(batch.capacity, grid_tuning.most_load_classes);
         work +=

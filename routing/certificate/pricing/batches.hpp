@@ -27,6 +27,8 @@ struct FrequencyRange {
     double lowest = 0;
     double highest = infinity;
 
+    /// Around those at which nearly all of the cost arises.
+    [[nodiscard]] static FrequencyRange around(std::vector<Running> runnings);
     [[nodiscard]] bool has(double frequency) const { return frequency >= lowest && frequency <= highest; }
 };
 

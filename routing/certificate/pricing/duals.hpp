@@ -15,7 +15,8 @@ struct Duals {
     };
 
     std::vector<double> per_visit;          ///< By site, with the cuts' payments.
-    std::vector<double> per_unit;           ///< By site.
+    std::vector<double> per_unit;           ///< By site: for each of its whole units.
+    std::vector<double> for_remainder;      ///< By site: for one unit more than those.
     std::vector<double> per_walk;           ///< By vehicle type.
     std::vector<std::vector<Cut>> cuts_at;  ///< By site: those that it is in.
     double total = 0;                       ///< The duals times what their rows demand.
@@ -23,7 +24,7 @@ struct Duals {
 
     /// All zero.
     Duals(std::size_t nodes, std::size_t types)
-        : per_visit(nodes), per_unit(nodes), per_walk(types), cuts_at(nodes) {}
+        : per_visit(nodes), per_unit(nodes), for_remainder(nodes), per_walk(types), cuts_at(nodes) {}
 
     [[nodiscard]] double toll(int from, int to) const {
         double sum = 0;

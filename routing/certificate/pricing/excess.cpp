@@ -5,26 +5,79 @@
 namespace milkrun::routing {
 namespace {
 
-/// The ways to one side of a site whose loads are in one class.
-struct Half {
-    Label label;
-    int load_class = 0;
-};
-
 /// A load at which some walk undercuts its duals.
 struct GainingLoad {
     int load = 0;
     LoadLanes allowed;
 };
 
-/// Keeps the label unless lighter ones are as cheap.
-[[gnu::always_inline]] inline void keep_half(std::vector<Half>& halves, Label& record, const Label& label,
-                                             int load_class) {
-    const bool beats_lighter = merge(record, label);
-    if (!beats_lighter) return;
-    if (halves.empty() || halves.back().load_class != load_class)
-        halves.push_back({.load_class = load_class});
-    merge(halves.back().label, label);
+/// The ways to one side of a site, by class of load.
+class Halves {
+public:
+    struct Class {
+        Label any;  ///< Whatever they remember.
+        int load_class = 0;
+    };
+
+    void clear() {
+        classes_.clear();
+        groups_.clear();
+    }
+
+    /// Classes must not fall from call to call.
+    [[gnu::always_inline]] void add(LabelGroups::Group ways, int load_class) {
+        if (ways.size() == 0) return;
+        if (classes_.empty() || classes_.back().load_class != load_class) {
+            close();
+            classes_.push_back({.load_class = load_class});
+        }
+        for (const Label& label : ways.labels) merge(classes_.back().any, label);
+        open_.add(ways);
+    }
+
+    /// Ends the last class.
+    [[gnu::always_inline]] void close() {
+        if (classes_.empty()) return;
+        for (Label label; !open_.empty();) {
+            const Memory memory = open_.take(label);
+            groups_.add(memory, label);
+        }
+        groups_.close_group();
+    }
+
+    [[nodiscard]] const std::vector<Class>& classes() const { return classes_; }
+    [[nodiscard]] LabelGroups::Group by_memory(std::size_t index) const { return groups_[index]; }
+
+private:
+    std::vector<Class> classes_;
+    LabelGroups groups_;
+    Gathering open_;
+};
+
+/// The least value of a way out and a way home that do not both come from the same stop.
+[[gnu::always_inline]] inline Lanes joined(const Label& out, const Label& home) {
+    Lanes values{};
+#pragma omp simd
+    for (int lane = 0; lane < Batch::lanes; ++lane) {
+        const float both_best = out.best[lane] + home.best[lane];
+        const float other_out = out.second[lane] + home.best[lane];
+        const float other_home = out.best[lane] + home.second[lane];
+        const float turning = other_out < other_home ? other_out : other_home;
+        values[lane] = out.best_from[lane] == home.best_from[lane] ? turning : both_best;
+    }
+    return values;
+}
+
+/// Lowers `least` to the value of any two ways that remember no site in common.
+[[gnu::always_inline]] inline void join_by_memory(Lanes& least, LabelGroups::Group outs,
+                                                  LabelGroups::Group homes, const Label& any_home) {
+    for (std::size_t out = 0; out < outs.size(); ++out) {
+        if (!is_below_anywhere(joined(outs.labels[out], any_home), least)) continue;
+        for (std::size_t home = 0; home < homes.size(); ++home) {
+            if ((outs.memories[out] & homes.memories[home]) == 0)
+                lower_to(least, joined(outs.labels[out], homes.labels[home]));
+        }
+    }
 }
 
 class Joiner {
@@ -42,45 +95,61 @@ public:
         // Each half has paid it, and unused lanes must stay infinite.
         for (int lane = 0; lane < outward.batch().used; ++lane)
             paid_twice_.at(lane) = outward.start().at(lane);
+        if (!gaining_.empty()) set_ceilings();
     }
 
     float excess_at(int site) {
-        const Points lightest = model_.splits ? 1 : model_.sites[site].points;
+        const Points lightest = model_.least_drop(site);
         if (gaining_.empty() || gaining_.back().load < lightest) return 0;
-        homeward_.departures(site, departures_);
-        join_halves(site);
+        find_halves(site);
+        join_halves();
         return worst_of_loads(lightest);
     }
 
 private:
-    /// Fills `through_`. The classes of two halves add up to no more than that of their whole, so classes err
-    /// towards room.
-    MILKRUN_VECTORISED void join_halves(int site) {
+    /// A value matters only where it is negative, or offsets a negative one at the other end of a chord. So
+    /// the joining starts from ceilings, which can only lower its result, and spare it most pairs.
+    void set_ceilings() {
         const int heaviest = gaining_.back().load;
+        const Lanes& least = outward_.least_by_load()[heaviest];
+        const float ceiling =
+            -certificate_tuning.pricing.join_ceiling * *std::min_element(least.begin(), least.end());
+        for (int load = 0; load <= heaviest; load += class_width_) {
+            const Lanes outgrown = LoadLanes(model_, outward_.batch(), load).outgrown();
+            ceilings_.push_back(scaled_sum(scaled_sum(in_all_lanes(ceiling), paid_twice_, 1), outgrown, -1));
+        }
+    }
+
+    MILKRUN_VECTORISED void find_halves(int site) {
         before_.clear();
         after_.clear();
-        Label record_before;
-        Label record_after;
-        for (int load = 1; load <= heaviest; ++load) {
-            keep_half(before_, record_before, outward_.arrival(load - 1, site), (load - 1) / class_width_);
-            keep_half(after_, record_after, departures_[load], load / class_width_);
+        Departures departures = homeward_.departures(site);
+        for (int load = 1; load <= gaining_.back().load; ++load) {
+            before_.add(outward_.arrivals()[load - 1][site], (load - 1) / class_width_);
+            leaving_.clear();
+            departures.add_to(leaving_, load, homeward_.arrivals(), {}, gathering_);
+            after_.add(leaving_[0], load / class_width_);
         }
-        through_.assign(heaviest / class_width_ + 1, in_all_lanes(never));
-        for (const Half& first : before_) {
-            const Label out = first.label;
-            for (const Half& second : after_) {
-                const std::size_t load_class = first.load_class + second.load_class;
+        before_.close();
+        after_.close();
+    }
+
+    /// Fills `through_`. The classes of two halves add up to no more than that of their whole, so classes err
+    /// towards room.
+    MILKRUN_VECTORISED void join_halves() {
+        through_ = ceilings_;
+        for (std::size_t first = 0; first < before_.classes().size(); ++first) {
+            const Halves::Class out = before_.classes()[first];
+            const LabelGroups::Group outs = before_.by_memory(first);
+            for (std::size_t second = 0; second < after_.classes().size(); ++second) {
+                const Halves::Class& home = after_.classes()[second];
+                const std::size_t load_class = out.load_class + home.load_class;
                 if (load_class >= through_.size()) break;
-                const Label& home = second.label;
-                Lanes& least = through_[load_class];
-#pragma omp simd
-                for (int lane = 0; lane < Batch::lanes; ++lane) {
-                    const float both_best = out.best[lane] + home.best[lane];
-                    const float other_out = out.second[lane] + home.best[lane];
-                    const float other_home = out.best[lane] + home.second[lane];
-                    const float turning = other_out < other_home ? other_out : other_home;
-                    const float value = out.best_from[lane] == home.best_from[lane] ? turning : both_best;
-                    least[lane] = value < least[lane] ? value : least[lane];
+                const Lanes values = joined(out.any, home.any);
+                if (outs.memories.back() == 0) {
+                    lower_to(through_[load_class], values);
+                } else if (is_below_anywhere(values, through_[load_class])) {
+                    join_by_memory(through_[load_class], outs, after_.by_memory(second), home.any);
                 }
             }
         }
@@ -108,10 +177,12 @@ private:
     int class_width_;
     std::vector<GainingLoad> gaining_;
     Lanes paid_twice_{};
+    std::vector<Lanes> ceilings_;  ///< By class.
     // For the present site.
-    std::vector<Label> departures_;
-    std::vector<Half> before_;
-    std::vector<Half> after_;
+    Gathering gathering_;
+    LabelGroups leaving_;
+    Halves before_;
+    Halves after_;
     /// By class: the least value of any walk through it, of that class or a lighter one.
     std::vector<Lanes> through_;
 };

@@ -1,52 +1,68 @@
 #include "milkrun/routing/certificate/pricing/labelling.hpp"
 
-#include <cassert>
-
 #include "milkrun/routing/tuning/certificate.hpp"
 
 namespace milkrun::routing {
 namespace {
 
 constexpr int loads_between_checks = 8;
-/// In place of a next stop, so that nothing is ruled out as a way back.
-constexpr int no_stop = -1;
+constexpr const CertificateTuning::Cycles& memory_tuning = certificate_tuning.cycles;
+
+/// Takes into `label` the best way of `left` that does not turn straight back, driven on along the arc. It is
+/// quicker if `label` has no way along that arc yet.
+template <bool is_new_arc>
+[[gnu::always_inline]] inline void drive(Label& label, const Label& left, Arc arc, int to,
+                                         const Lanes& slope) {
+#pragma omp simd
+    for (int lane = 0; lane < Batch::lanes; ++lane) {
+        const float first = left.best[lane];
+        const float other = left.second[lane];
+        const float value =
+            (left.best_from[lane] == to ? other : first) + (slope[lane] * arc.length + arc.toll);
+        const float best = label.best[lane];
+        const float second = label.second[lane];
+        const int best_from = label.best_from[lane];
+        const float loser = value > best ? value : best;
+        const float rival = !is_new_arc && best_from == arc.from ? second : loser;
+        label.best_from[lane] = value < best ? arc.from : best_from;
+        label.second[lane] = rival < second ? rival : second;
+        label.best[lane] = value < best ? value : best;
+    }
+}
+
+/// The same for each of these arcs whose start has been left.
+[[gnu::always_inline]] inline void drive_all(Label& label, std::span<const Arc> arcs,
+                                             const std::vector<const Label*>& leaving, int to,
+                                             const Lanes& slope) {
+    for (const Arc arc : arcs) {
+        if (leaving[arc.from] != nullptr) drive<true>(label, *leaving[arc.from], arc, to, slope);
+    }
+}
+
+/// Room for so many loads. Each keeps what it once needed, so all start afresh if that has become too much.
+void make_room(Arrivals& arrivals, int loads, int sites, std::size_t most_labels) {
+    std::size_t room = 0;
+    for (const LabelGroups& groups : arrivals) room += groups.room();
+    if (room > most_labels) arrivals.clear();
+    while (std::ssize(arrivals) < loads) arrivals.emplace_back().make_room(sites);
+}
 
 }  // namespace
 
-LoadLanes::LoadLanes(const WalkModel& model, const Batch& batch, int load) {
-    const auto room = [&](int lane) {
-        return model.room(model.shape.lines[batch.line], batch.frequency.at(lane));
-    };
-    while (first_ + 1 < batch.used && room(first_) < load) ++first_;
-    if (first_ > 0 && batch.continuous)
-        share_below_ = static_cast<float>((room(first_) - load) / (room(first_) - room(first_ - 1)));
-    for (int lane = 0; lane < Batch::lanes; ++lane)
-        barred_.at(lane) = lane < first_ || lane >= batch.used ? never : 0;
-}
-
-LoadLanes::Least LoadLanes::least_of(const Lanes& values) const {
-    Least least;
-    for (int lane = first_; lane < Batch::lanes; ++lane) {
-        if (values[lane] + barred_[lane] < least.value) least = {values[lane], lane};
-    }
-    if (share_below_ > 0 && chord(values) < least.value) least = {chord(values), first_, true};
-    return least;
-}
-
 Labelling::Labelling(const WalkModel& model, const Duals& duals, const Batch& batch, const Arcs& arcs,
-                     LabelMemory& memory)
+                     Arrivals& room, std::size_t most_labels)
     : model_(model),
       batch_(batch),
       arcs_(arcs),
-      per_visit_(model.size()),
-      per_unit_(model.size()),
-      leaving_(model.size()),
-      records_(model.size()),
-      is_open_(model.size()),
-      windows_(model.splits ? model.size() : 1),
+      call_costs_(model.size()),
+      fronts_(model.size()),
+      any_leaving_(model.size()),
+      merged_(model.size()),
+      least_leaving_(model.size(), in_all_lanes(never)),
       ends_(model.size()),
       least_by_load_(1, in_all_lanes(never)),
-      arrivals_(memory) {
+      arrivals_(room),
+      most_labels_(most_labels) {
     const CostShape::Line& line = model.shape.lines[batch.line];
     for (int lane = 0; lane < batch.used; ++lane) {
         const double frequency = batch.frequency.at(lane);
@@ -57,81 +73,105 @@ Labelling::Labelling(const WalkModel& model, const Duals& duals, const Batch& ba
             batch.frequency.at(batch.continuous ? std::min(lane + 1, batch.used - 1) : lane);
         for (int site = 1; site < model.size(); ++site) {
             const bool too_seldom = highest * model.sites[site].limit < 1;
-            per_visit_[site].at(lane) =
+            call_costs_[site].per_visit.at(lane) =
                 too_seldom ? never : static_cast<float>(frequency * line.per_stop - duals.per_visit[site]);
-            per_unit_[site].at(lane) = static_cast<float>(
-                model.sites[site].weight * batch.interval.at(lane) / 2 - duals.per_unit[site]);
+            const double holding = model.sites[site].weight * batch.interval.at(lane) / 2;
+            call_costs_[site].per_unit.at(lane) = static_cast<float>(holding - duals.per_unit[site]);
+            call_costs_[site].for_remainder.at(lane) =
+                static_cast<float>(holding - duals.for_remainder[site]);
         }
     }
+    departures_.reserve(model.size());
+    for (int site = 0; site < model.size(); ++site) departures_.push_back(departures(site));
 }
 
-/// Loads must come in their order, from 1.
-Label Labelling::departure(int site, int load, Window& window) const {
-    const int most = static_cast<int>(std::min<Points>(model_.sites[site].points, batch_.capacity + 1));
-    const Lanes& per_unit = per_unit_[site];
+/// Tolls are never negative, so a bundle's least value and length bound all its ways.
+Label Labelling::by_forgetting_legs(int to) const {
+    const Lanes slope = slope_;
+    const ArcsInto& into = arcs_.into[to];
     Label label;
-    if (!model_.splits) {
-        if (most <= load)
-            merge(label, arrival(load - most, site), scaled_sum(per_visit_[site], per_unit, float(most)));
-        return label;
+    if (into.bundles.empty()) drive_all(label, into.forgetting, any_leaving_, to, slope);
+    Lanes ceiling = fronts_[to].ceiling();
+    for (const Bundle& bundle : into.bundles) {
+        const Lanes least = scaled_sum(least_by_cluster_[bundle.cluster], slope, bundle.least_length);
+        if (!is_below_anywhere(least, ceiling)) continue;
+        drive_all(label, std::span(into.forgetting).subspan(bundle.begin, bundle.size), any_leaving_, to,
+                  slope);
+        lower_to(ceiling, label.second);
     }
-    // Within a block, values are kept as if the site were left at the load between the two blocks.
-    const int into_block = (load - 1) % most;
-    const int border = load - 1 - into_block;
-    if (into_block == 0) {
-        window.recent = {};
-        window.earlier.resize(border > 0 ? most : 0);
-        Label best;
-        for (int back = 1; back < std::ssize(window.earlier); ++back) {
-            merge(best, arrival(border - back, site), scaled_sum({}, per_unit, float(back)));
-            window.earlier[most - back] = best;
-        }
-    }
-    merge(window.recent, arrival(load - 1, site), scaled_sum({}, per_unit, float(-into_block)));
-    const Lanes since_border = scaled_sum(per_visit_[site], per_unit, float(into_block + 1));
-    merge(label, window.recent, since_border);
-    if (into_block + 1 < std::ssize(window.earlier))
-        merge(label, window.earlier[into_block + 1], since_border);
     return label;
 }
 
-MILKRUN_VECTORISED void Labelling::arrive(int load) {
+void Labelling::arrive_recalling(int to, const Label& blank, LabelGroups& reached) {
     const Lanes slope = slope_;
-    Label* const arrivals = &arrivals_[std::size_t(load) * model_.size()];
-    for (int to = 1; to < model_.size(); ++to) {
-        Label label;
-        for (const Arc arc : arcs_.into[to]) {
-            if (is_open_[arc.from] == 0) continue;
-            const Label& left = leaving_[arc.from];
-#pragma omp simd
-            for (int lane = 0; lane < Batch::lanes; ++lane) {
-                const float first = left.best[lane];
-                const float other = left.second[lane];
-                const float value =
-                    (left.best_from[lane] == to ? other : first) + (slope[lane] * arc.length + arc.toll);
-                const float best = label.best[lane];
-                const float second = label.second[lane];
-                const int best_from = label.best_from[lane];
-                const float loser = value > best ? value : best;
-                label.best_from[lane] = value < best ? arc.from : best_from;
-                label.second[lane] = loser < second ? loser : second;
-                label.best[lane] = value < best ? value : best;
-            }
+    gathering_.label_for(0) = blank;
+    for (const auto& [arc, recall] : arcs_.into[to].recalling) {
+        const LabelGroups::Group left = leaving_[arc.from];
+        memory_work_ += memory_tuning.work_per_recall * double(left.size());
+        for (std::size_t at = 0; at < left.size(); ++at) {
+            const Memory memory = recall.after(left.memories[at]);
+            if ((memory & Recall::barred) == 0)
+                drive<false>(gathering_.label_for(memory), left.labels[at], arc, to, slope);
         }
-        arrivals[to] = label;
     }
+    const std::size_t tried = fronts_[to].admit_all(gathering_, reached);
+    memory_work_ += memory_tuning.work_per_label * double(tried - 1);
+}
+
+void Labelling::arrive_forgetting(int to, Label blank, LabelGroups& reached) {
+    for (const auto& [arc, recall] : arcs_.into[to].recalling)
+        drive_all(blank, {&arc, 1}, any_leaving_, to, slope_);
+    const bool is_undominated = fronts_[to].admit(0, blank);
+    if (is_undominated) reached.add(0, blank);
+}
+
+MILKRUN_VECTORISED void Labelling::arrive(int load) {
+    const std::size_t plain_labels_to_come = std::size_t(batch_.capacity - load) * model_.size();
+    if (label_count_ + plain_labels_to_come > most_labels_) forgets_from_ = std::min(forgets_from_, load);
+    LabelGroups& reached = arrivals_[load];
+    reached.clear();
+    reached.close_group();  // The depot's.
+    for (int to = 1; to < model_.size(); ++to) {
+        const Label blank = by_forgetting_legs(to);
+        if (recalls_at(load) && !arcs_.into[to].recalling.empty()) {
+            arrive_recalling(to, blank, reached);
+        } else {
+            arrive_forgetting(to, blank, reached);
+        }
+        reached.close_group();
+    }
+    label_count_ += reached.label_count();
 }
 
 MILKRUN_VECTORISED void Labelling::leave(int load) {
+    const Lanes outgrown = LoadLanes(model_, batch_, load).outgrown();
+    leaving_.clear();
+    leaving_.close_group();  // The depot's.
+    for (int site = 1; site < model_.size(); ++site) {
+        departures_[site].add_to(leaving_, load, arrivals_, outgrown, gathering_);
+        const std::size_t windows = departures_[site].window_count();
+        if (windows > 1) memory_work_ += memory_tuning.work_per_label * double(windows - 1);
+    }
+    for (int site = 1; site < model_.size(); ++site) {
+        const std::span<const Label> labels = leaving_[site].labels;
+        any_leaving_[site] = labels.empty() ? nullptr : labels.data();
+        if (labels.size() <= 1) continue;
+        merged_[site] = {};
+        for (const Label& label : labels) merge(merged_[site], label);
+        any_leaving_[site] = &merged_[site];
+    }
+}
+
+MILKRUN_VECTORISED void Labelling::drive_home(int load) {
     const LoadLanes allowed(model_, batch_, load);
     Lanes least = least_by_load_.back();
     for (int site = 1; site < model_.size(); ++site) {
-        leaving_[site] = departure(site, load, windows_[model_.splits ? site : 0]);
-        const bool beats_lighter = merge(records_[site], leaving_[site]);
-        is_open_[site] = static_cast<char>(beats_lighter);
+        if (any_leaving_[site] == nullptr) continue;
+        const Lanes& left = any_leaving_[site]->best;
+        lower_to(least_leaving_[site], left);
         const float way_home = depot_leg(site, false);
-        if (!beats_lighter || way_home == never) continue;
-        const Lanes values = scaled_sum(leaving_[site].best, slope_, way_home);
+        if (way_home == never) continue;
+        const Lanes values = scaled_sum(left, slope_, way_home);
         lower_to(least, values);
         if (!allowed.could_undercut(values, ends_[site].per_unit * float(load))) continue;
         const LoadLanes::Least at = allowed.least_of(values);
@@ -140,93 +180,42 @@ MILKRUN_VECTORISED void Labelling::leave(int load) {
     least_by_load_.push_back(least);
 }
 
-MILKRUN_VECTORISED void Labelling::fill_departures(int site, std::vector<Label>& labels) const {
-    Window window;
-    for (int load = 1; load <= batch_.capacity; ++load) labels[load] = departure(site, load, window);
+MILKRUN_VECTORISED void Labelling::note_clusters() {
+    least_by_cluster_.assign(arcs_.clusters.size(), in_all_lanes(never));
+    for (std::size_t cluster = 0; cluster < arcs_.clusters.size(); ++cluster) {
+        for (const int site : arcs_.clusters[cluster]) {
+            if (any_leaving_[site] != nullptr) lower_to(least_by_cluster_[cluster], any_leaving_[site]->best);
+        }
+    }
 }
 
-void Labelling::departures(int site, std::vector<Label>& labels) const {
-    labels.resize(batch_.capacity + 1);
-    fill_departures(site, labels);
+void Labelling::leave_depot() {
+    LabelGroups& reached = arrivals_[0];
+    reached.clear();
+    reached.close_group();  // The depot's.
+    for (int site = 1; site < model_.size(); ++site) {
+        const float way_out = depot_leg(site, true);
+        if (way_out < never) {
+            const Lanes values = scaled_sum(start_, slope_, way_out);
+            const Label label{values, values};  // The depot may follow itself, so it is the second way too.
+            fronts_[site].admit(0, label);
+            reached.add(0, label);
+        }
+        reached.close_group();
+    }
 }
 
 bool Labelling::fill(const Control& control) {
-    const std::size_t needed = std::size_t(batch_.capacity) * model_.size();
-    if (needed > arrivals_.size()) {
-        arrivals_ = LabelMemory();  // Freed first, so that the old and the new are never held together.
-        arrivals_.resize(needed);
-    }
-    for (int site = 1; site < model_.size(); ++site) {
-        const float way_out = depot_leg(site, true);
-        const Lanes values = way_out == never ? in_all_lanes(never) : scaled_sum(start_, slope_, way_out);
-        arrivals_[site] = {values, values};  // The depot may follow itself, so it is the second way too.
-    }
+    make_room(arrivals_, batch_.capacity, model_.size(), most_labels_);
+    leave_depot();
     for (int load = 1; load <= batch_.capacity; ++load) {
         if (load % loads_between_checks == 0 && control.should_stop()) return false;
         leave(load);
+        drive_home(load);
+        note_clusters();
         if (load < batch_.capacity) arrive(load);
     }
     return true;
-}
-
-/// The cheapest way to leave a stop at this load for `next`, and the units that it drops there.
-std::pair<float, int> Labelling::best_drop(int site, int load, int next, int lane) const {
-    const int units = static_cast<int>(std::min<Points>(model_.sites[site].points, load + 1));
-    std::pair<float, int> best{never, 0};
-    for (int drop = model_.splits ? 1 : units; drop <= std::min(units, load); ++drop) {
-        const Label& label = arrival(load - drop, site);
-        const float value = (label.best_from[lane] == next ? label.second : label.best)[lane];
-        best = std::min(best, {value + per_visit_[site][lane] + per_unit_[site][lane] * float(drop), drop});
-    }
-    return best;
-}
-
-/// A label does not keep where its second way comes from, so this finds it again.
-int Labelling::stop_before(int site, int load, int next, int lane) const {
-    const int first_choice = arrival(load, site).best_from[lane];
-    if (first_choice != next) return first_choice;
-    std::pair<float, int> best{never, next};
-    for (const Arc arc : arcs_.into[site]) {
-        if (arc.from == next) continue;
-        const float leg = slope_[lane] * arc.length + arc.toll;
-        if (records_[arc.from].best[lane] + leg >= best.first) continue;
-        best = std::min(best, {best_drop(arc.from, load, site, lane).first + leg, arc.from});
-    }
-    return best.second;
-}
-
-Walk Labelling::trace(const End& end, int lane) const {
-    std::vector<Stop> stops;
-    int load = end.load;
-    int next = no_stop;
-    for (int site = end.site; site != depot;) {
-        const auto [value, units] = best_drop(site, load, next, lane);
-        if (value == never) return {};
-        stops.push_back({site, units});
-        load -= units;
-        const int before = stop_before(site, load, next, lane);
-        next = site;
-        site = before;
-    }
-    assert(load == 0);  // Every walk starts from the depot at load 0.
-    std::reverse(stops.begin(), stops.end());
-    return model_.priced(std::move(stops), model_.shape.lines[batch_.line].vehicle);
-}
-
-std::vector<Walk> Labelling::best_walks() const {
-    std::vector<End> ends = ends_;
-    std::erase_if(ends, [](const End& end) { return end.per_unit >= 0; });
-    std::stable_sort(ends.begin(), ends.end(),
-                     [](const End& a, const End& b) { return a.per_unit < b.per_unit; });
-    std::vector<int> calls(model_.size());
-    std::vector<Walk> walks;
-    for (const End& end : ends) {
-        if (calls[end.site] >= certificate_tuning.pricing.most_calls) continue;
-        walks.push_back(trace(end, end.at.lane));
-        for (const Stop& stop : walks.back().stops) ++calls[stop.site];
-        if (end.at.between) walks.push_back(trace(end, end.at.lane - 1));
-    }
-    return walks;
 }
 
 }  // namespace milkrun::routing

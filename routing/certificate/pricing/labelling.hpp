@@ -1,80 +1,17 @@
 #pragma once
 
 #include "milkrun/routing/certificate/pricing/arcs.hpp"
-#include "milkrun/routing/certificate/pricing/labels.hpp"
+#include "milkrun/routing/certificate/pricing/departures.hpp"
+#include "milkrun/routing/certificate/pricing/load_lanes.hpp"
 #include "milkrun/routing/control.hpp"
 
 namespace milkrun::routing {
 
-/// Room for one labelling at a time. It is large, and far quicker to use again than to get anew.
-using LabelMemory = std::vector<Label>;
-
-/// The frequencies of a batch at which a walk of some load may run.
-class LoadLanes {
-public:
-    LoadLanes(const WalkModel& model, const Batch& batch, int load);
-
-    struct Least {
-        float value = never;
-        int lane = 0;
-        bool between = false;  ///< This lane and the one below.
-    };
-
-    /// The least of a walk's values over those frequencies.
-    [[nodiscard]] Least least_of(const Lanes& values) const;
-    /// A quick test of whether that could be below `ceiling`.
-    [[gnu::always_inline]] [[nodiscard]] bool could_undercut(const Lanes& values, float ceiling) const {
-        int any = 0;
-#pragma omp simd reduction(| : any)
-        for (int lane = 0; lane < Batch::lanes; ++lane) any |= int{values[lane] + barred_[lane] < ceiling};
-        return any != 0 || (share_below_ > 0 && chord(values) < ceiling);
-    }
-
-private:
-    [[nodiscard]] float chord(const Lanes& values) const {
-        return share_below_ * values[first_ - 1] + (1 - share_below_) * values[first_];
-    }
-
-    int first_ = 0;  ///< The first with room for the load.
-    /// If the load just fills the vehicle between that lane and the one below: the weight of the one below.
-    float share_below_ = 0;
-    Lanes barred_{};  ///< Infinite in the other lanes.
-};
-
-/// Prices all walks of one batch, by dynamic programming over load and last stop: the q-routes without
-/// two-cycles of Christofides, Mingozzi and Toth (1981). A state is not extended if lighter ones at the same
-/// stop are as cheap in every lane.
+/// Prices all walks of one batch, by dynamic programming over load, last stop and memory: the q-routes
+/// without two-cycles of Christofides, Mingozzi and Toth (1981), as ng-routes. A dominated label is not
+/// extended.
 class Labelling {
 public:
-    Labelling(const WalkModel& model, const Duals& duals, const Batch& batch, const Arcs& arcs,
-              LabelMemory& memory);
-
-    /// Returns false if it had to stop.
-    [[nodiscard]] bool fill(const Control& control);
-
-    /// Some with negative reduced cost, spread over the sites. The arcs must not be reversed.
-    [[nodiscard]] std::vector<Walk> best_walks() const;
-
-    [[nodiscard]] const Batch& batch() const { return batch_; }
-    /// What a walk pays before it leaves the depot.
-    [[nodiscard]] const Lanes& start() const { return start_; }
-    /// By load: the least reduced cost of any walk of that load or a lighter one.
-    [[nodiscard]] const std::vector<Lanes>& least_by_load() const { return least_by_load_; }
-    /// The ways to reach a site with this load dropped before it.
-    [[nodiscard]] const Label& arrival(int load, int site) const {
-        return arrivals_[std::size_t(load) * model_.size() + site];
-    }
-    /// By load: the ways to leave a site with that load dropped, its own drop included.
-    void departures(int site, std::vector<Label>& labels) const;
-
-private:
-    /// With splits, a site is left at a load by the best of its arrivals within a window of lighter loads.
-    /// The loads are cut into blocks as long as the window, which then has a part of two (van Herk, 1992).
-    struct Window {
-        Label recent;                ///< The best of the open block.
-        std::vector<Label> earlier;  ///< The best of the block before, from each of its loads on.
-    };
-
     /// The walk that ends at one site and gains most for each unit.
     struct End {
         float per_unit = 0;
@@ -83,13 +20,43 @@ private:
         LoadLanes::Least at;
     };
 
-    MILKRUN_VECTORISED void arrive(int load);
+    /// Rather than keep more than `most_labels`, it lets walks forget.
+    Labelling(const WalkModel& model, const Duals& duals, const Batch& batch, const Arcs& arcs,
+              Arrivals& room, std::size_t most_labels);
+
+    /// Returns false if it had to stop.
+    [[nodiscard]] bool fill(const Control& control);
+
+    [[nodiscard]] const Batch& batch() const { return batch_; }
+    [[nodiscard]] const Arcs& arcs() const { return arcs_; }
+    /// What a walk pays before it leaves the depot, for each unit of length, and at a site.
+    [[nodiscard]] const Lanes& start() const { return start_; }
+    [[nodiscard]] const Lanes& slope() const { return slope_; }
+    [[nodiscard]] const CallCost& call_cost(int site) const { return call_costs_[site]; }
+
+    [[nodiscard]] const Arrivals& arrivals() const { return arrivals_; }
+    [[nodiscard]] Departures departures(int site) const { return {model_, site, call_costs_[site]}; }
+    /// Whether the walks that arrive with this load have kept their memories.
+    [[nodiscard]] bool recalls_at(int load) const { return load < forgets_from_; }
+    /// The least value with which any walk leaves a site.
+    [[nodiscard]] const Lanes& least_leaving(int site) const { return least_leaving_[site]; }
+    /// By load: the least reduced cost of any walk of that load or a lighter one.
+    [[nodiscard]] const std::vector<Lanes>& least_by_load() const { return least_by_load_; }
+    [[nodiscard]] const std::vector<End>& ends() const { return ends_; }
+
+    [[nodiscard]] std::size_t label_count() const { return label_count_; }
+    /// The work that memories added.
+    [[nodiscard]] double memory_work() const { return memory_work_; }
+
+private:
+    void leave_depot();
     MILKRUN_VECTORISED void leave(int load);
-    [[gnu::always_inline]] inline Label departure(int site, int load, Window& window) const;
-    MILKRUN_VECTORISED void fill_departures(int site, std::vector<Label>& labels) const;
-    [[nodiscard]] std::pair<float, int> best_drop(int site, int load, int next, int lane) const;
-    [[nodiscard]] int stop_before(int site, int load, int next, int lane) const;
-    [[nodiscard]] Walk trace(const End& end, int lane) const;
+    MILKRUN_VECTORISED void drive_home(int load);
+    MILKRUN_VECTORISED void arrive(int load);
+    [[gnu::always_inline]] [[nodiscard]] inline Label by_forgetting_legs(int to) const;
+    [[gnu::always_inline]] inline void arrive_recalling(int to, const Label& blank, LabelGroups& reached);
+    [[gnu::always_inline]] inline void arrive_forgetting(int to, Label blank, LabelGroups& reached);
+    MILKRUN_VECTORISED void note_clusters();
     [[nodiscard]] float depot_leg(int site, bool outward) const {
         return static_cast<float>(outward != arcs_.reversed ? model_.leg(depot, site)
                                                             : model_.leg(site, depot));
@@ -100,15 +67,22 @@ private:
     const Arcs& arcs_;
     Lanes slope_{};
     Lanes start_ = in_all_lanes(never);
-    std::vector<Lanes> per_visit_;  ///< By site, as are the next five.
-    std::vector<Lanes> per_unit_;
-    std::vector<Label> leaving_;  ///< At the present load.
-    std::vector<Label> records_;  ///< The best of all loads so far.
-    std::vector<char> is_open_;   ///< Whether `leaving_` beats the record.
-    std::vector<Window> windows_;
+    std::vector<CallCost> call_costs_;  ///< By site, as are the next seven.
+    std::vector<Front> fronts_;
+    std::vector<Departures> departures_;
+    LabelGroups leaving_;                    ///< At the present load.
+    std::vector<const Label*> any_leaving_;  ///< The same whatever they remember. Null if there are none.
+    std::vector<Label> merged_;              ///< Where that takes a label of its own.
+    std::vector<Lanes> least_leaving_;
     std::vector<End> ends_;
     std::vector<Lanes> least_by_load_;
-    LabelMemory& arrivals_;
+    std::vector<Lanes> least_by_cluster_;  ///< Of the ways to leave at the present load.
+    Gathering gathering_;
+    Arrivals& arrivals_;
+    std::size_t most_labels_;
+    std::size_t label_count_ = 0;
+    int forgets_from_ = unlimited;
+    double memory_work_ = 0;
 };
 
 }  // namespace milkrun::routing

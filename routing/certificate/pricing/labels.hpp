@@ -55,12 +55,32 @@ struct alignas(64) Label {
     return gained != 0;
 }
 
+[[gnu::always_inline]] [[nodiscard]] inline bool beats(const Label& offer, Label label) {
+    return merge(label, offer);
+}
+
+[[gnu::always_inline]] [[nodiscard]] inline Label dearer(Label label, const Lanes& extra) {
+#pragma omp simd
+    for (int lane = 0; lane < Batch::lanes; ++lane) {
+        label.best[lane] += extra[lane];
+        label.second[lane] += extra[lane];
+    }
+    return label;
+}
+
 /// base + count * each.
 [[gnu::always_inline]] inline Lanes scaled_sum(const Lanes& base, const Lanes& each, float count) {
     Lanes sum{};
 #pragma omp simd
     for (int lane = 0; lane < Batch::lanes; ++lane) sum[lane] = base[lane] + each[lane] * count;
     return sum;
+}
+
+[[gnu::always_inline]] inline bool is_below_anywhere(const Lanes& values, const Lanes& ceiling) {
+    int any = 0;
+#pragma omp simd reduction(| : any)
+    for (int lane = 0; lane < Batch::lanes; ++lane) any |= int{values[lane] < ceiling[lane]};
+    return any != 0;
 }
 
 [[gnu::always_inline]] inline void lower_to(Lanes& least, const Lanes& values) {

@@ -9,28 +9,33 @@ class PricingRounds {
 public:
     PricingRounds(const WalkModel& model, const Control& control);
 
-    [[nodiscard]] std::vector<Walk> roughly(const Duals& duals, const Batches& batches, const Arcs& arcs);
-
-    struct Exact {
+    struct Priced {
         std::vector<Walk> walks;
-        std::optional<double> bound;  ///< None if time ran out.
+        double memory_work = 0;  ///< The work that memories added.
+        double tracing_work = 0;
+        double fullness = 0;  ///< The most labels of any batch, as a share of those that there is room for.
+        std::optional<double> bound;  ///< From an exact pricing, unless time ran out.
     };
+
+    [[nodiscard]] Priced roughly(const Duals& duals, const Batches& batches, const Arcs& arcs);
     /// The batches must cover all frequencies.
-    [[nodiscard]] Exact exactly(const Duals& duals, const Batches& batches);
+    [[nodiscard]] Priced exactly(const Duals& duals, const Batches& batches,
+                                 const Neighbourhoods& neighbourhoods);
 
 private:
-    struct Memory {
-        LabelMemory outward;
-        LabelMemory homeward;
+    struct Room {
+        Arrivals outward;
+        Arrivals homeward;
     };
 
-    /// Gathers the walks of a task for each batch.
-    std::vector<Walk> run(const Batches& batches,
-                          const std::function<std::vector<Walk>(const Batch&, Memory&)>& task);
+    /// Gathers the results of a task for each batch.
+    Priced run(const Batches& batches, const std::function<Priced(const Batch&, Room&)>& task);
+    [[nodiscard]] Priced result_of(const Labelling& outward) const;
 
     const WalkModel& model_;
     const Control& control_;
-    std::vector<Memory> memories_;  ///< One for each thread.
+    std::size_t most_labels_;  ///< Of one labelling.
+    std::vector<Room> rooms_;  ///< One for each thread.
 };
 
 }  // namespace milkrun::routing

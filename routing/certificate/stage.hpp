@@ -1,0 +1,32 @@
+#pragma once
+
+#include "milkrun/routing/control.hpp"
+
+namespace milkrun::routing {
+
+/// How long a stage runs, and how far its duals move.
+struct Stage {
+    double work = 0;
+    double most_rounds = 0;
+    double step_share = 1;  ///< Of the first stage's steps.
+    /// Whether it ends by the deadline, however much work that is.
+    bool is_timed = false;
+};
+
+/// Tells what share of a stage's rough rounds is done. Under a deadline, it keeps time for the exact pricing.
+class StageClock {
+public:
+    StageClock(const Stage& stage, const Control& control) : stage_(stage), control_(control) {}
+
+    /// To be called before each round, with the stage's work so far and that which its exact pricing will
+    /// take.
+    double share_done(int round, double work, double exact_work);
+
+private:
+    const Stage& stage_;
+    const Control& control_;
+    Clock::time_point paced_from_;
+    double work_before_ = 0;
+};
+
+}  // namespace milkrun::routing
