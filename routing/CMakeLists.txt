@@ -21,7 +21,7 @@ milkrun_module(routing
     search/annealer.cpp search/areas.cpp search/epoch.cpp search/repair.cpp search/savings.cpp search/search.cpp
     search/moves/offers.cpp search/moves/reconnect.cpp search/moves/recreate.cpp search/moves/ruin.cpp
     search/moves/working_plan.cpp
-    support/parallel.cpp
+    support/pages.cpp support/parallel.cpp
     theory/partition.cpp theory/radial_points.cpp theory/regional.cpp theory/rings.cpp
     theory/shortest_path.cpp theory/upper_bounds.cpp)
 target_link_libraries(milkrun_routing PRIVATE Threads::Threads fmt::fmt PkgConfig::milkrun_clp

@@ -39,14 +39,15 @@ double ColumnGeneration::grid_share_of_gap() const {
 
 void ColumnGeneration::price_roughly(const Flow& flow) {
     const CertificateTuning::Pricing& tuning = certificate_tuning.pricing;
-    FrequencyRange range =
-        round_ % tuning.rounds_between_all_frequencies == 0 ? FrequencyRange() : master_.frequencies();
+    const bool takes_all_frequencies = round_ % tuning.rounds_between_all_frequencies == 0;
+    FrequencyRange range = takes_all_frequencies ? FrequencyRange() : master_.frequencies();
     if (model_.splits) range.lowest = 0;  // Light walks are cheap to price, and do most harm if missed.
     // With a step that varies, the corners fall on other frequencies each time.
     const Batches batches =
         batches_within(model_, certificate_tuning.grid.rough_step * (0.9 + 0.2 * random_.unit()), range);
     const Duals duals = master_.duals();
-    const bool takes_all_legs = !neighbourhoods_.empty() && round_ % tuning.rounds_between_all_legs == 0;
+    const bool takes_all_legs =
+        !neighbourhoods_.empty() && !takes_all_frequencies && round_ % tuning.rounds_between_all_legs == 0;
     const Arcs arcs = takes_all_legs ? all_arcs(model_, duals, neighbourhoods_, false)
                                      : arcs_.choose(duals, flow, neighbourhoods_, random_);
     PricingRounds::Priced priced = pricing_.roughly(duals, batches, arcs);
@@ -84,10 +85,11 @@ std::optional<double> ColumnGeneration::price_exactly(const Stage& stage, double
 /// Memories slow every later round, so they grow only while those can bear it, and a finer grid would not
 /// gain more.
 void ColumnGeneration::forbid_cycles(double work_left) {
-    const bool can_bear =
-        cycle_tuning.settling_rounds * round_work_ <= work_left && fullness_ <= cycle_tuning.most_fullness;
-    if (round_ < cycle_tuning.first_round || !can_bear || grid_share_of_gap() > cycle_tuning.most_grid_share)
-        return;
+    if (round_ < cycle_tuning.first_round || fullness_ > cycle_tuning.most_fullness) return;
+    if (cycle_tuning.settling_rounds * round_work_ > work_left) return;
+    const double most_grid_share =
+        cycle_tuning.most_grid_share / (1 + memory_ratio_ / cycle_tuning.halving_ratio);
+    if (grid_share_of_gap() > most_grid_share) return;
     const bool has_grown = neighbourhoods_.grow(master_.walks_used(cycle_tuning.least_use));
     if (has_grown) master_.keep_to(neighbourhoods_);
 }
@@ -98,9 +100,9 @@ void ColumnGeneration::settle_duals(const Stage& stage, const std::function<void
         stage.step_share * (model_.splits ? step_tuning.last_split_step : step_tuning.last_step);
     StageClock clock(stage, control_);
     const double work_before = work_;
-    for (int round = 0; !control_.should_stop(); ++round) {
+    while (!control_.should_stop()) {
         const double exact_work = ExactPricing(model_, stage.work, outlook()).work;
-        const double done = clock.share_done(round, work_ - work_before, exact_work);
+        const double done = clock.share_done(work_ - work_before, exact_work);
         on_progress(done);
         work_ += master_.solve(first_step * std::pow(last_step / first_step, done));
         if (done == 1) return;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <vector>
+
 #include "milkrun/routing/control.hpp"
 
 namespace milkrun::routing {
@@ -20,13 +22,18 @@ public:
 
     /// To be called before each round, with the stage's work so far and that which its exact pricing will
     /// take.
-    double share_done(int round, double work, double exact_work);
+    double share_done(double work, double exact_work);
 
 private:
+    /// The median, so that a round that pays for memory, or a pause of the machine, does not end the stage.
+    [[nodiscard]] double seconds_per_work();
+
     const Stage& stage_;
     const Control& control_;
-    Clock::time_point paced_from_;
-    double work_before_ = 0;
+    Clock::time_point began_ = Clock::now();
+    Clock::time_point round_began_ = began_;
+    double work_before_ = 0;     ///< The present round.
+    std::vector<double> paces_;  ///< Of each round, in seconds for a unit of work.
 };
 
 }  // namespace milkrun::routing

@@ -22,7 +22,7 @@ struct CertificateTuning {
         /// A step of the search takes as long as this much work.
         double work_per_search_step = 850;
         /// A quick certificate has this many times the search's usual effort, and at least so much work.
-        double quick_share = 0.85;
+        double quick_share = 0.8;
         double least_work = 3e7;
         /// It has at most this share of an effort that the user has set.
         double most_share_of_limit = 0.2;
@@ -47,10 +47,9 @@ struct CertificateTuning {
         double least_gain = 0.02;
         double least_grid_share = 0.1;
         /// Under a deadline, the last pricing starts while there is this many times its time left.
-        double last_pricing_margin = 1.6;
-        /// The first rounds pay for memory, and say little about the pace. It takes a few more to tell.
-        int unpaced_rounds = 3;
-        int first_paced_round = 7;
+        double last_pricing_margin = 1.8;
+        /// It takes so many rounds to tell the pace.
+        int unpaced_rounds = 5;
     } stages;
 
     /// The grids of loads and frequencies.
@@ -75,9 +74,11 @@ struct CertificateTuning {
         double most_exact_share = 0.45;
         /// Below one unit of load, and beyond the largest, steps this wide are as good.
         double idle_step = 0.05;
-        /// The work at each site and load besides its legs, as a number of legs; and more with splits.
+        /// The work at each site and load besides its legs, as a number of legs; and more with splits and
+        /// remainders.
         int legs_of_overhead = 20;
-        int legs_for_splits = 12;
+        int legs_for_splits = 16;
+        int legs_for_remainders = 8;
         /// The work at a site and load rises with the sites, as their labels outgrow the caches.
         double sites_that_double_work = 1'500;
         /// Two halves of a walk are joined over at most so many classes of load.
@@ -93,8 +94,8 @@ struct CertificateTuning {
         /// By the chords between frequencies, for each share of their step.
         double per_step = 0.08;
         /// For each stop of a mean route: over the root of the rounds, and over their square.
-        double by_cycles = 0.001;
-        double by_unsettled_duals = 0.4;
+        double by_cycles = 0.002;
+        double by_unsettled_duals = 0.8;
     } losses;
 
     /// Each dual moves by a step of its site's worth for each visit that the site lacks.
@@ -143,17 +144,17 @@ struct CertificateTuning {
         int rounds_between_all_frequencies = 5;
         /// Once walks have memories, some gain by a far leg on which they forget. So every so many rounds
         /// use all legs.
-        int rounds_between_all_legs = 7;
+        int rounds_between_all_legs = 6;
         /// With all legs, those from a cluster of so many sites are passed over together. A site then tries
         /// about a base of legs, and one for every so many sites.
         int cluster_size = 16;
-        int tried_legs = 60;
-        int sites_per_tried_leg = 7;
+        int tried_legs = 70;
+        int sites_per_tried_leg = 5;
         /// In joining halves, values above this multiple of the greatest gain are not told apart.
         float join_ceiling = 4;
         /// A batch gives no walk that ends at a site that so many of its better ones call at.
         int most_calls = 4;
-        double work_per_traced_stop = 80;
+        double work_per_traced_stop = 50;
     } pricing;
 
     /// The growth of the neighbourhoods, which rule out cycles.
@@ -166,7 +167,10 @@ struct CertificateTuning {
         /// room, or if the grid causes this share of the gap.
         double settling_rounds = 40;
         double most_fullness = 0.6;
-        double most_grid_share = 0.4;
+        double most_grid_share = 0.6;
+        /// Memories that add this many times the work of a round gain less, so that last share is then
+        /// halved.
+        double halving_ratio = 5;
         /// Walks that are used less, and cycles that are worth less, are left alone.
         double least_use = 1e-3;
         double least_worth = 0.003;

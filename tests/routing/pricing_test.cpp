@@ -9,7 +9,7 @@ namespace milkrun::routing {
 namespace {
 
 constexpr double pricing_tolerance = 1e-3;
-constexpr std::size_t ample_labels = 1'000'000;
+constexpr std::size_t ample_labels = 100'000;
 
 struct PricingMix {
     int sites = 0;
@@ -123,8 +123,8 @@ PricedSites price_sites(const WalkModel& model, const Duals& duals, const Neighb
     const Batch batch = batches_of(model, 1).at(0);
     const Arcs arcs = all_arcs(model, duals, neighbourhoods, false);
     const Arcs reversed = all_arcs(model, duals, neighbourhoods, true);
-    Arrivals outward_room;
-    Arrivals homeward_room;
+    LabelGroups outward_room;
+    LabelGroups homeward_room;
     Labelling outward(model, duals, batch, arcs, outward_room, most_labels);
     Labelling homeward(model, duals, batch, reversed, homeward_room, most_labels);
     REQUIRE(outward.fill({}));

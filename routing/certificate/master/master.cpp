@@ -272,7 +272,8 @@ Duals Master::duals(double call_margin) const {
         for (const int cut : cuts_at_[site]) {
             const double dual = values[cut_row(cut)];
             duals.per_visit[site] += dual;
-            if (dual > 0) duals.cuts_at[site].push_back({&cuts_[cut].cut.inside, dual});
+            if (dual > 0)
+                duals.cuts_at[site].push_back({&cuts_[cut].cut.members, &cuts_[cut].cut.inside, dual});
         }
     }
     for (int type = 0; type < types_; ++type)

@@ -50,18 +50,25 @@ void ArcsInto::add(Arc arc, int to, const Neighbourhoods& neighbourhoods) {
     }
 }
 
+const Recall* ArcsInto::recall_from(int site) const {
+    const auto found = std::find_if(recalling.begin(), recalling.end(),
+                                    [&](const RecallingArc& leg) { return leg.arc.from == site; });
+    return found == recalling.end() ? nullptr : &found->recall;
+}
+
 Arcs all_arcs(const WalkModel& model, const Duals& duals, const Neighbourhoods& neighbourhoods,
               bool reversed) {
     Arcs arcs{std::vector<ArcsInto>(model.size()), clusters_of(model), reversed};
     for (int to = 1; to < model.size(); ++to) {
         ArcsInto& into = arcs.into[to];
         into.forgetting.reserve(model.size());
+        const std::vector<double> tolls = duals.tolls_into(to);
         for (int cluster = 0; cluster < std::ssize(arcs.clusters); ++cluster) {
             const std::size_t begin = into.forgetting.size();
             for (const int from : arcs.clusters[cluster]) {
                 const double length = reversed ? model.leg(to, from) : model.leg(from, to);
                 if (from != to && length < infinity)
-                    into.add({from, float(length), float(duals.toll(from, to))}, to, neighbourhoods);
+                    into.add({from, float(length), float(tolls[from])}, to, neighbourhoods);
             }
             bundle_from(begin, cluster, into);
         }

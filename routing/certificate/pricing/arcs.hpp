@@ -33,6 +33,11 @@ struct ArcsInto {
     std::vector<Bundle> bundles;  ///< Of all the forgetting legs, the nearest first; or none.
 
     void add(Arc arc, int to, const Neighbourhoods& neighbourhoods);
+    [[nodiscard]] std::span<const Arc> legs_of(const Bundle& bundle) const {
+        return std::span(forgetting).subspan(bundle.begin, bundle.size);
+    }
+    /// Null if that leg is not among the recalling ones.
+    [[nodiscard]] const Recall* recall_from(int site) const;
 };
 
 /// The legs between sites that a pricing may use.

@@ -115,7 +115,8 @@ Batches batches_within(const WalkModel& model, double step, FrequencyRange range
 }
 
 double labelling_work(const WalkModel& model, const Batches& batches, int legs) {
-    const int overhead = grid_tuning.legs_of_overhead + (model.splits ? grid_tuning.legs_for_splits : 0);
+    const int overhead = grid_tuning.legs_of_overhead + (model.splits ? grid_tuning.legs_for_splits : 0) +
+                         (model.coarse ? grid_tuning.legs_for_remainders : 0);
     double loads = 0;
     for (const Batch& batch : batches) loads += batch.capacity + 1;
     const double for_cache_misses = 1 + model.size() / grid_tuning.sites_that_double_work;

@@ -4,10 +4,6 @@
 
 namespace milkrun::routing {
 
-/// By the load dropped before, then by site: the ways to reach it that are not dominated. It is large, and
-/// far quicker to use again than to get anew.
-using Arrivals = std::vector<LabelGroups>;
-
 /// What a call at a site adds to a walk's reduced cost.
 struct CallCost {
     Lanes per_visit{};
@@ -18,8 +14,9 @@ struct CallCost {
 /// Turns the ways to reach one site into the ways to leave it, one load after the other, from 1.
 class Departures {
 public:
-    Departures(const WalkModel& model, int site, const CallCost& cost)
+    Departures(const WalkModel& model, int site, const CallCost& cost, Arrivals arrivals)
         : cost_(cost),
+          arrivals_(arrivals),
           site_(site),
           most_(static_cast<int>(std::min<Points>(model.sites[site].units, model.capacity + 1))),
           splits_(model.splits),
@@ -27,12 +24,12 @@ public:
 
     /// Adds those that have dropped this load, the site's own drop included, as a group. `surcharge` is added
     /// to them all. The gathering is empty before and after.
-    [[gnu::always_inline]] void add_to(LabelGroups& leaving, int load, const Arrivals& arrivals,
-                                       const Lanes& surcharge, Gathering& gathering) {
+    [[gnu::always_inline]] void add_to(LabelGroups& leaving, int load, const Lanes& surcharge,
+                                       Gathering& gathering) {
         const Lanes per_visit = scaled_sum(cost_.per_visit, surcharge, 1);
         const Lanes for_units = scaled_sum(per_visit, cost_.per_unit, float(most_));
         const auto dropping = [&](int units) {
-            return units > 0 && units <= load ? arrivals[load - units][site_] : LabelGroups::Group();
+            return units > 0 && units <= load ? arrivals_.at(load - units, site_) : LabelGroups::Group();
         };
         if (!splits_ && !has_remainder_) {
             const LabelGroups::Group reached = dropping(most_);
@@ -60,7 +57,8 @@ private:
     struct Window {
         Label recent;  ///< The best of the open block.
         Memory memory = 0;
-        std::vector<std::pair<int, const Label*>> block;  ///< Its arrivals, with their loads.
+        std::vector<std::pair<int, std::size_t>>
+            block;  ///< Its arrivals: each one's load, and place in its group.
         /// The best of the block before, from each of its arrivals on. The lightest is last.
         std::vector<Label> earlier;
         std::vector<int> earlier_loads;
@@ -74,8 +72,9 @@ private:
             window.earlier_loads.clear();
             Label best;
             for (; !window.block.empty(); window.block.pop_back()) {
-                const auto [load, label] = window.block.back();
-                merge(best, *label, scaled_sum({}, cost_.per_unit, float(border - load)));
+                const auto [load, place] = window.block.back();
+                merge(best, arrivals_.at(load, site_).labels[place],
+                      scaled_sum({}, cost_.per_unit, float(border - load)));
                 window.earlier.push_back(best);
                 window.earlier_loads.push_back(load);
             }
@@ -97,7 +96,7 @@ private:
         for (std::size_t at = 0; at < reached.size(); ++at) {
             Window& window = window_for(reached.memories[at]);
             merge(window.recent, reached.labels[at], back_to_border);
-            window.block.emplace_back(load - 1, &reached.labels[at]);
+            window.block.emplace_back(load - 1, at);
         }
         const Lanes since_border = scaled_sum(per_visit, cost_.per_unit, float(into_block + 1));
         for (Window& window : windows_) {
@@ -113,6 +112,7 @@ private:
     }
 
     CallCost cost_;
+    Arrivals arrivals_;
     int site_;
     int most_;  ///< Its whole units.
     bool splits_;

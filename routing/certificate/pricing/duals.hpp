@@ -10,6 +10,7 @@ namespace milkrun::routing {
 /// a toll on each leg within the set takes back.
 struct Duals {
     struct Cut {
+        const std::vector<int>* members;
         const std::vector<bool>* inside;
         double dual = 0;
     };
@@ -30,6 +31,15 @@ struct Duals {
         double sum = 0;
         for (const Cut& cut : cuts_at[to]) sum += (*cut.inside)[from] ? cut.dual : 0;
         return sum;
+    }
+
+    /// The same from every node.
+    [[nodiscard]] std::vector<double> tolls_into(int to) const {
+        std::vector<double> tolls(cuts_at.size());
+        for (const Cut& cut : cuts_at[to]) {
+            for (const int from : *cut.members) tolls[from] += cut.dual;
+        }
+        return tolls;
     }
 };
 

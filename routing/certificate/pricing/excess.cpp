@@ -125,9 +125,9 @@ private:
         after_.clear();
         Departures departures = homeward_.departures(site);
         for (int load = 1; load <= gaining_.back().load; ++load) {
-            before_.add(outward_.arrivals()[load - 1][site], (load - 1) / class_width_);
+            before_.add(outward_.arrivals().at(load - 1, site), (load - 1) / class_width_);
             leaving_.clear();
-            departures.add_to(leaving_, load, homeward_.arrivals(), {}, gathering_);
+            departures.add_to(leaving_, load, {}, gathering_);
             after_.add(leaving_[0], load / class_width_);
         }
         before_.close();

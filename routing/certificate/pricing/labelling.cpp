@@ -6,6 +6,8 @@ namespace milkrun::routing {
 namespace {
 
 constexpr int loads_between_checks = 8;
+/// The load at which walks begin to forget may take a little more room than was allowed.
+constexpr std::size_t spare_room_divisor = 8;
 constexpr const CertificateTuning::Cycles& memory_tuning = certificate_tuning.cycles;
 
 /// Takes into `label` the best way of `left` that does not turn straight back, driven on along the arc. It is
@@ -39,18 +41,10 @@ template <bool is_new_arc>
     }
 }
 
-/// Room for so many loads. Each keeps what it once needed, so all start afresh if that has become too much.
-void make_room(Arrivals& arrivals, int loads, int sites, std::size_t most_labels) {
-    std::size_t room = 0;
-    for (const LabelGroups& groups : arrivals) room += groups.room();
-    if (room > most_labels) arrivals.clear();
-    while (std::ssize(arrivals) < loads) arrivals.emplace_back().make_room(sites);
-}
-
 }  // namespace
 
 Labelling::Labelling(const WalkModel& model, const Duals& duals, const Batch& batch, const Arcs& arcs,
-                     Arrivals& room, std::size_t most_labels)
+                     LabelGroups& room, std::size_t most_labels)
     : model_(model),
       batch_(batch),
       arcs_(arcs),
@@ -61,7 +55,7 @@ Labelling::Labelling(const WalkModel& model, const Duals& duals, const Batch& ba
       least_leaving_(model.size(), in_all_lanes(never)),
       ends_(model.size()),
       least_by_load_(1, in_all_lanes(never)),
-      arrivals_(room),
+      reached_(room),
       most_labels_(most_labels) {
     const CostShape::Line& line = model.shape.lines[batch.line];
     for (int lane = 0; lane < batch.used; ++lane) {
@@ -95,14 +89,13 @@ Label Labelling::by_forgetting_legs(int to) const {
     for (const Bundle& bundle : into.bundles) {
         const Lanes least = scaled_sum(least_by_cluster_[bundle.cluster], slope, bundle.least_length);
         if (!is_below_anywhere(least, ceiling)) continue;
-        drive_all(label, std::span(into.forgetting).subspan(bundle.begin, bundle.size), any_leaving_, to,
-                  slope);
+        drive_all(label, into.legs_of(bundle), any_leaving_, to, slope);
         lower_to(ceiling, label.second);
     }
     return label;
 }
 
-void Labelling::arrive_recalling(int to, const Label& blank, LabelGroups& reached) {
+void Labelling::arrive_recalling(int to, const Label& blank) {
     const Lanes slope = slope_;
     gathering_.label_for(0) = blank;
     for (const auto& [arc, recall] : arcs_.into[to].recalling) {
@@ -114,33 +107,30 @@ void Labelling::arrive_recalling(int to, const Label& blank, LabelGroups& reache
                 drive<false>(gathering_.label_for(memory), left.labels[at], arc, to, slope);
         }
     }
-    const std::size_t tried = fronts_[to].admit_all(gathering_, reached);
+    const std::size_t tried = fronts_[to].admit_all(gathering_, reached_);
     memory_work_ += memory_tuning.work_per_label * double(tried - 1);
 }
 
-void Labelling::arrive_forgetting(int to, Label blank, LabelGroups& reached) {
+void Labelling::arrive_forgetting(int to, Label blank) {
     for (const auto& [arc, recall] : arcs_.into[to].recalling)
         drive_all(blank, {&arc, 1}, any_leaving_, to, slope_);
     const bool is_undominated = fronts_[to].admit(0, blank);
-    if (is_undominated) reached.add(0, blank);
+    if (is_undominated) reached_.add(0, blank);
 }
 
 MILKRUN_VECTORISED void Labelling::arrive(int load) {
     const std::size_t plain_labels_to_come = std::size_t(batch_.capacity - load) * model_.size();
-    if (label_count_ + plain_labels_to_come > most_labels_) forgets_from_ = std::min(forgets_from_, load);
-    LabelGroups& reached = arrivals_[load];
-    reached.clear();
-    reached.close_group();  // The depot's.
+    if (label_count() + plain_labels_to_come > most_labels_) forgets_from_ = std::min(forgets_from_, load);
+    reached_.close_group();  // The depot's.
     for (int to = 1; to < model_.size(); ++to) {
         const Label blank = by_forgetting_legs(to);
         if (recalls_at(load) && !arcs_.into[to].recalling.empty()) {
-            arrive_recalling(to, blank, reached);
+            arrive_recalling(to, blank);
         } else {
-            arrive_forgetting(to, blank, reached);
+            arrive_forgetting(to, blank);
         }
-        reached.close_group();
+        reached_.close_group();
     }
-    label_count_ += reached.label_count();
 }
 
 MILKRUN_VECTORISED void Labelling::leave(int load) {
@@ -148,7 +138,7 @@ MILKRUN_VECTORISED void Labelling::leave(int load) {
     leaving_.clear();
     leaving_.close_group();  // The depot's.
     for (int site = 1; site < model_.size(); ++site) {
-        departures_[site].add_to(leaving_, load, arrivals_, outgrown, gathering_);
+        departures_[site].add_to(leaving_, load, outgrown, gathering_);
         const std::size_t windows = departures_[site].window_count();
         if (windows > 1) memory_work_ += memory_tuning.work_per_label * double(windows - 1);
     }
@@ -190,23 +180,22 @@ MILKRUN_VECTORISED void Labelling::note_clusters() {
 }
 
 void Labelling::leave_depot() {
-    LabelGroups& reached = arrivals_[0];
-    reached.clear();
-    reached.close_group();  // The depot's.
+    reached_.close_group();  // The depot's.
     for (int site = 1; site < model_.size(); ++site) {
         const float way_out = depot_leg(site, true);
         if (way_out < never) {
             const Lanes values = scaled_sum(start_, slope_, way_out);
             const Label label{values, values};  // The depot may follow itself, so it is the second way too.
             fronts_[site].admit(0, label);
-            reached.add(0, label);
+            reached_.add(0, label);
         }
-        reached.close_group();
+        reached_.close_group();
     }
 }
 
 bool Labelling::fill(const Control& control) {
-    make_room(arrivals_, batch_.capacity, model_.size(), most_labels_);
+    reached_.clear();
+    reached_.make_room(most_labels_ + most_labels_ / spare_room_divisor);
     leave_depot();
     for (int load = 1; load <= batch_.capacity; ++load) {
         if (load % loads_between_checks == 0 && control.should_stop()) return false;

@@ -20,9 +20,10 @@ public:
         LoadLanes::Least at;
     };
 
-    /// Rather than keep more than `most_labels`, it lets walks forget.
+    /// Rather than keep more than `most_labels`, it lets walks forget. Their room is large, and far quicker
+    /// to use again than to get anew.
     Labelling(const WalkModel& model, const Duals& duals, const Batch& batch, const Arcs& arcs,
-              Arrivals& room, std::size_t most_labels);
+              LabelGroups& room, std::size_t most_labels);
 
     /// Returns false if it had to stop.
     [[nodiscard]] bool fill(const Control& control);
@@ -34,8 +35,10 @@ public:
     [[nodiscard]] const Lanes& slope() const { return slope_; }
     [[nodiscard]] const CallCost& call_cost(int site) const { return call_costs_[site]; }
 
-    [[nodiscard]] const Arrivals& arrivals() const { return arrivals_; }
-    [[nodiscard]] Departures departures(int site) const { return {model_, site, call_costs_[site]}; }
+    [[nodiscard]] Arrivals arrivals() const { return {reached_, model_.size()}; }
+    [[nodiscard]] Departures departures(int site) const {
+        return {model_, site, call_costs_[site], arrivals()};
+    }
     /// Whether the walks that arrive with this load have kept their memories.
     [[nodiscard]] bool recalls_at(int load) const { return load < forgets_from_; }
     /// The least value with which any walk leaves a site.
@@ -44,7 +47,7 @@ public:
     [[nodiscard]] const std::vector<Lanes>& least_by_load() const { return least_by_load_; }
     [[nodiscard]] const std::vector<End>& ends() const { return ends_; }
 
-    [[nodiscard]] std::size_t label_count() const { return label_count_; }
+    [[nodiscard]] std::size_t label_count() const { return reached_.label_count(); }
     /// The work that memories added.
     [[nodiscard]] double memory_work() const { return memory_work_; }
 
@@ -54,8 +57,8 @@ private:
     MILKRUN_VECTORISED void drive_home(int load);
     MILKRUN_VECTORISED void arrive(int load);
     [[gnu::always_inline]] [[nodiscard]] inline Label by_forgetting_legs(int to) const;
-    [[gnu::always_inline]] inline void arrive_recalling(int to, const Label& blank, LabelGroups& reached);
-    [[gnu::always_inline]] inline void arrive_forgetting(int to, Label blank, LabelGroups& reached);
+    [[gnu::always_inline]] inline void arrive_recalling(int to, const Label& blank);
+    [[gnu::always_inline]] inline void arrive_forgetting(int to, Label blank);
     MILKRUN_VECTORISED void note_clusters();
     [[nodiscard]] float depot_leg(int site, bool outward) const {
         return static_cast<float>(outward != arcs_.reversed ? model_.leg(depot, site)
@@ -78,9 +81,8 @@ private:
     std::vector<Lanes> least_by_load_;
     std::vector<Lanes> least_by_cluster_;  ///< Of the ways to leave at the present load.
     Gathering gathering_;
-    Arrivals& arrivals_;
+    LabelGroups& reached_;  ///< By load, then by node.
     std::size_t most_labels_;
-    std::size_t label_count_ = 0;
     int forgets_from_ = unlimited;
     double memory_work_ = 0;
 };

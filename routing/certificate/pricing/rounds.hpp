@@ -24,8 +24,8 @@ public:
 
 private:
     struct Room {
-        Arrivals outward;
-        Arrivals homeward;
+        LabelGroups outward;
+        LabelGroups homeward;
     };
 
     /// Gathers the results of a task for each batch.

@@ -7,6 +7,8 @@ namespace {
 
 /// In place of a next stop, so that nothing is ruled out as a way back.
 constexpr int no_stop = -1;
+/// A way is taken for the one that led to a label if it is no dearer than by this. A mean site costs 1.
+constexpr float tracing_slack = 1e-4F;
 
 /// Follows one lane's labels back from the end of a walk. Labels do not keep the way that led to them, so
 /// each step finds it again.
@@ -34,6 +36,7 @@ private:
     struct Call {
         int site = depot;
         float value = never;  ///< On leaving.
+        float value_before = never;
         int drop = 0;
         int load_before = 0;
         Memory memory = 0;
@@ -57,7 +60,7 @@ private:
             const auto drop = static_cast<int>(units);
             const float for_units = cost.per_unit[lane_] * float(std::min(units, demand.units));
             const float for_remainder = units > demand.units ? cost.for_remainder[lane_] : 0;
-            const LabelGroups::Group reached = labelling_.arrivals()[load - drop][site];
+            const LabelGroups::Group reached = labelling_.arrivals().at(load - drop, site);
             for (std::size_t at = 0; at < reached.size(); ++at) {
                 const Memory memory = reached.memories[at];
                 if (onward.recall != nullptr && !is_within(onward.recall->after(memory), onward.memory))
@@ -66,7 +69,7 @@ private:
                 const int from = label.best_from[lane_];
                 const float before = (from == onward.next ? label.second : label.best)[lane_];
                 const float value = before + cost.per_visit[lane_] + for_units + for_remainder;
-                if (value < best.value) best = {site, value, drop, load - drop, memory, from};
+                if (value < best.value) best = {site, value, before, drop, load - drop, memory, from};
             }
         }
         return best;
@@ -74,20 +77,29 @@ private:
 
     /// The cheapest stop before this one that is not also the next.
     [[nodiscard]] Call call_before(const Call& call, int next) const {
-        const bool takes_second_way = call.best_from == next;
+        const ArcsInto& into = labelling_.arcs().into[call.site];
+        const bool recalls = labelling_.recalls_at(call.load_before);
+        const auto call_at = [&](int site, const Recall* recall) {
+            return best_call(site, call.load_before, {call.site, recalls ? recall : nullptr, call.memory});
+        };
+        if (call.best_from != next) return call_at(call.best_from, into.recall_from(call.best_from));
         Call best;
+        const auto is_found = [&] { return best.value <= call.value_before + tracing_slack; };
         const auto try_arc = [&](Arc arc, const Recall* recall) {
-            if (takes_second_way ? arc.from == next : arc.from != call.best_from) return;
             const float leg = labelling_.slope()[lane_] * arc.length + arc.toll;
-            if (labelling_.least_leaving(arc.from)[lane_] + leg >= best.value) return;
-            Call before = best_call(arc.from, call.load_before, {call.site, recall, call.memory});
+            if (is_found() || arc.from == next ||
+                labelling_.least_leaving(arc.from)[lane_] + leg >= best.value)
+                return;
+            Call before = call_at(arc.from, recall);
             before.value += leg;
             if (before.value < best.value) best = before;
         };
-        const bool recalls = labelling_.recalls_at(call.load_before);
-        for (const Arc arc : labelling_.arcs().into[call.site].forgetting) try_arc(arc, nullptr);
-        for (const auto& [arc, recall] : labelling_.arcs().into[call.site].recalling)
-            try_arc(arc, recalls ? &recall : nullptr);
+        for (const auto& [arc, recall] : into.recalling) try_arc(arc, &recall);
+        for (const Bundle& bundle : into.bundles) {
+            for (const Arc arc : into.legs_of(bundle)) try_arc(arc, nullptr);
+            if (is_found()) return best;
+        }
+        for (const Arc arc : into.forgetting) try_arc(arc, nullptr);
         return best;
     }
 
