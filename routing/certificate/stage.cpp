@@ -19,6 +19,7 @@ double StageClock::share_done(double work, double exact_work) {
         return std::chrono::duration<double>(now - then).count();
     };
     if (work > work_before_) paces_.push_back(seconds_since(round_began_) / (work - work_before_));
+    largest_round_ = std::max(largest_round_, work - work_before_);
     round_began_ = now;
     work_before_ = work;
 
@@ -27,7 +28,8 @@ double StageClock::share_done(double work, double exact_work) {
     if (!control_.deadline || std::ssize(paces_) < tuning.unpaced_rounds)
         return std::min(1.0, std::max(by_rounds, by_work));
     const double seconds = seconds_since(began_);
-    const double reserve = tuning.last_pricing_margin * exact_work * seconds_per_work();
+    const double work_to_fit = std::max(tuning.last_pricing_margin * exact_work, exact_work + largest_round_);
+    const double reserve = std::max(work_to_fit * seconds_per_work(), tuning.least_reserve * seconds);
     const double by_time = seconds / (seconds + std::max(0.0, control_.seconds_left() - reserve));
     return std::min(1.0, std::max({by_rounds, by_time, stage_.is_timed ? 0 : by_work}));
 }

@@ -32,7 +32,8 @@ private:
     const Control& control_;
     Clock::time_point began_ = Clock::now();
     Clock::time_point round_began_ = began_;
-    double work_before_ = 0;     ///< The present round.
+    double work_before_ = 0;     ///< Of the rounds before the present one.
+    double largest_round_ = 0;   ///< In work.
     std::vector<double> paces_;  ///< Of each round, in seconds for a unit of work.
 };
 

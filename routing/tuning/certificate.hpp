@@ -46,8 +46,10 @@ struct CertificateTuning {
         /// causes less than the second.
         double least_gain = 0.02;
         double least_grid_share = 0.1;
-        /// Under a deadline, the last pricing starts while there is this many times its time left.
+        /// Under a deadline, the last pricing starts while there is this many times its time left, and this
+        /// share of the stage's.
         double last_pricing_margin = 1.8;
+        double least_reserve = 0.08;
         /// It takes so many rounds to tell the pace.
         int unpaced_rounds = 5;
     } stages;

@@ -92,7 +92,7 @@ public:
             if (allowed.least_of(outward.least_by_load()[load]).value < 0)
                 gaining_.push_back({load, allowed});
         }
-        // Each half has paid it, and unused lanes must stay infinite.
+        // Each half has paid it. In unused lanes it is infinite, and cannot be taken off.
         for (int lane = 0; lane < outward.batch().used; ++lane)
             paid_twice_.at(lane) = outward.start().at(lane);
         if (!gaining_.empty()) set_ceilings();

@@ -6,8 +6,9 @@ namespace milkrun::routing {
 namespace {
 
 constexpr int loads_between_checks = 8;
-/// The load at which walks begin to forget may take a little more room than was allowed.
-constexpr std::size_t spare_room_divisor = 8;
+/// The labels of one load may overshoot what was expected, so room is larger by one part in this many.
+constexpr std::size_t spare_room_parts = 8;
+constexpr std::size_t room_growth = 4;
 constexpr const CertificateTuning::Cycles& memory_tuning = certificate_tuning.cycles;
 
 /// Takes into `label` the best way of `left` that does not turn straight back, driven on along the arc. It is
@@ -118,9 +119,17 @@ void Labelling::arrive_forgetting(int to, Label blank) {
     if (is_undominated) reached_.add(0, blank);
 }
 
+/// Room grows in a few steps that end at the most, so that the old is small beside the new.
+void Labelling::make_room(std::size_t labels) {
+    std::size_t room = most_labels_;
+    while (room / room_growth > labels) room /= room_growth;
+    reached_.make_room(room + room / spare_room_parts);
+}
+
 MILKRUN_VECTORISED void Labelling::arrive(int load) {
-    const std::size_t plain_labels_to_come = std::size_t(batch_.capacity - load) * model_.size();
-    if (label_count() + plain_labels_to_come > most_labels_) forgets_from_ = std::min(forgets_from_, load);
+    const std::size_t if_forgetting = label_count() + std::size_t(batch_.capacity - load) * model_.size();
+    if (if_forgetting > most_labels_) forgets_from_ = std::min(forgets_from_, load);
+    make_room(if_forgetting);
     reached_.close_group();  // The depot's.
     for (int to = 1; to < model_.size(); ++to) {
         const Label blank = by_forgetting_legs(to);
@@ -195,7 +204,7 @@ void Labelling::leave_depot() {
 
 bool Labelling::fill(const Control& control) {
     reached_.clear();
-    reached_.make_room(most_labels_ + most_labels_ / spare_room_divisor);
+    make_room(std::size_t(batch_.capacity) * model_.size());
     leave_depot();
     for (int load = 1; load <= batch_.capacity; ++load) {
         if (load % loads_between_checks == 0 && control.should_stop()) return false;

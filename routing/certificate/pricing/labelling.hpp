@@ -52,6 +52,7 @@ public:
     [[nodiscard]] double memory_work() const { return memory_work_; }
 
 private:
+    void make_room(std::size_t labels);
     void leave_depot();
     MILKRUN_VECTORISED void leave(int load);
     MILKRUN_VECTORISED void drive_home(int load);
