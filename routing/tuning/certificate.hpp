@@ -73,7 +73,7 @@ struct CertificateTuning {
         double outer_ratio = 5;
         double widest_step = 0.25;
         /// A grid is of no use to a stage of which even the coarsest step takes more than this share.
-        double most_exact_share = 0.45;
+        double most_exact_share = 0.7;
         /// Below one unit of load, and beyond the largest, steps this wide are as good.
         double idle_step = 0.05;
         /// The work at each site and load besides its legs, as a number of legs; and more with splits and
