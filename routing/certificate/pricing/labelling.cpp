@@ -112,7 +112,7 @@ void Labelling::arrive_recalling(int to, const Label& blank) {
     memory_work_ += memory_tuning.work_per_label * double(tried - 1);
 }
 
-void Labelling::arrive_forgetting(int to, Label blank) {
+void Labelling::arrive_forgetting(int to, Label& blank) {
     for (const auto& [arc, recall] : arcs_.into[to].recalling)
         drive_all(blank, {&arc, 1}, any_leaving_, to, slope_);
     const bool is_undominated = fronts_[to].admit(0, blank);
@@ -132,7 +132,7 @@ MILKRUN_VECTORISED void Labelling::arrive(int load) {
     make_room(if_forgetting);
     reached_.close_group();  // The depot's.
     for (int to = 1; to < model_.size(); ++to) {
-        const Label blank = by_forgetting_legs(to);
+        Label blank = by_forgetting_legs(to);
         if (recalls_at(load) && !arcs_.into[to].recalling.empty()) {
             arrive_recalling(to, blank);
         } else {

@@ -59,7 +59,7 @@ private:
     MILKRUN_VECTORISED void arrive(int load);
     [[gnu::always_inline]] [[nodiscard]] inline Label by_forgetting_legs(int to) const;
     [[gnu::always_inline]] inline void arrive_recalling(int to, const Label& blank);
-    [[gnu::always_inline]] inline void arrive_forgetting(int to, Label blank);
+    [[gnu::always_inline]] inline void arrive_forgetting(int to, Label& blank);
     MILKRUN_VECTORISED void note_clusters();
     [[nodiscard]] float depot_leg(int site, bool outward) const {
         return static_cast<float>(outward != arcs_.reversed ? model_.leg(depot, site)

@@ -55,11 +55,13 @@ struct alignas(64) Label {
     return gained != 0;
 }
 
-[[gnu::always_inline]] [[nodiscard]] inline bool beats(const Label& offer, Label label) {
-    return merge(label, offer);
+[[gnu::always_inline]] [[nodiscard]] inline bool beats(const Label& offer, const Label& label) {
+    Label both = label;
+    return merge(both, offer);
 }
 
-[[gnu::always_inline]] [[nodiscard]] inline Label dearer(Label label, const Lanes& extra) {
+[[gnu::always_inline]] [[nodiscard]] inline Label dearer(const Label& ways, const Lanes& extra) {
+    Label label = ways;
 #pragma omp simd
     for (int lane = 0; lane < Batch::lanes; ++lane) {
         label.best[lane] += extra[lane];
